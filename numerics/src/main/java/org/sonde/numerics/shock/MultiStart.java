@@ -1,0 +1,65 @@
+package org.sonde.numerics.shock;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.sonde.numerics.geometry.Vector3;
+
+/** The search for the best fast shock: a descent from each of 11 normals. */
+final class MultiStart {
+    private static final int RING = 8;
+    private static final double RING_TILT = 1.2;
+    private static final double RIVAL_CHI2 = 6;
+    private static final double RIVAL_ANGLE_DEG = 20;
+
+    private MultiStart() {}
+
+    /** The minima that are fast shocks, best first. */
+    static List<Descent.Minimum> fastMinima(double[] values, double[] sigmas) {
+        var descent = new Descent(values, sigmas);
+        var minima = new ArrayList<Descent.Minimum>();
+        for (Vector3 normal : startingNormals(values)) {
+            Descent.Minimum minimum = descent.from(start(values, normal));
+            if (minimum.state().isFast() && Double.isFinite(minimum.chi2())) {
+                minima.add(minimum);
+            }
+        }
+        minima.sort(Comparator.comparingDouble(Descent.Minimum::chi2));
+        return minima;
+    }
+
+    /** Whether a quite different normal explains the data almost as well as the best. */
+    static boolean isAmbiguous(List<Descent.Minimum> minima) {
+        Descent.Minimum best = minima.get(0);
+        return minima.stream()
+                .anyMatch(other -> other.chi2() <= best.chi2() + RIVAL_CHI2
+                        && other.state().normal().angleDeg(best.state().normal()) > RIVAL_ANGLE_DEG);
+    }
+
+    private static List<Vector3> startingNormals(double[] values) {
+        Vector3 jump = Vector3.of(values, Measured.W);
+        var normals = new ArrayList<Vector3>();
+        for (ClosedForm form : List.of(ClosedForm.MX3, ClosedForm.MC, ClosedForm.VC)) {
+            form.normal(Vector3.of(values, Measured.B1), Vector3.of(values, Measured.B2), jump)
+                    .ifPresent(normals::add);
+        }
+        Vector3 axis = jump.unit();
+        Vector3 first = axis.perpendicular();
+        Vector3 second = axis.cross(first);
+        for (int i = 0; i < RING; i++) {
+            double angle = 2 * Math.PI * i / RING;
+            Vector3 outward = first.times(Math.cos(angle)).plus(second.times(Math.sin(angle)));
+            normals.add(axis.plus(outward.times(RING_TILT)).unit());
+        }
+        return normals;
+    }
+
+    private static ShockState start(double[] values, Vector3 normal) {
+        Vector3 field = Vector3.of(values, Measured.B2);
+        double density = values[Measured.N1];
+        double compression = Math.max(values[Measured.N2] / density, 1.05);
+        double fromFlow = Math.abs(Vector3.of(values, Measured.W).dot(normal)) / (1 - 1 / compression);
+        double slowestFast = Math.abs(field.dot(normal)) * Math.sqrt(compression * Plasma.C / density);
+        return new ShockState(normal, field, density, compression, Math.max(fromFlow, 1.02 * slowestFast));
+    }
+}

@@ -1,0 +1,19 @@
+package org.sonde.numerics.shock;
+
+/** Reasons to doubt a fit. */
+public enum ShockFlag {
+    /** chi2 is above 16.3, which data that obey the jump conditions reach once in a thousand fits. */
+    HIGH_CHI2,
+    /** Another normal, over 20 degrees away, fits within 6 in chi2. The cone does not allow for it. */
+    AMBIGUOUS,
+    /** The solver used all its steps. */
+    NOT_CONVERGED,
+    /** The cone is wider than 90 degrees: the data hardly constrain the normal. */
+    UNCONSTRAINED,
+    /** A spread was zero or nearly so and was raised to a floor; the errors then mean little. */
+    ZERO_SPREAD,
+    /** The inflow is slower than the fast mode upstream. */
+    SUBFAST,
+    /** The paper's solver stopped at a worse minimum than the default search finds. */
+    MISSED_MINIMUM
+}
