@@ -23,6 +23,8 @@ import org.sonde.numerics.statistics.Estimate;
 public final class ShockFit implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final double HIGH_CHI2 = 16.3;
+    /** A third of a standard deviation from the minimum. */
+    private static final double SAME_CHI2 = 0.1;
 
     private final ShockSummary summary;
     private final Measured measured;
@@ -66,6 +68,23 @@ public final class ShockFit implements Serializable {
         EnumSet<ShockFlag> flags =
                 MultiStart.isAmbiguous(minima) ? EnumSet.of(ShockFlag.AMBIGUOUS) : EnumSet.noneOf(ShockFlag.class);
         return new ShockFit(summary, measured, minima.get(0), flags);
+    }
+
+    /**
+     * Fits in the paper's own variables, by its undamped Gauss-Newton. This often fails or stops short, so the result
+     * is compared with the default search and flagged if it is worse. Errors are those of the default fit; the paper's
+     * own cones come from a {@link ConeSampler}.
+     *
+     * @throws UnfittableException as {@link #of} does, or {@code solver_failed}
+     */
+    public static ShockFit byPaper(ShockSummary summary, Noise noise) {
+        var measured = new Measured(summary, noise);
+        Descent.Minimum minimum = new PaperSolver(measured).minimum();
+        List<Descent.Minimum> minima = MultiStart.fastMinima(measured.values, measured.sigmas);
+        var fit = new ShockFit(summary, measured, minimum, EnumSet.noneOf(ShockFlag.class));
+        fit.flagIf(!minima.isEmpty() && MultiStart.isAmbiguous(minima), ShockFlag.AMBIGUOUS);
+        fit.flagIf(!minima.isEmpty() && minimum.chi2() > minima.get(0).chi2() + SAME_CHI2, ShockFlag.MISSED_MINIMUM);
+        return fit;
     }
 
     public ShockSummary summary() {

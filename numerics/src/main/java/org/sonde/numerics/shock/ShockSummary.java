@@ -33,9 +33,4 @@ public record ShockSummary(Side upstream, Side downstream) implements Serializab
     Vector3 massFluxVelocity() {
         return upstream.velocityKmPerS().mean().plus(velocityJumpKmPerS().times(1 / (1 - 1 / compression())));
     }
-
-    /** The normal or its opposite, whichever points upstream. */
-    Vector3 orient(Vector3 normal) {
-        return normal.dot(velocityJumpKmPerS()) < 0 ? normal.times(-1) : normal;
-    }
 }

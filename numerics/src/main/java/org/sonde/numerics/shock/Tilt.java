@@ -1,6 +1,7 @@
 package org.sonde.numerics.shock;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -32,6 +33,19 @@ record Tilt(Vector3 majorAxis, double majorDeg, double minorDeg) implements Seri
                 axis.times(Math.cos(angle)).plus(normal.cross(axis).times(Math.sin(angle))),
                 Math.toDegrees(Math.sqrt(middle + radius)),
                 Math.toDegrees(Math.sqrt(Math.max(0, middle - radius))));
+    }
+
+    /** From independent displacements of the normal, in radians, each by one standard deviation. */
+    static Tilt of(Vector3 normal, List<Vector3> displacements) {
+        Vector3 first = normal.perpendicular();
+        Vector3 second = normal.cross(first);
+        var sums = new double[3];
+        for (Vector3 displacement : displacements) {
+            sums[0] += displacement.dot(first) * displacement.dot(first);
+            sums[1] += displacement.dot(first) * displacement.dot(second);
+            sums[2] += displacement.dot(second) * displacement.dot(second);
+        }
+        return of(normal, sums[0], sums[1], sums[2]);
     }
 
     /** The 95% half-width of one number in standard deviations: the cone of a tilt with a single axis. */

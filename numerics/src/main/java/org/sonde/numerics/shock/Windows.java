@@ -11,7 +11,7 @@ public record Windows(double upstreamGap, double upstreamLength, double downstre
     /** Those of the Helsinki catalogue: 1 to 9 minutes upstream, 2 to 10 downstream. */
     public static final Windows DEFAULT = new Windows(1, 8, 2, 8);
 
-    private static final int FEWEST_SAMPLES = 3;
+    static final int FEWEST_SAMPLES = 3;
     private static final double LONGEST_MINUTES = 720;
 
     public Windows {
@@ -49,6 +49,15 @@ public record Windows(double upstreamGap, double upstreamLength, double downstre
         return new ShockSummary(
                 side(series, "upstream", upstreamSpan(time, type)),
                 side(series, "downstream", downstreamSpan(time, type)));
+    }
+
+    /** With each length multiplied, as far as the longest reach allows. */
+    Windows stretched(double upstream, double downstream) {
+        return new Windows(
+                upstreamGap,
+                Math.min(upstream * upstreamLength, Math.nextDown(LONGEST_MINUTES) - upstreamGap),
+                downstreamGap,
+                Math.min(downstream * downstreamLength, Math.nextDown(LONGEST_MINUTES) - downstreamGap));
     }
 
     long[] upstreamSpan(long time, ShockType type) {

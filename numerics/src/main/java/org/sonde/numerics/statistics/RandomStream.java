@@ -1,13 +1,18 @@
 package org.sonde.numerics.statistics;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
 
 /** Random numbers that depend only on a seed, a name and a number, and so not on where or when they are drawn. */
 public final class RandomStream {
     private final UniformRandomProvider uniform;
     private final ZigguratSampler.NormalizedGaussian gaussian;
+    private @Nullable ContinuousSampler chiSquared;
+    private double chiSquaredFreedom;
 
     /**
      * Opens a stream.
@@ -33,6 +38,15 @@ public final class RandomStream {
     /** Normal with mean 0 and standard deviation 1. */
     public double gaussian() {
         return gaussian.sample();
+    }
+
+    /** The factor that turns Gaussian deviates which share it into Student's with these degrees of freedom. */
+    public double studentScale(double freedom) {
+        if (chiSquared == null || freedom != chiSquaredFreedom) {
+            chiSquared = AhrensDieterMarsagliaTsangGammaSampler.of(uniform, freedom / 2, 2);
+            chiSquaredFreedom = freedom;
+        }
+        return Math.sqrt(freedom / chiSquared.sample());
     }
 
     /** SplitMix64's step. */

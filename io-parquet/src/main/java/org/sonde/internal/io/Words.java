@@ -1,0 +1,30 @@
+package org.sonde.internal.io;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Pieces of messages. */
+public final class Words {
+    private static final int MOST_LISTED = 8;
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
+    private Words() {}
+
+    /** The first few items, and how many more there are. */
+    public static String list(Collection<String> items) {
+        String first = items.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+        return items.size() > MOST_LISTED ? first + " and " + (items.size() - MOST_LISTED) + " more" : first;
+    }
+
+    /** Text with its control characters made harmless to a terminal. */
+    public static String printable(String text) {
+        return CONTROL.matcher(text).replaceAll(" ");
+    }
+
+    /** As in "1 file" and "2,000 files". */
+    public static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+}

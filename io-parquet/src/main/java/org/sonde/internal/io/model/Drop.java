@@ -1,0 +1,27 @@
+package org.sonde.internal.io.model;
+
+import java.util.Locale;
+
+/** Why a sample was left out. */
+public enum Drop {
+    /** Empty, NaN or a fill value. */
+    FILL,
+    /** Outside the file's valid range, or physically impossible. */
+    OUT_OF_RANGE,
+    /** Not a number, in a malformed row, or in a damaged part of the file. */
+    UNREADABLE,
+    /** Its time is fill or cannot be read. */
+    BAD_TIME,
+    /** The same sample was already read. */
+    REPEATED,
+    /** Another value was already read for its time. */
+    CONFLICTING,
+    /** Another file of the product covers its time, on another clock. */
+    OVERLAPPED,
+    /** A newer version of the product covers its time. */
+    SUPERSEDED;
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

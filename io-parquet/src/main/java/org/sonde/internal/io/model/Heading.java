@@ -1,0 +1,63 @@
+package org.sonde.internal.io.model;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A column's heading, split into name and unit: {@code density [m^-3]}, {@code Bx (nT, GSE)} or {@code Vx_km/s}. */
+public record Heading(String name, String unit) {
+    private static final Pattern BRACKETS = Pattern.compile("\\[([^\\[\\]]*)\\]|\\(([^()]*)\\)");
+    private static final int LONGEST = 200;
+
+    public static Heading parse(String heading) {
+        String text = heading.strip();
+        if (text.length() > LONGEST) {
+            return new Heading(text, "");
+        }
+        for (int at = text.indexOf('_'); at > 0; at = text.indexOf('_', at + 1)) {
+            if (isUnitSuffix(text.substring(at + 1))) {
+                return new Heading(text.substring(0, at), text.substring(at + 1));
+            }
+        }
+        var name = new StringBuilder();
+        String unit = "";
+        Matcher brackets = BRACKETS.matcher(text);
+        while (brackets.find()) {
+            var kept = new StringJoiner(",", "(", ")").setEmptyValue("");
+            for (String part :
+                    Objects.toString(brackets.group(1), brackets.group(2)).split(",", -1)) {
+                String frame = Frames.inText(part);
+                String rest = Frames.without(part).strip();
+                if (rest.matches("\\d+")) {
+                    kept.add(rest);
+                } else if (!frame.isEmpty()) {
+                    kept.add(frame.toUpperCase(Locale.ROOT));
+                }
+                if (!rest.matches("\\d*") && Unit.parse(unit).isEmpty()) {
+                    unit = rest;
+                }
+            }
+            brackets.appendReplacement(name, Matcher.quoteReplacement(kept.toString()));
+        }
+        return new Heading(brackets.appendTail(name).toString().strip(), unit);
+    }
+
+    /** The name in lower case with only its letters and digits, for comparing. */
+    public String key() {
+        return key(name);
+    }
+
+    public static String key(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    /** Short endings such as _t, _m and _1 are more often components or indices than units. */
+    private static boolean isUnitSuffix(String suffix) {
+        String first = suffix.replaceFirst("[\\s_]*[(\\[].*", "");
+        return !first.matches("(?i)[tmgdh1-]?|ut|min")
+                && Frames.inName(suffix).isEmpty()
+                && Unit.parse(suffix).isPresent();
+    }
+}

@@ -1,0 +1,29 @@
+package org.sonde.internal.io.model;
+
+import org.sonde.internal.io.BadInputException;
+
+/** What one input file may hold. Each limit is far above any archive's files; docs/input.md lists them. */
+public final class Limits {
+    /** Also after decompression. */
+    public static final long FILE_BYTES = 4L << 30;
+
+    public static final int LINE_CHARS = 1 << 20;
+    public static final int COLUMNS = 50_000;
+    /** A CDF variable is compressed in blocks, and one block is held in memory. */
+    public static final int BLOCK_BYTES = 256 << 20;
+
+    private Limits() {}
+
+    public static void checkFileSize(long bytes, String when) {
+        if (bytes > FILE_BYTES) {
+            throw new BadInputException("the file is larger than the limit of 4 GiB" + when + "; split it by time");
+        }
+    }
+
+    public static void checkColumns(long count) {
+        if (count > COLUMNS) {
+            throw new BadInputException(
+                    "the file has more than the limit of 50,000 columns or variables; export fewer");
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package org.sonde.internal.io.samples;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/** Samples from one open file, a chunk at a time. */
+interface Extraction extends Closeable {
+    /** Fills a gatherer for each channel in the next chunk; null at the end. */
+    @Nullable
+    Collection<Gatherer> next(FileReport report) throws IOException;
+}

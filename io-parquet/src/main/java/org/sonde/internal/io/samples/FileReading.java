@@ -1,0 +1,178 @@
+package org.sonde.internal.io.samples;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.io.match.Binding;
+import org.sonde.internal.io.match.Matching;
+import org.sonde.internal.io.model.DataFile;
+import org.sonde.internal.io.model.FileContext;
+import org.sonde.internal.io.model.FileLog;
+import org.sonde.internal.io.model.Header;
+import org.sonde.internal.io.model.NotData;
+import org.sonde.internal.io.model.Variable;
+import org.sonde.internal.io.parquet.ParquetColumns;
+import org.sonde.internal.io.parquet.ParquetTable;
+
+/** One file's way from bytes to pieces. Whatever is wrong with the file ends in its report, not in an exception. */
+public final class FileReading implements Closeable {
+    private final FileContext context;
+    private final FileReport report;
+    private final Deque<Piece> pending = new ArrayDeque<>();
+    private @Nullable Extraction extraction;
+    private Header header = Header.plain("", List.of());
+    private List<Binding> bindings = List.of();
+    private Origin origin;
+    private int sequence;
+
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    /** Opens the file and matches its variables to the {@code wanted} quantities. */
+    public FileReading(FileContext context, Predicate<String> wanted) {
+        this.context = context;
+        this.report = new FileReport(context.file().display());
+        this.origin = Origin.of(context.file(), "");
+        guarded(() -> open(wanted));
+    }
+
+    public Header header() {
+        return header;
+    }
+
+    public List<Binding> bindings() {
+        return bindings;
+    }
+
+    /** Reads whatever is left, and gives the whole report. */
+    public FileReport finish() {
+        Piece piece = next();
+        while (piece != null) {
+            piece = next();
+        }
+        return report;
+    }
+
+    /** Null at the end. */
+    @Nullable
+    Piece next() {
+        while (pending.isEmpty() && extraction != null) {
+            Extraction open = extraction;
+            guarded(() -> {
+                Collection<Gatherer> gatherers = open.next(report);
+                if (gatherers == null) {
+                    end("");
+                } else {
+                    gatherers.forEach(gatherer -> gatherer.finish(origin, sequence, report, pending::add));
+                    sequence++;
+                }
+            });
+        }
+        return pending.poll();
+    }
+
+    private void open(Predicate<String> wanted) throws IOException {
+        byte[] start = Formats.start(context);
+        DataFile file;
+        if (ParquetColumns.recognises(start)) {
+            var columns = new ParquetColumns(context);
+            if (StoredExtraction.recognises(columns)) {
+                header = Header.plain("Parquet samples", List.of());
+                report.format(header.format());
+                extraction = new StoredExtraction(columns, context.options(), wanted);
+                return;
+            }
+            file = closingOnFailure(columns, () -> new ParquetTable(columns, context.options()));
+        } else {
+            file = Formats.open(context, start);
+        }
+        header = file.header();
+        report.format(header.format());
+        origin = Origin.of(context.file(), header.version());
+        Matching matching = closingOnFailure(file, () -> new Matching(header, context, wanted));
+        bindings = matching.bindings();
+        report.usedMaps().addAll(matching.usedMaps());
+        extraction = new BoundExtraction(file, matching, context);
+    }
+
+    private static <T> T closingOnFailure(Closeable resource, Supplier<T> step) throws IOException {
+        try {
+            return step.get();
+        } catch (RuntimeException e) {
+            resource.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Any other failure of a remote file system may pass, so it fails the task and Spark tries again. Calling the file
+     * bad would make the results depend on luck.
+     */
+    private void guarded(Step step) {
+        try {
+            step.run();
+        } catch (BadInputException | org.apache.parquet.ParquetRuntimeException e) {
+            context.log().problem(String.valueOf(e.getMessage()));
+            end("");
+        } catch (NotData e) {
+            context.log().note(String.valueOf(e.getMessage()));
+            end(e.kind() == NotData.Kind.DAMAGED ? "refused" : "ignored");
+        } catch (IOException e) {
+            boolean lasting = e instanceof FileNotFoundException
+                    || e instanceof EOFException
+                    || e instanceof org.apache.hadoop.security.AccessControlException;
+            if (!lasting && !Storage.isLocal(context.file().path())) {
+                throw new UncheckedIOException(context.file().display() + " could not be read: " + e.getMessage(), e);
+            }
+            context.log()
+                    .problem("it could not be read (" + e.getMessage()
+                            + "); check that it exists, is whole and may be read");
+            end("");
+        }
+    }
+
+    private void end(String status) {
+        FileLog log = context.log();
+        if (status.isEmpty() && report.channels().isEmpty() && !log.hasProblems()) {
+            List<String> names = header.variables().stream()
+                    .filter(v -> v.state() != Variable.State.EMPTY)
+                    .map(Variable::name)
+                    .toList();
+            log.note(
+                    !bindings.isEmpty()
+                            ? "it has no valid samples"
+                            : names.isEmpty()
+                                    ? "it has no records of anything wanted"
+                                    : "none of its variables (" + Words.list(names)
+                                            + ") is a wanted quantity; if one is, name it with --map");
+        }
+        report.end(status, log.messages(), log.hasProblems());
+        close();
+    }
+
+    @Override
+    public void close() {
+        Extraction open = extraction;
+        extraction = null;
+        try {
+            if (open != null) {
+                open.close();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

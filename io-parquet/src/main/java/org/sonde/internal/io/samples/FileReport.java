@@ -1,0 +1,167 @@
+package org.sonde.internal.io.samples;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.sonde.internal.io.model.Drop;
+import org.sonde.internal.io.table.Columns;
+import org.sonde.internal.io.table.Table;
+
+/** What became of one file. Reading makes one, and merging adds further ones with the samples it drops. */
+public final class FileReport implements Serializable {
+    /** One row for every input file. */
+    public static final Table<FileReport> TABLE = new Table<>(
+            "files",
+            "What became of each input file. A row here is one sample of one quantity.",
+            new Columns<FileReport>()
+                    .text("path", "The file", report -> report.path)
+                    .text(
+                            "status",
+                            "ok, partial (something was lost or left unread), refused,"
+                                    + " unused (no wanted samples) or ignored (not meant as data)",
+                            FileReport::status)
+                    .text("message", "What was lost, assumed or refused, and the remedy", FileReport::message)
+                    .text("format", "The format that its content showed", report -> report.format)
+                    .texts("quantities", "The quantities read from it", FileReport::quantities)
+                    .count("rows_kept", "Samples that were kept", report -> report.kept)
+                    .count(
+                            "rows_dropped",
+                            "Samples that were dropped",
+                            report -> Arrays.stream(report.dropped).sum())
+                    .counts("dropped_by_reason", "Those, by reason", FileReport::droppedByReason));
+
+    private static final long serialVersionUID = 1L;
+
+    private final String path;
+    private final Map<Channel, Span> channels = new HashMap<>();
+    private final Set<String> usedMaps = new HashSet<>();
+    private final List<String> messages = new ArrayList<>();
+    private final long[] dropped = new long[Drop.values().length];
+    private String format = "";
+    private String verdict = "";
+    private boolean lossy;
+    private long kept;
+
+    FileReport(String path) {
+        this.path = path;
+    }
+
+    /** For a file that is accounted for without being opened. */
+    static FileReport ignored(String path, String why) {
+        var report = new FileReport(path);
+        report.end("ignored", List.of(why), false);
+        return report;
+    }
+
+    public String path() {
+        return path;
+    }
+
+    public String status() {
+        if (!verdict.isEmpty()) {
+            return verdict;
+        }
+        boolean lost = lossy
+                || count(Drop.CONFLICTING) + count(Drop.OVERLAPPED) + count(Drop.UNREADABLE) + count(Drop.BAD_TIME) > 0;
+        return channels.isEmpty() ? (lost ? "refused" : "unused") : lost ? "partial" : "ok";
+    }
+
+    /** Whether {@code --strict} counts it as skipped. */
+    public boolean isTrouble() {
+        return status().equals("partial") || status().equals("refused");
+    }
+
+    public String message() {
+        var all = new ArrayList<>(messages);
+        if (count(Drop.CONFLICTING) + count(Drop.OVERLAPPED) > 0) {
+            all.add((count(Drop.CONFLICTING) + count(Drop.OVERLAPPED))
+                    + " samples were dropped because other values of the product cover the same"
+                    + " times; if they are another spacecraft's, add a platform column");
+        }
+        if (count(Drop.BAD_TIME) > 0 && !lossy) {
+            all.add(count(Drop.BAD_TIME) + " samples were dropped because their time is a fill value");
+        }
+        if (count(Drop.SUPERSEDED) > 0) {
+            all.add(count(Drop.SUPERSEDED) + " samples gave way to a newer version");
+        }
+        return String.join(". ", all);
+    }
+
+    /** As read, before merging. */
+    public Map<Channel, Span> channels() {
+        return channels;
+    }
+
+    public long kept() {
+        return kept;
+    }
+
+    public Map<String, Long> droppedByReason() {
+        var counts = new LinkedHashMap<String, Long>();
+        Arrays.stream(Drop.values())
+                .filter(drop -> count(drop) > 0)
+                .forEach(drop -> counts.put(drop.label(), count(drop)));
+        return counts;
+    }
+
+    Set<String> usedMaps() {
+        return usedMaps;
+    }
+
+    void format(String name) {
+        format = name;
+    }
+
+    void keep(Channel channel, long count, long first, long last) {
+        kept += count;
+        channels.merge(channel, new Span(count, first, last), Span::plus);
+    }
+
+    void drop(Drop reason, long count) {
+        dropped[reason.ordinal()] += count;
+    }
+
+    /** Drops a sample that reading had kept. */
+    void withdraw(Drop reason) {
+        kept--;
+        drop(reason, 1);
+    }
+
+    /** {@code status} is empty unless the counts are not to decide it. */
+    void end(String status, List<String> logged, boolean hadProblems) {
+        verdict = status;
+        messages.addAll(logged);
+        lossy = hadProblems;
+    }
+
+    /** Adds another report on this file to this one. Only the one from reading has any text. */
+    FileReport plus(FileReport other) {
+        other.channels.forEach((channel, span) -> channels.merge(channel, span, Span::plus));
+        usedMaps.addAll(other.usedMaps);
+        messages.addAll(other.messages);
+        Arrays.setAll(dropped, i -> dropped[i] + other.dropped[i]);
+        format += other.format;
+        verdict += other.verdict;
+        lossy |= other.lossy;
+        kept += other.kept;
+        return this;
+    }
+
+    private List<String> quantities() {
+        return channels.keySet().stream()
+                .map(Channel::quantity)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private long count(Drop reason) {
+        return dropped[reason.ordinal()];
+    }
+}

@@ -1,0 +1,86 @@
+package org.sonde.internal.io.samples;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.ace.AceText;
+import org.sonde.internal.io.amda.AmdaText;
+import org.sonde.internal.io.cdaweb.CdawebText;
+import org.sonde.internal.io.cdf.CdfFile;
+import org.sonde.internal.io.cef.CefFile;
+import org.sonde.internal.io.csv.PlainTable;
+import org.sonde.internal.io.hapi.HapiCsv;
+import org.sonde.internal.io.model.DataFile;
+import org.sonde.internal.io.model.FileContext;
+import org.sonde.internal.io.model.Limits;
+import org.sonde.internal.io.model.NotData;
+import org.sonde.internal.io.swmf.SwmfText;
+import org.sonde.internal.io.text.TextFile;
+
+/** Tells a file's format from its content and opens it. */
+final class Formats {
+    private static final Map<String, String> FOREIGN = Map.of(
+            "PK\3\4", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
+            "\u00d0\u00cf\21\u00e0", "an old Excel or Office file; save the sheet as CSV",
+            "\u0089HDF", "HDF5 or NetCDF-4, which is not read; export CDF or CSV",
+            "CDF", "NetCDF, not NASA CDF, and is not read; export CDF or CSV",
+            "BZh", "compressed with bzip2; unpack it, or use gzip",
+            "\u00cd\u00f3", "a gzipped CDF; unpack it with gunzip");
+
+    private Formats() {}
+
+    static byte[] start(FileContext context) throws IOException {
+        if (context.file().size() == 0) {
+            throw new NotData(NotData.Kind.DAMAGED, "the file is empty");
+        }
+        Limits.checkFileSize(context.file().size(), "");
+        try (InputStream in = context.file().open(context.conf())) {
+            return in.readNBytes(8);
+        }
+    }
+
+    /** Any format but Parquet. */
+    static DataFile open(FileContext context, byte[] start) throws IOException {
+        if (CdfFile.recognises(start)) {
+            return CdfFile.open(context);
+        }
+        var text = new TextFile(context);
+        String magic = new String(text.start(), StandardCharsets.ISO_8859_1);
+        for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
+            if (text.isBinary() && magic.startsWith(foreign.getKey())) {
+                throw new BadInputException("this is " + foreign.getValue());
+            }
+        }
+        List<TextFormat> formats = List.of(
+                CefFile::open,
+                HapiCsv::open,
+                AmdaText::open,
+                CdawebText::open,
+                SwmfText::open,
+                AceText::open,
+                PlainTable::open);
+        for (TextFormat format : formats) {
+            Optional<DataFile> file = format.open(text);
+            if (file.isPresent()) {
+                return file.get();
+            }
+        }
+        if (magic.stripLeading().matches("(?is)<(!doctype html|html).*")) {
+            throw new BadInputException(
+                    "this is a web page, perhaps a server's error message; download the file again");
+        }
+        boolean namedAsData = context.file().name().matches("(?i).*\\.(cdf|cef|csv|tsv|dat|parquet)(\\.gz)?");
+        throw new NotData(
+                namedAsData || context.log().hasProblems() ? NotData.Kind.DAMAGED : NotData.Kind.UNKNOWN,
+                "its content is not CDF, CEF, Parquet or a table with a time"
+                        + " column; if it should be, download or export it again");
+    }
+
+    private interface TextFormat {
+        Optional<DataFile> open(TextFile text) throws IOException;
+    }
+}

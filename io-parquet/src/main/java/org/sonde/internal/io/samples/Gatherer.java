@@ -1,0 +1,117 @@
+package org.sonde.internal.io.samples;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.sonde.internal.io.model.Chunk;
+import org.sonde.internal.io.model.Drop;
+
+/** Collects one chunk's samples of one channel, then puts them in order and cuts them into time buckets. */
+final class Gatherer {
+    /** Empty pieces are not made for a stretch so long that one of its ends must be a corrupt time. */
+    private static final long MOST_EMPTY_BUCKETS = 10_000;
+
+    private final Channel channel;
+    private final int width;
+    private long[] times;
+    private double[] values;
+    private int count;
+    private boolean rising = true;
+    private long first = Long.MAX_VALUE;
+    private long last = Long.MIN_VALUE;
+
+    Gatherer(Channel channel, int capacity) {
+        this.channel = channel;
+        this.width = channel.width();
+        this.times = new long[capacity];
+        this.values = new double[capacity * width];
+    }
+
+    /** Notes a record, whether or not it gives a sample. */
+    void cover(long time) {
+        first = Math.min(first, time);
+        last = Math.max(last, time);
+    }
+
+    void add(long time, double[] sample) {
+        if (count == times.length) {
+            times = Arrays.copyOf(times, 2 * count);
+            values = Arrays.copyOf(values, 2 * count * width);
+        }
+        rising &= count == 0 || time > times[count - 1];
+        times[count] = time;
+        for (int i = 0; i < width; i++) {
+            values[count * width + i] = sample[i];
+        }
+        count++;
+    }
+
+    /** Cuts the pieces, and counts them and any repeats in the file's report. */
+    void finish(Origin origin, int sequence, FileReport report, Consumer<Piece> pieces) {
+        if (!rising) {
+            sort(report);
+        }
+        var all = new Block(channel, times, values);
+        if (count > 0) {
+            report.keep(channel, count, times[0], times[count - 1]);
+        }
+        long cadence = cadence();
+        boolean displaces = origin.version().length > 0
+                && first <= last
+                && Block.bucket(last) - Block.bucket(first) < MOST_EMPTY_BUCKETS;
+        long bucket = displaces ? Block.bucket(first) : 0;
+        for (int from = 0; displaces ? bucket <= Block.bucket(last) : from < count; bucket++) {
+            bucket = displaces ? bucket : Block.bucket(times[from]);
+            int found = Arrays.binarySearch(times, from, count, (bucket + 1) * Block.BUCKET);
+            int end = found >= 0 ? found : -found - 1;
+            pieces.accept(new Piece(
+                    bucket,
+                    all.slice(from, end),
+                    origin,
+                    sequence,
+                    cadence,
+                    first,
+                    last,
+                    from > 0 ? times[from - 1] : Chunk.NO_TIME,
+                    end < count ? times[end] : Chunk.NO_TIME));
+            from = end;
+        }
+    }
+
+    /** Of samples with one time, the first in the file is kept. */
+    private void sort(FileReport report) {
+        var read = new Block(channel, times, values);
+        int[] order = IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingLong(i -> read.times()[i]))
+                .mapToInt(i -> i)
+                .toArray();
+        times = new long[count];
+        values = new double[count * width];
+        count = 0;
+        int kept = -1;
+        for (int index : order) {
+            if (kept >= 0 && read.times()[index] == read.times()[kept]) {
+                report.drop(read.agrees(index, read, kept) ? Drop.REPEATED : Drop.CONFLICTING, 1);
+            } else {
+                times[count] = read.times()[index];
+                System.arraycopy(read.values(), index * width, values, count++ * width, width);
+                kept = index;
+            }
+        }
+    }
+
+    /** The median of up to 255 evenly spread steps. */
+    private long cadence() {
+        int steps = Math.min(255, count - 1);
+        if (steps < 1) {
+            return 0;
+        }
+        return IntStream.range(0, steps)
+                .map(i -> (int) ((long) i * (count - 1) / steps))
+                .mapToLong(i -> times[i + 1] - times[i])
+                .sorted()
+                .toArray()[(steps - 1) / 2];
+    }
+}

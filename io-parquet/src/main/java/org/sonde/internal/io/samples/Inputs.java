@@ -1,0 +1,137 @@
+package org.sonde.internal.io.samples;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.io.model.InputFile;
+import org.sonde.internal.io.output.Manifest;
+
+/** The files behind a mix of files, folders, globs and Sonde outputs. */
+public final class Inputs {
+    private final Configuration conf;
+    private final Set<Path> leftOut = new HashSet<>();
+    private final Set<Path> seen = new HashSet<>();
+    private final List<InputFile> files = new ArrayList<>();
+    private final List<FileReport> ignored = new ArrayList<>();
+    private final List<Path> roots = new ArrayList<>();
+
+    private Inputs(Configuration conf) {
+        this.conf = conf;
+    }
+
+    /**
+     * Lists the inputs.
+     *
+     * @param leftOut what a folder may hold without its being input, such as the event list and the output
+     * @throws BadInputException if one of them does not exist or holds nothing
+     */
+    public static Inputs list(List<String> arguments, List<Path> leftOut, Configuration conf) throws IOException {
+        var inputs = new Inputs(conf);
+        for (Path path : leftOut) {
+            inputs.leftOut.add(Storage.real(path));
+        }
+        for (String argument : arguments) {
+            for (FileStatus status : inputs.expand(argument)) {
+                inputs.roots.add(status.getPath());
+                inputs.add(status, true);
+            }
+        }
+        if (inputs.files.isEmpty()) {
+            throw new BadInputException("there are no input files in " + Words.list(arguments)
+                    + "; give data files, or a folder that holds some");
+        }
+        inputs.files.sort(Comparator.comparing(InputFile::uri));
+        return inputs;
+    }
+
+    public List<InputFile> files() {
+        return files;
+    }
+
+    /** The files and folders as named, with globs expanded. */
+    public List<Path> roots() {
+        return roots;
+    }
+
+    public List<FileReport> ignored() {
+        return ignored;
+    }
+
+    public long bytes() {
+        return files.stream().mapToLong(InputFile::size).sum();
+    }
+
+    private List<FileStatus> expand(String argument) throws IOException {
+        Path path = Storage.resolve(argument, conf);
+        FileSystem system = Storage.fileSystem(path, conf);
+        if (system.exists(path)) {
+            return List.of(system.getFileStatus(path));
+        }
+        boolean isGlob = argument.matches(".*[*?\\[{].*");
+        FileStatus[] matches;
+        try {
+            matches = isGlob ? system.globStatus(path) : null;
+        } catch (IOException | IllegalArgumentException e) {
+            throw new BadInputException(
+                    argument + ": not a file, nor a glob that can be followed (" + e.getMessage() + ")");
+        }
+        if (matches == null || matches.length == 0) {
+            throw new BadInputException(argument
+                    + (isGlob ? ": no file matches this pattern" : ": no such file or folder") + "; check the path");
+        }
+        return List.of(matches);
+    }
+
+    private void add(FileStatus status, boolean named) throws IOException {
+        Path path = status.getPath();
+        Path real = Storage.real(path);
+        if ((leftOut.contains(real) && !(named && status.isDirectory())) || !seen.add(real)) {
+            return;
+        }
+        if (!named && (path.getName().startsWith(".") || path.getName().equals("_SUCCESS"))) {
+            ignored.add(FileReport.ignored(Storage.display(path), "hidden; name it to have it read"));
+        } else if (status.isFile()) {
+            files.add(InputFile.of(status));
+        } else {
+            folder(path, named);
+        }
+    }
+
+    private void folder(Path path, boolean named) throws IOException {
+        FileSystem system = Storage.fileSystem(path, conf);
+        Optional<Manifest> output = Manifest.find(path, conf);
+        if (output.isPresent()) {
+            Optional<String> part = Stream.of(Sample.TABLE.name(), Manifest.INPUTS)
+                    .filter(output.get().contents()::contains)
+                    .findFirst();
+            String what = "an output of 'sonde " + output.get().command() + "', which holds no samples";
+            if (part.isPresent()) {
+                add(system.getFileStatus(Storage.child(path, part.get())), false);
+            } else if (named) {
+                throw new BadInputException(
+                        Storage.display(path) + " is " + what + "; give the files that it was made from");
+            } else {
+                ignored.add(FileReport.ignored(Storage.display(path), what));
+            }
+            return;
+        }
+        FileStatus[] children = system.listStatus(path);
+        Arrays.sort(children);
+        for (FileStatus child : children) {
+            add(child, false);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.sonde.internal.io.samples;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.model.Chunk;
+import org.sonde.internal.io.model.Drop;
+
+/**
+ * Joins the pieces of one product in one time bucket, so that every measurement counts once.
+ *
+ * <p>Files rank by version, then by finer cadence, then by path. A newer version displaces an older one over all the
+ * time it covers. Between equal versions the lower-ranked file only fills the gaps of the higher.
+ */
+final class Merge {
+    private static final Comparator<Piece> RANK = Comparator.<Piece, long[]>comparing(
+                    piece -> piece.origin().version(), (a, b) -> Arrays.compare(b, a))
+            .thenComparingLong(
+                    piece -> piece.cadence() == 0 ? Long.MAX_VALUE : Math.round(Math.log((double) piece.cadence()) * 4))
+            .thenComparing(piece -> piece.origin().path())
+            .thenComparingInt(Piece::sequence);
+
+    private Merge() {}
+
+    /** The surviving samples as blocks in time order. {@code dropped} hears of each one that does not survive. */
+    static List<Block> of(List<Piece> pieces, BiConsumer<Origin, Drop> dropped) {
+        if (pieces.size() == 1) {
+            return pieces.get(0).block().size() == 0
+                    ? List.of()
+                    : List.of(pieces.get(0).block());
+        }
+        List<Piece> ranked = pieces.stream().sorted(RANK).toList();
+        var kept = new TreeMap<Long, Block>();
+        for (int rank = 0; rank < ranked.size(); rank++) {
+            Piece piece = ranked.get(rank);
+            Block block = piece.block();
+            int start = 0;
+            for (int i = 0; i <= block.size(); i++) {
+                Drop drop = i == block.size() ? null : verdict(piece, i, ranked.subList(0, rank));
+                if (drop != null || i == block.size()) {
+                    insert(kept, block.slice(start, i));
+                    start = i + 1;
+                }
+                if (drop != null) {
+                    dropped.accept(piece.origin(), drop);
+                }
+            }
+        }
+        return List.copyOf(kept.values());
+    }
+
+    /** Adds a block that shares no time with those kept, cutting it and them where they lie within each other. */
+    private static void insert(TreeMap<Long, Block> kept, Block block) {
+        for (int from = 0; from < block.size(); ) {
+            long time = block.times()[from];
+            Map.Entry<Long, Block> around = kept.lowerEntry(time);
+            int cut = around == null ? 0 : around.getValue().indexFrom(time);
+            if (around != null && cut < around.getValue().size()) {
+                Block other = around.getValue();
+                kept.put(around.getKey(), other.slice(0, cut));
+                kept.put(other.times()[cut], other.slice(cut, other.size()));
+            }
+            Long next = kept.higherKey(time);
+            int end = next == null ? block.size() : block.indexFrom(next);
+            kept.put(time, block.slice(from, end));
+            from = end;
+        }
+    }
+
+    private static @Nullable Drop verdict(Piece piece, int index, List<Piece> betters) {
+        long time = piece.block().times()[index];
+        for (Piece better : betters) {
+            long margin = better.cadence() / 2;
+            boolean within = time >= better.first() - margin && time <= better.last() + margin;
+            if (better.origin().isNewerThan(piece.origin())
+                    && (within || better.origin().stem().equals(piece.origin().stem()))) {
+                return Drop.SUPERSEDED;
+            }
+            Drop drop = within ? clash(piece, index, better) : null;
+            if (drop != null) {
+                return drop;
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable Drop clash(Piece piece, int index, Piece better) {
+        Block block = better.block();
+        long time = piece.block().times()[index];
+        int next = block.indexFrom(time);
+        boolean sameFile = better.origin().path().equals(piece.origin().path());
+        // A listing rounds the times of its CDF.
+        long tolerance = sameFile ? 0 : Math.min(piece.cadence(), better.cadence()) / 4;
+        for (int near = Math.max(0, next - 1); near <= Math.min(next, block.size() - 1); near++) {
+            if (Math.abs(block.times()[near] - time) <= tolerance) {
+                return piece.block().agrees(index, block, near) ? Drop.REPEATED : Drop.CONFLICTING;
+            }
+        }
+        long before = next > 0 ? block.times()[next - 1] : better.before();
+        long after = next < block.size() ? block.times()[next] : better.after();
+        boolean between = before != Chunk.NO_TIME && after != Chunk.NO_TIME && after - before < 1.75 * better.cadence();
+        return between && !sameFile ? Drop.OVERLAPPED : null;
+    }
+}

@@ -1,0 +1,34 @@
+package org.sonde.internal.io.samples;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sonde.internal.io.model.InputFile;
+
+/**
+ * The file that samples came from, as far as it bears on which of two files is believed.
+ *
+ * @param stem the file's name without its version
+ * @param version its numbers, most significant first; none if unknown
+ */
+record Origin(String path, String stem, long[] version) implements Serializable {
+    private static final Pattern VERSION = Pattern.compile("(?i)[_.-]v(\\d{1,12}(?:\\.\\d{1,12}){0,5})(?![a-z\\d])");
+
+    /** The version in the name counts before the declared one, which subsetting services copy from a template. */
+    static Origin of(InputFile file, String declaredVersion) {
+        Matcher named = VERSION.matcher(file.name());
+        String text = named.results()
+                .reduce((first, second) -> second)
+                .map(match -> match.group(1))
+                .orElse(declaredVersion.replaceFirst("^[vV]", ""));
+        long[] version = text.matches("\\d{1,12}(\\.\\d{1,12}){0,5}")
+                ? Arrays.stream(text.split("\\.")).mapToLong(Long::parseLong).toArray()
+                : new long[0];
+        return new Origin(file.display(), named.replaceAll("").replaceFirst("(?i)\\.gz$", ""), version);
+    }
+
+    boolean isNewerThan(Origin other) {
+        return other.version.length > 0 && Arrays.compare(version, other.version) > 0;
+    }
+}

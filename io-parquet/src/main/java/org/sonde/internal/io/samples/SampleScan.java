@@ -1,0 +1,167 @@
+package org.sonde.internal.io.samples;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import org.sonde.internal.io.Pull;
+import org.sonde.internal.io.match.Products;
+import org.sonde.internal.io.model.FileContext;
+import org.sonde.internal.io.model.InputFile;
+import org.sonde.internal.io.model.ReadOptions;
+import scala.Tuple2;
+
+/**
+ * The one way from files to samples on Spark, for the jobs and the data source alike.
+ *
+ * <p>Executors read the files and shuffle the pieces, with each file's report among them, by platform and time. Spark
+ * keeps that shuffle, so samples and reports can each be asked for any number of times with the files read only once.
+ */
+public final class SampleScan {
+    private static final long BYTES_PER_TASK = 32L << 20;
+    private static final long SMALL_INPUT_BYTES = 4L << 20;
+    private static final int FILES_PER_TASK = 2000;
+
+    private final JavaRDD<Merged> merged;
+    private final Partitioner partitioner;
+    private final JavaRDD<FileReport> files;
+
+    /** A slot's samples, with the reports that travelled in it or arose from merging it. */
+    private record Merged(Slot slot, List<Block> blocks, List<FileReport> reports) implements Serializable {}
+
+    /** An empty set of {@code quantities} stands for all. */
+    public SampleScan(JavaSparkContext spark, Inputs inputs, ReadOptions options, Set<String> quantities) {
+        partitioner = new Slot.ByDay(tasks(spark, inputs));
+        merged = read(spark, inputs, options, quantities)
+                .repartitionAndSortWithinPartitions(partitioner)
+                .mapPartitions(SampleScan::merge, true);
+        files = merged.flatMap(slot -> slot.reports().iterator())
+                .union(spark.parallelize(inputs.ignored(), 1))
+                .mapToPair(report -> new Tuple2<>(report.path(), report))
+                .reduceByKey(FileReport::plus, 1 + inputs.files().size() / 100_000)
+                .mapPartitions(SampleScan::byPath);
+    }
+
+    /**
+     * The reading alone, before any shuffle: each piece under its slot, and each report under a slot of no platform.
+     */
+    public static JavaPairRDD<Slot, Serializable> read(
+            JavaSparkContext spark, Inputs inputs, ReadOptions options, Set<String> quantities) {
+        int tasks = Math.min(inputs.files().size(), tasks(spark, inputs));
+        var groups = new ArrayList<List<InputFile>>();
+        List<InputFile> bySize = inputs.files().stream()
+                .sorted(Comparator.comparingLong(InputFile::size).reversed())
+                .toList();
+        for (int task = 0; task < tasks; task++) {
+            groups.add(IntStream.iterate(task, i -> i < bySize.size(), i -> i + tasks)
+                    .mapToObj(bySize::get)
+                    .toList());
+        }
+        Broadcast<SerializableConfiguration> conf =
+                spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
+        Set<String> wanted = Set.copyOf(quantities);
+        return spark.parallelize(groups, tasks)
+                .flatMap(List::iterator)
+                .flatMapToPair(file -> pieces(new FileContext(file, conf.value().value(), options), wanted));
+    }
+
+    /**
+     * Each slot's blocks, by source, quantity and time. Slots are in order within the parts of {@link #partitioner}.
+     */
+    public JavaPairRDD<Slot, List<Block>> slots() {
+        return merged.filter(slot -> !slot.blocks().isEmpty())
+                .mapToPair(slot -> new Tuple2<>(slot.slot(), slot.blocks()));
+    }
+
+    public JavaRDD<Block> blocks() {
+        return merged.flatMap(slot -> slot.blocks().iterator());
+    }
+
+    public Partitioner partitioner() {
+        return partitioner;
+    }
+
+    /** One report for each file. */
+    public JavaRDD<FileReport> files() {
+        return files;
+    }
+
+    /** Runs the scan. */
+    public Overview overview() {
+        return files.aggregate(new Overview(), Overview::add, Overview::plus);
+    }
+
+    private static int tasks(JavaSparkContext spark, Inputs inputs) {
+        long needed = Math.max(inputs.bytes() / BYTES_PER_TASK, inputs.files().size() / FILES_PER_TASK);
+        return inputs.bytes() < SMALL_INPUT_BYTES && needed == 0
+                ? 1
+                : (int) Math.min(100_000, Math.max(needed, spark.defaultParallelism()));
+    }
+
+    private static Iterator<Tuple2<Slot, Serializable>> pieces(FileContext context, Set<String> wanted) {
+        var reading = new FileReading(context, quantity -> wanted.isEmpty() || wanted.contains(quantity));
+        var keys = new HashMap<String, String>();
+        var reported = new AtomicBoolean();
+        return new Pull<>(() -> {
+            Piece piece = reading.next();
+            if (piece != null) {
+                String key = keys.computeIfAbsent(piece.block().channel().platform(), Products::platformKey);
+                return new Tuple2<>(new Slot(key, piece.bucket()), piece);
+            }
+            return reported.getAndSet(true)
+                    ? null
+                    : new Tuple2<>(new Slot("", context.file().uri().hashCode()), reading.finish());
+        });
+    }
+
+    private static Iterator<Merged> merge(Iterator<Tuple2<Slot, Serializable>> sorted) {
+        Pull<Tuple2<Slot, Serializable>> items = new Pull<>(() -> sorted.hasNext() ? sorted.next() : null);
+        return new Pull<>(() -> {
+            if (!items.hasNext()) {
+                return null;
+            }
+            Slot slot = items.peek()._1();
+            var products = new TreeMap<String, List<Piece>>();
+            var reports = new ArrayList<FileReport>();
+            while (items.hasNext() && items.peek()._1().equals(slot)) {
+                Serializable item = items.next()._2();
+                if (item instanceof Piece piece) {
+                    Channel channel = piece.block().channel();
+                    products.computeIfAbsent(channel.source() + '\0' + channel.quantity(), key -> new ArrayList<>())
+                            .add(piece);
+                } else {
+                    reports.add((FileReport) item);
+                }
+            }
+            var withdrawn = new HashMap<String, FileReport>();
+            var blocks = new ArrayList<Block>();
+            for (List<Piece> pieces : products.values()) {
+                blocks.addAll(Merge.of(
+                        pieces,
+                        (origin, drop) -> withdrawn
+                                .computeIfAbsent(origin.path(), FileReport::new)
+                                .withdraw(drop)));
+            }
+            reports.addAll(withdrawn.values());
+            return new Merged(slot, blocks, reports);
+        });
+    }
+
+    private static Iterator<FileReport> byPath(Iterator<Tuple2<String, FileReport>> reports) {
+        var sorted = new TreeMap<String, FileReport>();
+        reports.forEachRemaining(report -> sorted.put(report._1(), report._2()));
+        return sorted.values().iterator();
+    }
+}

@@ -1,0 +1,28 @@
+package org.sonde;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.sonde.internal.jobs.cli.Cli;
+import org.sonde.internal.jobs.cli.Logging;
+
+/** The entry point of {@code bin/sonde} and of {@code spark-submit sonde.jar}. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        Logging.quieten();
+        var out = new PrintStream(
+                new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
+                false,
+                StandardCharsets.UTF_8);
+        int status = Cli.run(List.of(args), out, System.err);
+        // A cluster manager takes a call of exit, even with 0, for a failure.
+        if (status != 0 || !Logging.isSubmitted()) {
+            System.exit(status);
+        }
+    }
+}

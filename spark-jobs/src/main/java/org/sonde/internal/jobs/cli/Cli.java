@@ -1,0 +1,157 @@
+package org.sonde.internal.jobs.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.jobs.demo.DemoCommand;
+import org.sonde.internal.jobs.ingest.IngestCommand;
+import org.sonde.internal.jobs.inspect.InspectCommand;
+import org.sonde.internal.jobs.method.Method;
+import org.sonde.internal.jobs.report.ReportCommand;
+import org.sonde.internal.jobs.reproduce.ReproduceCommand;
+import org.sonde.internal.jobs.run.Exit;
+import org.sonde.internal.jobs.run.Session;
+import org.sonde.internal.jobs.run.Version;
+import org.sonde.internal.jobs.shocks.ShockMethod;
+import org.sonde.internal.jobs.sql.SqlCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The command line: which commands there are, and what each kind of failure prints and returns. */
+public final class Cli {
+    /** A further method needs its line here and no other change outside its own packages. */
+    public static final List<Method> METHODS = List.of(new ShockMethod());
+
+    private Cli() {}
+
+    /** Runs one command line in a session of its own, and returns the exit status. */
+    public static int run(List<String> arguments, PrintStream out, PrintStream err) {
+        try {
+            SparkOptions spark = SparkOptions.split(arguments);
+            try (var session = new Session(spark.conf(), out, err)) {
+                return run(spark.rest(), session);
+            }
+        } catch (BadInputException | OutOfMemoryError e) {
+            return report(e, err);
+        } finally {
+            out.flush();
+        }
+    }
+
+    /** Runs one command in a session that may run others. */
+    public static int run(List<String> arguments, Session session) {
+        CommandLine line = commandLine(session);
+        int status = line.execute(arguments.toArray(String[]::new));
+        line.getOut().flush();
+        return status;
+    }
+
+    private static CommandLine commandLine(Session session) {
+        var simulate = new CommandLine(new Simulate());
+        METHODS.forEach(method -> simulate.addSubcommand(method.simulation(session)));
+        var line = new CommandLine(new Root())
+                .addSubcommand(new InspectCommand(session))
+                .addSubcommand(new IngestCommand(session));
+        METHODS.forEach(method -> method.commands(session).forEach(line::addSubcommand));
+        line.addSubcommand(simulate)
+                .addSubcommand(new ReproduceCommand(session, METHODS))
+                .addSubcommand(new SqlCommand(session))
+                .addSubcommand(new ReportCommand(session, METHODS))
+                .addSubcommand(new DemoCommand(session, METHODS, Cli::run));
+        return line.setOut(new PrintWriter(session.out(), false, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(session.err(), true, Charset.defaultCharset()))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(30)
+                .setParameterExceptionHandler((e, arguments) -> usageError(e, session.err()))
+                .setExecutionExceptionHandler((e, command, parsed) -> report(e, session.err()));
+    }
+
+    private static int usageError(CommandLine.ParameterException e, PrintStream err) {
+        err.println("sonde: " + Words.printable(String.valueOf(e.getMessage())));
+        if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            err.println("Did you mean "
+                    + String.join(
+                            " or ", unmatched.getSuggestions().stream().limit(3).toList()) + "?");
+        }
+        err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return Exit.BAD_INPUT;
+    }
+
+    /** Spark wraps what a task throws, so the cause that explains the failure may lie deep. */
+    private static int report(Throwable failure, PrintStream err) {
+        Throwable outside = null;
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof BadInputException) {
+                err.println("sonde: " + cause.getMessage());
+                return Exit.BAD_INPUT;
+            }
+            if (cause instanceof OutOfMemoryError) {
+                err.println("sonde: out of memory; give more, as in 'sonde --driver-memory 8g -- COMMAND ...'");
+                return Exit.FAILED;
+            }
+            outside = outside == null && (cause instanceof IOException || cause instanceof UncheckedIOException)
+                    ? cause
+                    : outside;
+        }
+        if (outside != null) {
+            err.println("sonde: reading or writing failed, and nothing was published: " + outside.getMessage());
+        } else {
+            err.println("sonde: this is a bug; please report it with what follows");
+            failure.printStackTrace(err);
+        }
+        return Exit.FAILED;
+    }
+
+    @Command(
+            name = "sonde",
+            customSynopsis = "sonde [SPARK OPTIONS --] COMMAND ...",
+            description = "Physical estimates with tested error bars from in-situ measurements.",
+            versionProvider = Versions.class,
+            footer = {
+                "",
+                "Spark options: --master, --driver-memory, --conf"
+                        + " KEY=VALUE and the executor options of spark-submit.",
+                "Exit status: 0 finished; 1 a bug or an outside" + " failure; 2 bad usage or no usable input;",
+                "3 --strict and something was skipped. Start with 'sonde demo'."
+            })
+    static final class Root {
+        @Option(
+                names = {"-h", "--help"},
+                usageHelp = true,
+                scope = CommandLine.ScopeType.INHERIT,
+                description = "Show this help.")
+        boolean help;
+
+        @Option(
+                names = {"-V", "--version"},
+                versionHelp = true,
+                description = "Show the versions of Sonde and Spark.")
+        boolean version;
+    }
+
+    @Command(
+            name = "simulate",
+            synopsisSubcommandLabel = "METHOD",
+            description = "Write inputs for a method, with their truth.")
+    static final class Simulate {}
+
+    static final class Versions implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "Sonde " + Version.program() + ", built for Spark " + Version.spark() + ", on Java "
+                        + Runtime.version().feature()
+            };
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.sonde.internal.jobs.demo;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.output.Destination;
+import org.sonde.internal.io.output.Draft;
+import org.sonde.internal.io.output.Manifest;
+import org.sonde.internal.jobs.method.Method;
+import org.sonde.internal.jobs.run.Exit;
+import org.sonde.internal.jobs.run.OutputOptions;
+import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.Session;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code sonde demo}: ordinary commands, run one after another into one output that holds theirs. */
+@Command(
+        name = "demo",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Simulate a small survey, run every method on it and write the report.")
+public final class DemoCommand implements Callable<Integer> {
+    private static final String DEFAULT_FOLDER = "sonde-demo";
+
+    private final Session session;
+    private final List<Method> methods;
+    private final BiFunction<List<String>, Session, Integer> commandLine;
+
+    @Spec
+    CommandSpec spec;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder to write. Default: sonde-demo, which each demo replaces.")
+    @Nullable
+    String out;
+
+    @Mixin
+    OutputOptions output;
+
+    public DemoCommand(Session session, List<Method> methods, BiFunction<List<String>, Session, Integer> commandLine) {
+        this.session = session;
+        this.methods = methods;
+        this.commandLine = commandLine;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        String folder = Objects.toString(out, DEFAULT_FOLDER);
+        var destination = Destination.of(folder, output.overwrite() || out == null, session.hadoop());
+        try (var run = new Run(session, spec, destination, output)) {
+            Draft draft = run.draft();
+            var outputs = new LinkedHashSet<String>();
+            UnaryOperator<String> part = name -> {
+                String path = draft.entry(name).toString();
+                outputs.add(path);
+                return path;
+            };
+            var steps = new ArrayList<List<String>>();
+            methods.forEach(method -> steps.addAll(method.demo(part)));
+            steps.add(List.of("reproduce", "--out", part.apply("reproduction")));
+            steps.replaceAll(step -> joined(step, List.of("--seed", Long.toString(output.seed()))));
+            steps.add(joined(
+                    joined(List.of("report"), outputs),
+                    List.of("--most", "6", "--out", draft.entry(Manifest.REPORT).toString())));
+
+            for (List<String> step : steps) {
+                session.say("$ sonde "
+                        + step.stream()
+                                .map(word -> word.contains("/") ? folder + "/" + word.replaceFirst(".*/", "") : word)
+                                .collect(Collectors.joining(" ")));
+                int status = session.silently(() -> commandLine.apply(step, session));
+                if (status != Exit.FINISHED) {
+                    return status;
+                }
+            }
+            int status = run.finish();
+            for (Method method : methods) {
+                session.say("$ sonde sql " + folder + " --query \"" + method.demoQuery() + "\"");
+                status = Math.max(
+                        status,
+                        commandLine.apply(
+                                List.of("sql", destination.folder().toString(), "--query", method.demoQuery()),
+                                session));
+            }
+            session.say("Open " + folder + "/" + Manifest.REPORT + " in a browser.");
+            return status;
+        }
+    }
+
+    private static List<String> joined(Collection<String> first, Collection<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

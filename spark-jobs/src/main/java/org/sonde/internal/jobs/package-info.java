@@ -1,0 +1,2 @@
+/** The commands and their Spark jobs. Nothing below {@code org.sonde.internal} is an interface for other programs. */
+package org.sonde.internal.jobs;

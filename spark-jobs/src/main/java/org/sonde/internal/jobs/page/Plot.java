@@ -1,0 +1,196 @@
+package org.sonde.internal.jobs.page;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/**
+ * One panel in the report's common style, drawn by XChart. A series with an empty name stays out of the legend. Colours
+ * are numbers into a palette that colour-blind readers can tell apart (Okabe and Ito); 0 is black.
+ */
+public final class Plot {
+    private static final int[] PALETTE = {0x222222, 0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x888888
+    };
+    /** The smallest height of an axis, so that a constant series still has one. */
+    private static final double FLAT = 1e-9;
+
+    private final int width;
+    private final int height;
+    private final String title;
+    private final String xLabel;
+    private final String yLabel;
+    private final List<Consumer<XYChart>> steps = new ArrayList<>();
+    private boolean legend;
+
+    public Plot(int width, int height, String title, String xLabel, String yLabel) {
+        this.width = width;
+        this.height = height;
+        this.title = title;
+        this.xLabel = xLabel;
+        this.yLabel = yLabel;
+    }
+
+    public Plot range(double xLow, double xHigh, double yLow, double yHigh) {
+        steps.add(chart -> chart.getStyler()
+                .setXAxisMin(xLow)
+                .setXAxisMax(xHigh)
+                .setYAxisMin(yLow)
+                .setYAxisMax(Math.max(yHigh, yLow + FLAT)));
+        return this;
+    }
+
+    /** A NaN in {@code y} breaks the line. */
+    public Plot line(String name, double[] x, double[] y, int colour, float thickness) {
+        return series(
+                name,
+                x,
+                y,
+                series -> series.setMarker(SeriesMarkers.NONE)
+                        .setLineColor(colour(colour, 255))
+                        .setLineStyle(new BasicStroke(thickness))
+                        .setLineWidth(thickness));
+    }
+
+    /** Measurements, joined by a thin line that breaks where a step in {@code x} is over three times the usual. */
+    public Plot trace(String name, double[] x, double[] y, int colour) {
+        double[] gaps = IntStream.range(1, x.length)
+                .mapToDouble(i -> x[i] - x[i - 1])
+                .sorted()
+                .toArray();
+        var xs = DoubleStream.builder();
+        var ys = DoubleStream.builder();
+        for (int i = 0; i < x.length; i++) {
+            if (i > 0 && x[i] - x[i - 1] > 3 * gaps[gaps.length / 2]) {
+                xs.add(x[i]);
+                ys.add(Double.NaN);
+            }
+            xs.add(x[i]);
+            ys.add(y[i]);
+        }
+        return line(name, xs.build().toArray(), ys.build().toArray(), colour, 1.1f);
+    }
+
+    public Plot dashed(String name, double[] x, double[] y, int colour) {
+        var dashes = new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
+        return series(
+                name,
+                x,
+                y,
+                series -> series.setMarker(SeriesMarkers.NONE)
+                        .setLineColor(colour(colour, 255))
+                        .setLineStyle(dashes));
+    }
+
+    /** Points, in a shape that goes with their colour. */
+    public Plot points(String name, double[] x, double[] y, int colour) {
+        List<Marker> shapes = List.of(
+                SeriesMarkers.CIRCLE,
+                SeriesMarkers.SQUARE,
+                SeriesMarkers.DIAMOND,
+                SeriesMarkers.TRIANGLE_UP,
+                SeriesMarkers.TRIANGLE_DOWN);
+        return series(
+                name,
+                x,
+                y,
+                series -> series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+                        .setMarker(shapes.get(colour % shapes.size()))
+                        .setMarkerColor(colour(colour, 255)));
+    }
+
+    /** A lightly shaded polygon. */
+    public Plot area(String name, double[] x, double[] y, int colour) {
+        return series(
+                name,
+                x,
+                y,
+                series -> series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
+                        .setMarker(SeriesMarkers.NONE)
+                        .setLineColor(colour(colour, 70))
+                        .setLineWidth(0.5f)
+                        .setFillColor(colour(colour, 45)));
+    }
+
+    /** Bars of equal width from {@code low} to {@code high}. */
+    public Plot histogram(double low, double high, long[] counts) {
+        double step = (high - low) / counts.length;
+        double[] x = IntStream.range(0, 4 * counts.length)
+                .mapToDouble(i -> low + step * (i / 4 + (i % 4 < 2 ? 0 : 1)))
+                .toArray();
+        double[] y = IntStream.range(0, 4 * counts.length)
+                .mapToDouble(i -> i % 4 == 1 || i % 4 == 2 ? (double) counts[i / 4] : 0)
+                .toArray();
+        return area("", x, y, 1).line("", x, y, 1, 1).range(low, high, 0, Math.max(5, (double)
+                Arrays.stream(counts).max().orElse(0)));
+    }
+
+    int width() {
+        return width;
+    }
+
+    int height() {
+        return height;
+    }
+
+    void paint(Graphics2D graphics) {
+        var chart = new XYChart(width, height);
+        chart.setTitle(title);
+        chart.setXAxisTitle(xLabel);
+        chart.setYAxisTitle(yLabel);
+        var font = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+        XYStyler style = chart.getStyler();
+        style.setChartBackgroundColor(Color.WHITE)
+                .setChartTitleFont(font.deriveFont(Font.BOLD, 13f))
+                .setChartTitleVisible(!title.isEmpty())
+                .setChartPadding(6);
+        style.setLegendVisible(legend)
+                .setLegendFont(font)
+                .setLegendBorderColor(Color.WHITE)
+                .setLegendSeriesLineLength(18)
+                .setLegendPadding(5);
+        style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendLayout(Styler.LegendLayout.Horizontal);
+        style.setAxisTitleFont(font)
+                .setAxisTickLabelsFont(font)
+                .setXAxisTitleVisible(!xLabel.isEmpty())
+                .setLocale(Locale.ROOT);
+        style.setPlotGridLinesColor(new Color(0xE8E8E8))
+                .setPlotGridLinesStroke(new BasicStroke(1))
+                .setPlotContentSize(0.96);
+        style.setXAxisTickMarkSpacingHint(60).setYAxisTickMarkSpacingHint(34);
+        // A fixed margin keeps stacked panels aligned.
+        style.setYAxisLeftWidthHint(64).setMarkerSize(10);
+        steps.forEach(step -> step.accept(chart));
+        chart.paint(graphics, width, height);
+    }
+
+    private Plot series(String name, double[] x, double[] y, Consumer<XYSeries> style) {
+        if (Arrays.stream(y).anyMatch(Double::isFinite)) {
+            String key = name.isEmpty() ? "series " + steps.size() : name;
+            steps.add(chart -> {
+                XYSeries series = chart.addSeries(key, x, y);
+                series.setShowInLegend(!name.isEmpty());
+                style.accept(series);
+            });
+            legend |= !name.isEmpty();
+        }
+        return this;
+    }
+
+    private static Color colour(int number, int alpha) {
+        return new Color(alpha << 24 | PALETTE[number % PALETTE.length], true);
+    }
+}

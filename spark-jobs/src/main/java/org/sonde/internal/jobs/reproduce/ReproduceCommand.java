@@ -1,0 +1,119 @@
+package org.sonde.internal.jobs.reproduce;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.output.Digest;
+import org.sonde.internal.io.output.Sink;
+import org.sonde.internal.io.table.Columns;
+import org.sonde.internal.io.table.Table;
+import org.sonde.internal.jobs.method.Method;
+import org.sonde.internal.jobs.run.Exit;
+import org.sonde.internal.jobs.run.OutputOptions;
+import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.Session;
+import org.sonde.internal.jobs.run.TextGrid;
+import org.sonde.numerics.statistics.Comparison;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code sonde reproduce}. */
+@Command(
+        name = "reproduce",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Rerun the papers' experiments beside their printed values.")
+public final class ReproduceCommand implements Callable<Integer> {
+    /** What the command writes. */
+    public static final Table<Line> TABLE = new Table<>(
+            "reproduction",
+            "Each figure that a paper prints, beside the same computed by Sonde.",
+            new Columns<Line>()
+                    .text("method", "The method's command", Line::method)
+                    .include(
+                            Line::comparison,
+                            new Columns<Comparison>()
+                                    .text("quantity", "What is compared", Comparison::quantity)
+                                    .number("published", "The paper's value", Comparison::published)
+                                    .number("computed", "Sonde's", Comparison::computed)
+                                    .number("tolerance", "How far apart they may be", Comparison::tolerance)
+                                    .truth("agrees", "Whether they are within it", Comparison::agrees)
+                                    .text(
+                                            "note",
+                                            "Where the tolerance comes from, or why they differ",
+                                            Comparison::note)));
+
+    private final Session session;
+    private final List<Method> methods;
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(arity = "0..*", paramLabel = "METHOD", description = "Default: all.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Also write the table there.")
+    @Nullable
+    String out;
+
+    @Mixin
+    OutputOptions output;
+
+    /** One row. */
+    public record Line(String method, Comparison comparison) implements Serializable {}
+
+    public ReproduceCommand(Session session, List<Method> methods) {
+        this.session = session;
+        this.methods = methods;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        List<String> known = methods.stream().map(Method::name).toList();
+        for (String name : names) {
+            if (!known.contains(name)) {
+                throw new BadInputException(
+                        "there is no method " + BadInputException.quote(name) + "; use " + String.join(", ", known));
+            }
+        }
+        try (Run run = out == null ? null : Run.to(out, session, spec, output)) {
+            List<Line> lines = methods.stream()
+                    .filter(method -> names.isEmpty() || names.contains(method.name()))
+                    .flatMap(method -> method.reproduce(session, output.seed()).stream()
+                            .map(comparison -> new Line(method.name(), comparison)))
+                    .toList();
+            TextGrid.print(
+                    session.out(),
+                    TABLE.columnNames(),
+                    lines.stream().map(ReproduceCommand::cells).iterator());
+            session.say(
+                    lines.stream().filter(line -> line.comparison().agrees()).count() + " of " + lines.size()
+                            + " figures agree");
+            if (run == null) {
+                return Exit.FINISHED;
+            }
+            run.draft().write(session.spark().parallelize(lines, 1), List.of(Sink.of(TABLE)), Digest.Tally.none());
+            return run.finish();
+        }
+    }
+
+    private static List<String> cells(Line line) {
+        Comparison row = line.comparison();
+        return List.of(
+                line.method(),
+                row.quantity(),
+                TextGrid.number(row.published()),
+                TextGrid.number(row.computed()),
+                TextGrid.rounded(row.tolerance(), 2),
+                row.agrees() ? "yes" : "NO",
+                row.note());
+    }
+}

@@ -1,0 +1,45 @@
+package org.sonde.internal.jobs.run;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sonde.internal.io.samples.Overview;
+import org.sonde.internal.io.samples.Span;
+
+/** What a platform's inputs hold, for explaining why an event has no data. */
+public record Coverage(String platform, Map<String, Span> quantities) implements Serializable {
+
+    /** By platform key. */
+    static Map<String, Coverage> of(Overview overview) {
+        var platforms = new TreeMap<String, Coverage>();
+        overview.channels().entrySet().stream()
+                .sorted(Comparator.comparing(entry -> entry.getKey().platform()))
+                .forEach(entry -> platforms
+                        .computeIfAbsent(
+                                entry.getKey().platformKey(),
+                                key -> new Coverage(entry.getKey().platform(), new TreeMap<>()))
+                        .quantities()
+                        .merge(entry.getKey().quantity(), entry.getValue(), Span::plus));
+        return platforms;
+    }
+
+    boolean covers(long time) {
+        return quantities.values().stream().anyMatch(span -> span.first() <= time && time <= span.last());
+    }
+
+    List<String> missing(List<String> required) {
+        return required.stream()
+                .filter(quantity -> !quantities.containsKey(quantity))
+                .toList();
+    }
+
+    /** Says what is missing and how it might be had. */
+    String lack(List<String> required) {
+        List<String> missing = missing(required);
+        return "the inputs of " + platform + " have no " + String.join(" and no ", missing)
+                + (missing.contains("velocity") ? " (a speed alone is not enough)" : "")
+                + "; add a file that has " + (missing.size() > 1 ? "them" : "it") + ", or name the variable with --map";
+    }
+}

@@ -1,0 +1,195 @@
+package org.sonde.internal.jobs.run;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.SerializableConfiguration;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Pull;
+import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.io.csv.RowList;
+import org.sonde.internal.io.model.Chunk;
+import org.sonde.internal.io.model.FileContext;
+import org.sonde.internal.io.model.FileLog;
+import org.sonde.internal.io.model.Heading;
+import org.sonde.internal.io.model.InputFile;
+import org.sonde.internal.io.model.Labels;
+import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.io.text.Cells;
+import org.sonde.internal.io.text.Rows;
+import org.sonde.internal.io.text.TextFile;
+
+/** A file of events. The driver checks it before Spark starts and holds none of it; an executor reads it again. */
+public final class EventList {
+    private static final Set<String> IDS = Set.of("eventid", "id", "event");
+
+    private final Source source;
+    private final long count;
+    private final boolean hasIds;
+
+    /** Finds the rows and headings of a list. */
+    public interface Layout extends Serializable {
+        RowList open(TextFile text, Predicate<String> numeric) throws IOException;
+    }
+
+    /** {@code used} holds the {@link Heading#key} of each column that the job reads. */
+    private record Source(InputFile file, ReadOptions options, Layout layout, Set<String> used, Settings defaults)
+            implements Serializable {
+        RowList open(FileContext context) throws IOException {
+            return layout.open(new TextFile(context), used::contains);
+        }
+
+        boolean matters(String key) {
+            return used.contains(key) || key.equals("eventid") || key.equals("platform");
+        }
+    }
+
+    /**
+     * Checks a list and says what it will make of the columns.
+     *
+     * @param defaults the options that columns of the same name override
+     * @param columns the other columns that the job reads
+     */
+    public EventList(
+            Run run, Path path, ReadOptions options, Layout layout, Settings defaults, Collection<String> columns)
+            throws IOException {
+        Session session = run.session();
+        FileSystem system = Storage.fileSystem(path, session.hadoop());
+        String name = Storage.display(path);
+        if (!system.exists(path) || !system.getFileStatus(path).isFile()) {
+            throw new BadInputException(name + ": no such file; check the path of the list");
+        }
+        run.reads(List.of(path));
+        var used = new HashSet<>(defaults.columns().keySet());
+        columns.forEach(column -> used.add(Heading.key(column)));
+        source = new Source(InputFile.of(system.getFileStatus(path)), options.spellingOnly(), layout, used, defaults);
+        var context = new FileContext(source.file(), session.hadoop(), source.options());
+        try {
+            RowList list = source.open(context);
+            Map<String, Settings.Place> places = Settings.columns(list.headings(), source::matters);
+            hasIds = IDS.stream().anyMatch(places::containsKey);
+            count = count(list, context.log());
+            describe(list.headings(), context.log());
+        } catch (BadInputException e) {
+            throw new BadInputException(name + ": " + e.getMessage());
+        }
+        context.log().messages().forEach(message -> session.say(name + ": " + message));
+        if (context.log().hasProblems()) {
+            run.skip();
+        }
+    }
+
+    long count() {
+        return count;
+    }
+
+    /** Whether events can share an id. */
+    public boolean hasIds() {
+        return hasIds;
+    }
+
+    JavaRDD<Event> events(JavaSparkContext spark) {
+        var conf = new SerializableConfiguration(spark.hadoopConfiguration());
+        return spark.parallelize(List.of(source), 1).flatMap(list -> read(list, conf.value()));
+    }
+
+    private static long count(RowList list, FileLog log) throws IOException {
+        long count = 0;
+        try (Rows rows = list.rows()) {
+            while (rows.next()) {
+                count++;
+            }
+            if (rows.comments() > 0) {
+                log.note("passed over " + Words.count(rows.comments(), "line") + " starting with #");
+            }
+        }
+        if (count == 0) {
+            throw new BadInputException("it lists no events; add a row for each");
+        }
+        return count;
+    }
+
+    private void describe(List<Heading> headings, FileLog log) {
+        List<String> overriding = headings.stream()
+                .filter(h -> source.defaults().columns().containsKey(h.key()))
+                .map(Heading::name)
+                .toList();
+        List<String> unused = headings.stream()
+                .filter(h -> !h.key().isEmpty()
+                        && !source.used().contains(h.key())
+                        && !IDS.contains(h.key())
+                        && !Labels.isPlatform(h.key()))
+                .map(Heading::name)
+                .toList();
+        if (!overriding.isEmpty()) {
+            log.note("columns that set options for their row: " + Words.list(overriding));
+        }
+        if (!unused.isEmpty()) {
+            log.note("columns that are not used: " + Words.list(unused));
+        }
+    }
+
+    private static Iterator<Event> read(Source source, Configuration conf) throws IOException {
+        RowList list = source.open(new FileContext(source.file(), conf, source.options()));
+        List<Heading> headings = list.headings();
+        int id = Stream.of("eventid", "id", "event")
+                .mapToInt(key -> indexOf(headings, key::equals))
+                .filter(i -> i >= 0)
+                .findFirst()
+                .orElse(-1);
+        int platform = indexOf(headings, Labels::isPlatform);
+        // Only the cells that the job reads travel with the event.
+        int[] kept = IntStream.range(0, headings.size())
+                .filter(i -> source.used().contains(headings.get(i).key()))
+                .toArray();
+        Map<String, Settings.Place> places =
+                Settings.columns(Arrays.stream(kept).mapToObj(headings::get).toList(), source::matters);
+        Rows rows = list.rows();
+        return new Pull<>(() -> {
+            if (!rows.next()) {
+                rows.close();
+                return null;
+            }
+            Cells cells = rows.cells();
+            var settings = new Settings(
+                    places, Arrays.stream(kept).mapToObj(cells::text).toList(), list.decimal(), source.defaults());
+            var event = new Event(
+                    id < 0 ? "" : cells.text(id),
+                    platform < 0 ? "" : cells.text(platform),
+                    Chunk.NO_TIME,
+                    rows.line(),
+                    settings,
+                    "",
+                    "");
+            try {
+                return new Event(event.id(), event.platform(), list.time(rows), event.line(), settings, "", "");
+            } catch (BadInputException e) {
+                return event.failing(
+                        "bad_event",
+                        "line " + rows.line() + " of " + source.file().name() + ": " + e.getMessage());
+            }
+        });
+    }
+
+    private static int indexOf(List<Heading> headings, Predicate<String> key) {
+        return IntStream.range(0, headings.size())
+                .filter(i -> key.test(headings.get(i).key()))
+                .findFirst()
+                .orElse(-1);
+    }
+}

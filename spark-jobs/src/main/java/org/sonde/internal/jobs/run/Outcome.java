@@ -1,0 +1,87 @@
+package org.sonde.internal.jobs.run;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.model.Chunk;
+import org.sonde.internal.io.output.Sink;
+import org.sonde.internal.io.table.Columns;
+import org.sonde.internal.io.table.Table;
+import org.sonde.numerics.UnfittableException;
+
+/**
+ * What became of an event.
+ *
+ * @param result null if there is nothing to tell; an event that failed may still have part of one
+ */
+public record Outcome<R>(
+        Event event,
+        String status,
+        String message,
+        List<String> flags,
+        @Nullable R result) implements Serializable {
+    public static final String OK = "ok";
+
+    public static <R> Outcome<R> ok(Event event, List<String> flags, R result) {
+        return new Outcome<>(event, OK, "", flags, result);
+    }
+
+    public static <R> Outcome<R> failed(Event event, UnfittableException failure, @Nullable R result) {
+        return new Outcome<>(event, failure.status(), failure.getMessage(), List.of(), result);
+    }
+
+    public Outcome<R> flagged(String flag) {
+        return new Outcome<>(
+                event,
+                status,
+                message,
+                Stream.concat(flags.stream(), Stream.of(flag)).toList(),
+                result);
+    }
+
+    /** The columns with which the table of every job starts. */
+    public static <R> Columns<Outcome<R>> columns() {
+        return Outcome.<R>key()
+                .time(
+                        "time",
+                        "Of the event, UTC",
+                        outcome -> outcome.event.time() == Chunk.NO_TIME ? null : outcome.event.time())
+                .text("status", "ok, or why there is no result", Outcome::status)
+                .text("message", "The cause of any other status, and the remedy", Outcome::message)
+                .texts("flags", "Reasons to doubt the result; empty if none", Outcome::flags);
+    }
+
+    /** The columns that tie a row of a further table to its event. */
+    public static <R> Columns<Outcome<R>> key() {
+        return new Columns<Outcome<R>>()
+                .text("event_id", "From the event list, or made of platform and time", outcome -> outcome.event.id())
+                .text(
+                        "platform",
+                        "The spacecraft. With event_id it identifies an event",
+                        outcome -> outcome.event.platform());
+    }
+
+    /** One of several rows that an event gives to a further table. */
+    public record Detail<R, D>(Outcome<R> outcome, D item) {
+        /** A table of such rows, with the event's key before {@code columns}. */
+        public static <R, D> Sink<Outcome<R>> sink(
+                String name, String description, Columns<D> columns, Sink.RowsOf<R, D> items) {
+            var table = new Table<>(
+                    name,
+                    description,
+                    new Columns<Detail<R, D>>()
+                            .include(Detail::outcome, Outcome.<R>key())
+                            .include(Detail::item, columns));
+            return Sink.of(table, outcome -> {
+                var rows = new ArrayList<Detail<R, D>>();
+                R result = outcome.result();
+                if (result != null) {
+                    items.apply(result).forEach(item -> rows.add(new Detail<>(outcome, item)));
+                }
+                return rows;
+            });
+        }
+    }
+}

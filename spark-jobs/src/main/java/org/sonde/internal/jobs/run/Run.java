@@ -1,0 +1,187 @@
+package org.sonde.internal.jobs.run;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.io.output.Destination;
+import org.sonde.internal.io.output.Digest;
+import org.sonde.internal.io.output.Draft;
+import org.sonde.internal.io.output.Manifest;
+import org.sonde.internal.io.output.Sink;
+import org.sonde.internal.io.samples.FileReport;
+import org.sonde.internal.io.samples.Inputs;
+import org.sonde.internal.io.samples.Overview;
+import org.sonde.internal.io.samples.SampleScan;
+import org.sonde.internal.io.table.Column;
+import org.sonde.internal.io.table.Table;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** One command's way to its output: checked before any work, then written, published and summed up. */
+public final class Run implements Closeable {
+    private static final int MESSAGES_PER_STATUS = 3;
+
+    private final Session session;
+    private final CommandSpec command;
+    private final OutputOptions options;
+    private final Destination destination;
+    private final List<String> inputs = new ArrayList<>();
+    private @Nullable Draft draft;
+    private boolean skipped;
+
+    /** The samples of a run's inputs, and what the driver knows of them. */
+    public record Scan(SampleScan samples, Overview overview) {}
+
+    public Run(Session session, CommandSpec command, Destination destination, OutputOptions options) {
+        this.session = session;
+        this.command = command;
+        this.options = options;
+        this.destination = destination;
+    }
+
+    public static Run to(String out, Session session, CommandSpec command, OutputOptions options) throws IOException {
+        return new Run(session, command, Destination.of(out, options.overwrite(), session.hadoop()), options);
+    }
+
+    public Session session() {
+        return session;
+    }
+
+    public long seed() {
+        return options.seed();
+    }
+
+    /** Records inputs for the manifest, and makes sure that publishing will not replace them. */
+    public void reads(List<Path> paths) throws IOException {
+        destination.requireApartFrom(paths);
+        paths.forEach(path -> inputs.add(Storage.display(path)));
+    }
+
+    /** Lists input files. {@code others} are files that may lie among them, such as an event list. */
+    public Inputs list(List<String> arguments, List<Path> others) throws IOException {
+        Inputs listed = Inputs.list(
+                arguments,
+                Stream.concat(others.stream(), Stream.of(destination.folder())).toList(),
+                session.hadoop());
+        reads(listed.roots());
+        return listed;
+    }
+
+    /** Reads the files and writes the table {@code files}. An empty set of quantities stands for all. */
+    public Scan scan(Inputs listed, ReadOptions read, Set<String> quantities) throws IOException {
+        Draft output = draft();
+        session.say(String.format(
+                Locale.ROOT, "Reading %s (%.1f MB)", Words.count(listed.files().size(), "file"), listed.bytes() / 1e6));
+        var samples = new SampleScan(session.spark(), listed, read, quantities);
+        Overview overview = samples.overview();
+        overview.requireUsable(read);
+        output.write(samples.files(), List.of(Sink.of(FileReport.TABLE)), Digest.Tally.none());
+        return new Scan(samples, overview);
+    }
+
+    /** Says what became of the files. */
+    public void summarise(Overview overview) {
+        session.say(
+                "Files: " + counts(overview.statuses()) + "; " + Words.count(overview.samples(), "sample") + " kept");
+        overview.messages().forEach(line -> session.say("  " + line));
+        skipped |= overview.troubled() > 0;
+    }
+
+    /**
+     * Writes events' rows, prints the first of them and says how many have each status.
+     *
+     * @param preview the columns to print, from the first sink's table
+     */
+    public <R> void write(
+            JavaRDD<Outcome<R>> outcomes, Table<Outcome<R>> main, List<Sink<Outcome<R>>> others, List<String> preview)
+            throws IOException {
+        List<Column<Outcome<R>>> shown = preview.stream()
+                .map(name -> main.columns().list().get(main.columnNames().indexOf(name)))
+                .toList();
+        Digest digest = draft().write(
+                        outcomes,
+                        Stream.concat(Stream.of(Sink.of(main)), others.stream()).toList(),
+                        (outcome, into) -> into.add(
+                                outcome.status(),
+                                outcome.event().order(),
+                                () -> Stream.concat(
+                                                Stream.of(outcome.event().id() + ": " + outcome.message()),
+                                                shown.stream().map(column -> TextGrid.cell(column, outcome)))
+                                        .toList()));
+        long total =
+                digest.counts().values().stream().mapToLong(Long::longValue).sum();
+        if (total > 0) {
+            TextGrid.print(
+                    session.out(),
+                    preview,
+                    digest.first().stream()
+                            .map(cells -> cells.subList(1, cells.size()))
+                            .iterator());
+        }
+        session.say("Events: " + (total == 0 ? "none found" : counts(digest.counts()))
+                + (total > Digest.SHOWN ? "; the first " + Digest.SHOWN + " are shown" : ""));
+        digest.counts().keySet().stream()
+                .filter(status -> !status.equals(Outcome.OK))
+                .forEach(status -> {
+                    digest.first(status).stream()
+                            .limit(MESSAGES_PER_STATUS)
+                            .forEach(cells -> session.say("  " + cells.get(0) + " (" + status + ")"));
+                    skipped = true;
+                });
+    }
+
+    /** Notes something that {@code --strict} does not let pass. */
+    public void skip() {
+        skipped = true;
+    }
+
+    public Draft draft() throws IOException {
+        if (draft == null) {
+            draft = new Draft(destination);
+        }
+        return draft;
+    }
+
+    /** Publishes, and returns the exit status. */
+    public int finish() throws IOException {
+        var settings = new LinkedHashMap<String, Object>();
+        Settings.values(command).forEach(settings::put);
+        settings.keySet().removeAll(Set.of("help", "out", "overwrite", "seed"));
+        String name = command.qualifiedName().replaceFirst("^sonde ", "");
+        Manifest manifest = draft().publish(Version.program(), name, options.seed(), settings, inputs);
+        List<String> parts = manifest.contents().stream()
+                .map(part -> manifest.tables().containsKey(part)
+                        ? part + " (" + Words.count(manifest.tables().get(part), "row") + ")"
+                        : part)
+                .toList();
+        session.say("Wrote " + destination + ": " + String.join(", ", parts));
+        return options.exit(skipped);
+    }
+
+    private static String counts(Map<String, Long> byStatus) {
+        return byStatus.entrySet().stream()
+                .sorted(Comparator.comparing(entry -> !entry.getKey().equals(Outcome.OK)))
+                .map(entry -> entry.getValue() + " " + entry.getKey())
+                .collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public void close() {
+        if (draft != null) {
+            draft.close();
+        }
+    }
+}

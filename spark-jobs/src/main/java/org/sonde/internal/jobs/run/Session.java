@@ -1,0 +1,138 @@
+package org.sonde.internal.jobs.run;
+
+import java.io.File;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Words;
+
+/** The streams and the Spark of one command line. Spark starts only when first asked for. */
+public final class Session implements AutoCloseable {
+    private static final String LOOPBACK = "127.0.0.1";
+    private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+    private final Map<String, String> options;
+    private PrintStream out;
+    private final PrintStream err;
+    private @Nullable Configuration hadoop;
+    private @Nullable JavaSparkContext spark;
+
+    /** {@code options} are Spark properties, which override those of {@code spark-submit}. */
+    public Session(Map<String, String> options, PrintStream out, PrintStream err) {
+        this.options = Map.copyOf(options);
+        this.out = out;
+        this.err = err;
+    }
+
+    /** For results. */
+    public PrintStream out() {
+        return out;
+    }
+
+    /** Runs something with its results discarded. */
+    public <T> T silently(Supplier<T> step) {
+        PrintStream real = out;
+        out = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        try {
+            return step.get();
+        } finally {
+            out = real;
+        }
+    }
+
+    /** For progress and summaries. */
+    public PrintStream err() {
+        return err;
+    }
+
+    /** Writes a line of progress, after any results before it. */
+    public void say(String line) {
+        out.flush();
+        err.println(Words.printable(line));
+    }
+
+    /** As Spark will have it, without starting Spark. */
+    public Configuration hadoop() {
+        if (hadoop == null) {
+            var conf = new Configuration();
+            var all = new HashMap<String, String>();
+            System.getProperties().stringPropertyNames().forEach(name -> all.put(name, System.getProperty(name)));
+            all.putAll(options);
+            all.forEach((name, value) -> {
+                if (name.startsWith(HADOOP_PREFIX)) {
+                    conf.set(name.substring(HADOOP_PREFIX.length()), value);
+                }
+            });
+            hadoop = conf;
+        }
+        return hadoop;
+    }
+
+    public Path path(String argument) {
+        return Storage.resolve(argument, hadoop());
+    }
+
+    public JavaSparkContext spark() {
+        if (spark == null) {
+            SparkConf conf = conf();
+            try {
+                spark = new JavaSparkContext(conf);
+            } catch (Exception e) {
+                // Scala throws its checked exceptions undeclared.
+                throw new BadInputException("Spark did not start on " + conf.get("spark.master") + ": " + e.getMessage()
+                        + "; check the Spark options");
+            }
+        }
+        return spark;
+    }
+
+    public SparkSession sql() {
+        return SparkSession.builder().sparkContext(spark().sc()).getOrCreate();
+    }
+
+    private SparkConf conf() {
+        var conf = new SparkConf();
+        options.forEach(conf::set);
+        conf.setIfMissing("spark.master", "local[*]")
+                .setIfMissing("spark.app.name", "sonde")
+                .setIfMissing("spark.sql.session.timeZone", "UTC")
+                .setIfMissing("spark.sql.datetime.java8API.enabled", "true")
+                .setIfMissing("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
+                // A Java stream holds on to what it wrote until it is reset, and a block of samples can be megabytes.
+                .setIfMissing("spark.serializer.objectStreamReset", "32");
+        if (conf.get("spark.master").matches("local(\\[.*)?")) {
+            conf.setIfMissing("spark.driver.host", LOOPBACK)
+                    .setIfMissing("spark.driver.bindAddress", LOOPBACK)
+                    .setIfMissing("spark.ui.enabled", "false")
+                    .setIfMissing(
+                            "spark.sql.shuffle.partitions",
+                            Integer.toString(2 * Runtime.getRuntime().availableProcessors()))
+                    .setIfMissing(
+                            "spark.sql.warehouse.dir",
+                            new File(System.getProperty("java.io.tmpdir"), "sonde-warehouse")
+                                    .toURI()
+                                    .toString());
+        } else {
+            conf.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(Session.class)));
+        }
+        return conf;
+    }
+
+    @Override
+    public void close() {
+        if (spark != null) {
+            spark.stop();
+        }
+    }
+}

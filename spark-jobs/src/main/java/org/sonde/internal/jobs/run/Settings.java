@@ -1,0 +1,157 @@
+package org.sonde.internal.jobs.run;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.model.Heading;
+import org.sonde.internal.io.model.Unit;
+import org.sonde.internal.io.text.Numbers;
+import org.sonde.numerics.geometry.Vector3;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/**
+ * Named values as text: a command's options, or the cells of an event's row, or the one over the other. Names are
+ * compared without case or punctuation, so the option {@code --upstream-gap} is the column {@code upstream_gap}.
+ *
+ * @param columns by {@link Heading#key}; one map serves all the rows of a list
+ * @param fallback asked where there is no cell, or an empty one
+ */
+public record Settings(
+        Map<String, Place> columns,
+        List<String> cells,
+        char decimal,
+        @Nullable Settings fallback) implements Serializable {
+    private static final Map<String, String> KEYS = new ConcurrentHashMap<>();
+    private static final Map<String, Optional<Unit>> UNITS = new ConcurrentHashMap<>();
+
+    /**
+     * Where a value is.
+     *
+     * @param label the column or option, for messages
+     */
+    public record Place(int index, String label, String unit) implements Serializable {}
+
+    /** The options of a command or of one group of them. */
+    public static Settings of(CommandSpec options) {
+        var columns = new HashMap<String, Place>();
+        var cells = new ArrayList<String>();
+        values(options).forEach((name, value) -> {
+            columns.put(Heading.key(name), new Place(cells.size(), "--" + name.replace('_', '-'), ""));
+            cells.add(Objects.toString(value, ""));
+        });
+        return new Settings(columns, cells, '.', null);
+    }
+
+    /**
+     * The places of a list's columns.
+     *
+     * @throws BadInputException if two have one name and {@code matters} says that it is used
+     */
+    public static Map<String, Place> columns(List<Heading> headings, Predicate<String> matters) {
+        var columns = new HashMap<String, Place>();
+        for (int i = 0; i < headings.size(); i++) {
+            Heading heading = headings.get(i);
+            if (columns.putIfAbsent(heading.key(), new Place(i, heading.name(), heading.unit())) != null
+                    && matters.test(heading.key())) {
+                throw new BadInputException(
+                        "two columns are named " + BadInputException.quote(heading.name()) + "; rename or remove one");
+            }
+        }
+        return columns;
+    }
+
+    /** Each option's value, by its name with underscores; null if it has none. */
+    static Map<String, @Nullable Object> values(CommandSpec command) {
+        var values = new LinkedHashMap<String, @Nullable Object>();
+        for (CommandLine.Model.OptionSpec option : command.options()) {
+            Object value = option.getValue();
+            values.put(
+                    option.longestName().substring(2).replace('-', '_'),
+                    value instanceof Enum<?> choice ? label(choice) : value);
+        }
+        return values;
+    }
+
+    /** A constant's name in tables and options. */
+    public static String label(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Empty if there is none. */
+    public String text(String name) {
+        Place place = place(name);
+        return place != null ? cells.get(place.index()) : fallback == null ? "" : fallback.text(name);
+    }
+
+    /** In {@code unit}, converted from the column's own if that has one; NaN if there is none. */
+    public double number(String name, String unit) {
+        Place place = place(name);
+        if (place == null) {
+            return fallback == null ? Double.NaN : fallback.number(name, unit);
+        }
+        double value = Numbers.parse(cells.get(place.index()), decimal);
+        if (Double.isInfinite(value)) {
+            throw new BadInputException(place.label() + " is " + BadInputException.quote(cells.get(place.index()))
+                    + ", which is not a number");
+        }
+        if (Double.isNaN(value) && fallback != null) {
+            return fallback.number(name, unit);
+        }
+        if (place.unit().isEmpty()) {
+            return value;
+        }
+        Unit wanted = unit(unit).orElseThrow();
+        Unit given = unit(place.unit())
+                .filter(parsed -> parsed.dimension() == wanted.dimension())
+                .orElseThrow(() -> new BadInputException(place.label() + " is in "
+                        + BadInputException.quote(place.unit()) + ", which cannot be converted to " + unit));
+        return value * (given.factor() / wanted.factor());
+    }
+
+    /** From three values whose names have x, y and z for the {@code *}; not finite if one is missing. */
+    public Vector3 vector(String name, String unit) {
+        return new Vector3(
+                number(name.replace('*', 'x'), unit),
+                number(name.replace('*', 'y'), unit),
+                number(name.replace('*', 'z'), unit));
+    }
+
+    /** One of some words, in lower case; empty if there is none. */
+    public String choice(String name, List<String> words) {
+        String word = text(name).toLowerCase(Locale.ROOT);
+        if (!word.isEmpty() && !words.contains(word)) {
+            throw new BadInputException(label(name) + " is " + BadInputException.quote(text(name)) + "; use one of "
+                    + String.join(", ", words));
+        }
+        return word;
+    }
+
+    private String label(String name) {
+        Place place = place(name);
+        return place != null ? place.label() : fallback == null ? name : fallback.label(name);
+    }
+
+    private @Nullable Place place(String name) {
+        Place place = columns.get(KEYS.computeIfAbsent(name, Heading::key));
+        return place == null
+                        || place.index() >= cells.size()
+                        || cells.get(place.index()).isEmpty()
+                ? null
+                : place;
+    }
+
+    private static Optional<Unit> unit(String text) {
+        return UNITS.computeIfAbsent(text, Unit::parse);
+    }
+}

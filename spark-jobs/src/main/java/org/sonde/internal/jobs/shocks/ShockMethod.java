@@ -1,0 +1,71 @@
+package org.sonde.internal.jobs.shocks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.sonde.internal.io.output.Sink;
+import org.sonde.internal.io.table.Table;
+import org.sonde.internal.jobs.method.Method;
+import org.sonde.internal.jobs.method.Selection;
+import org.sonde.internal.jobs.page.Page;
+import org.sonde.internal.jobs.run.Results;
+import org.sonde.internal.jobs.run.Session;
+import org.sonde.numerics.shock.ShockPaper;
+import org.sonde.numerics.statistics.Comparison;
+
+/** Shock normals, after Lepping and Argentiero (1970). */
+public final class ShockMethod implements Method {
+    @Override
+    public String name() {
+        return "shocks";
+    }
+
+    @Override
+    public List<Object> commands(Session session) {
+        return List.of(new ShocksCommand(session), new ConesCommand(session));
+    }
+
+    @Override
+    public Object simulation(Session session) {
+        return new SimulateShocksCommand(session);
+    }
+
+    @Override
+    public List<Table<?>> tables() {
+        var tables = new ArrayList<Table<?>>(List.of(ShockTables.SHOCKS));
+        ShockTables.DETAILS.forEach(sink -> tables.add(((Sink.OfTable<?, ?>) sink).table()));
+        tables.addAll(List.of(ConesCommand.TABLE, SimulateShocksCommand.TRUTH));
+        return tables;
+    }
+
+    @Override
+    public List<Comparison> reproduce(Session session, long seed) {
+        return ShockPaper.reproduce(seed);
+    }
+
+    @Override
+    public List<List<String>> demo(UnaryOperator<String> folder) {
+        String simulated = folder.apply("simulated-shocks");
+        String fitted = folder.apply("fitted-shocks");
+        return List.of(
+                List.of("simulate", "shocks", "--count", "100", "--out", simulated),
+                List.of("shocks", simulated, "--out", fitted),
+                List.of("cones", fitted, "--draws", "20000", "--out", folder.apply("cones")));
+    }
+
+    @Override
+    public String demoQuery() {
+        return "SELECT event_id, s.type, s.normal_x, s.normal_y,"
+                + " s.normal_z, cone95_deg, degrees(acos(s.normal_x * t.normal_x"
+                + " + s.normal_y * t.normal_y + s.normal_z * t.normal_z))"
+                + " AS true_error_deg, s.theta_bn_deg, s.speed_km_s"
+                + " FROM shocks s JOIN truth t USING (event_id) WHERE" + " status = 'ok' ORDER BY cone95_deg LIMIT 10";
+    }
+
+    @Override
+    public void report(Results results, Selection selection, Page page) {
+        if (results.tableNames().contains(ShockTables.SHOCKS.name())) {
+            new ShockReport(results, page).write(selection);
+        }
+    }
+}

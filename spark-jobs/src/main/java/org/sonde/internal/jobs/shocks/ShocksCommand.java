@@ -1,0 +1,179 @@
+package org.sonde.internal.jobs.shocks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.csv.RowList;
+import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.io.output.Manifest;
+import org.sonde.internal.io.samples.Channel;
+import org.sonde.internal.io.samples.Inputs;
+import org.sonde.internal.jobs.run.EventList;
+import org.sonde.internal.jobs.run.EventRunner;
+import org.sonde.internal.jobs.run.InputOptions;
+import org.sonde.internal.jobs.run.Outcome;
+import org.sonde.internal.jobs.run.OutputOptions;
+import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.Session;
+import org.sonde.internal.jobs.run.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code sonde shocks}. */
+@Command(
+        name = "shocks",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Find and fit shocks: normals with 95%% error cones, speeds and Mach numbers.")
+final class ShocksCommand implements Callable<Integer> {
+    private static final List<String> PREVIEW = List.of(
+            "event_id",
+            "status",
+            "type",
+            "frame",
+            "normal_x",
+            "normal_y",
+            "normal_z",
+            "cone95_deg",
+            "theta_bn_deg",
+            "speed_km_s",
+            "chi2",
+            "flags");
+    private static final List<String> POSITION = List.of("r_x", "r_y", "r_z");
+    /** From this many platforms with positions, timing needs no plasma data. */
+    private static final int TIMING_ALONE = 4;
+
+    private final Session session;
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "INPUT",
+            description = "Field and plasma files, folders, globs, or outputs of ingest or simulate.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = OutputOptions.OUT)
+    String out;
+
+    @Option(
+            names = "--events",
+            paramLabel = "FILE",
+            description = "The shocks to fit: a time, and optionally event_id, platform and any"
+                    + " option from --type on as a column. Without it they are searched for.")
+    @Nullable
+    String events;
+
+    @Option(
+            names = "--summaries",
+            paramLabel = "FILE",
+            description = "In place of INPUT: a catalogue's means and spreads, as CSV or an IPShocks export.")
+    @Nullable
+    String summaries;
+
+    @Option(
+            names = "--detect",
+            description = "Search an output of simulate too, instead of fitting the events that it lists.")
+    boolean detect;
+
+    @Option(
+            names = "--prefer",
+            paramLabel = "SOURCE",
+            description = "Use this product where several have a quantity; inspect shows the names. Repeatable.")
+    List<String> preferred = new ArrayList<>();
+
+    @Mixin
+    OutputOptions output;
+
+    @Mixin
+    InputOptions input;
+
+    @Mixin(name = "method")
+    ShockOptions method;
+
+    ShocksCommand(Session session) {
+        this.session = session;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (inputs.isEmpty() == (summaries == null) || (summaries != null && events != null)) {
+            throw new BadInputException("give INPUT files, with or without --events, or else"
+                    + " --summaries FILE alone; see 'sonde shocks --help'");
+        }
+        if (detect && (events != null || summaries != null)) {
+            throw new BadInputException(
+                    "--detect searches for the shocks, so it goes with neither --events nor --summaries");
+        }
+        ReadOptions options = input.read();
+        Settings settings = Settings.of(requireNonNull(spec.mixins().get("method")));
+        ShockSettings.of(settings);
+        try (Run run = Run.to(out, session, spec, output)) {
+            JavaRDD<Outcome<ShockResult>> outcomes = summaries == null
+                    ? fromSamples(run, options, settings)
+                    : fromSummaries(run, summaries, options, settings);
+            run.write(outcomes, ShockTables.SHOCKS, ShockTables.DETAILS, PREVIEW);
+            return run.finish();
+        }
+    }
+
+    private JavaRDD<Outcome<ShockResult>> fromSummaries(Run run, String file, ReadOptions options, Settings settings)
+            throws IOException {
+        List<String> columns = Stream.of(SummaryColumns.NAMES, POSITION, Helsinki.EXTRA_COLUMNS, List.of("frame"))
+                .flatMap(List::stream)
+                .toList();
+        var list = new EventList(run, session.path(file), options, SummaryColumns::open, settings, columns);
+        return EventRunner.selfContained(run, new SummaryJob(options.frame(), run.seed()), list, options);
+    }
+
+    private JavaRDD<Outcome<ShockResult>> fromSamples(Run run, ReadOptions options, Settings settings)
+            throws IOException {
+        List<Path> lists = events != null ? List.of(session.path(events)) : detect ? List.of() : simulatedEvents();
+        Inputs files = run.list(inputs, lists);
+        EventList list =
+                lists.isEmpty() ? null : new EventList(run, lists.get(0), options, RowList::open, settings, POSITION);
+        var job = new SeriesJob(settings, run.seed());
+        Run.Scan scan = run.scan(files, options, job.quantities());
+        var runner = new EventRunner<>(run, job);
+        if (list == null) {
+            return runner.searched(scan, options, preferred);
+        }
+        long placed = scan.overview().channels().keySet().stream()
+                .filter(channel -> channel.quantity().equals("position"))
+                .map(Channel::platformKey)
+                .distinct()
+                .count();
+        return runner.listed(list, scan, options, preferred, list.hasIds() && placed >= TIMING_ALONE);
+    }
+
+    /** The list that comes with a simulation, if that is the only input. */
+    private List<Path> simulatedEvents() throws IOException {
+        Path folder = session.path(inputs.get(0));
+        FileSystem system = Storage.fileSystem(folder, session.hadoop());
+        if (inputs.size() > 1
+                || !system.exists(folder)
+                || !system.getFileStatus(folder).isDirectory()
+                || Manifest.find(folder, session.hadoop())
+                        .filter(manifest -> manifest.contents().contains(SimulateShocksCommand.EVENTS))
+                        .isEmpty()) {
+            return List.of();
+        }
+        session.say("Fitting the simulation's own events; --detect would search for them instead");
+        return List.of(Storage.child(folder, SimulateShocksCommand.EVENTS));
+    }
+}
