@@ -8,13 +8,17 @@ import java.util.stream.Collectors;
 /** Pieces of messages. */
 public final class Words {
     private static final int MOST_LISTED = 8;
+    private static final int LONGEST_ITEM = 200;
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     private Words() {}
 
     /** The first few items, and how many more there are. */
     public static String list(Collection<String> items) {
-        String first = items.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+        String first = items.stream()
+                .limit(MOST_LISTED)
+                .map(item -> item.length() > LONGEST_ITEM ? item.substring(0, LONGEST_ITEM) + "..." : item)
+                .collect(Collectors.joining(", "));
         return items.size() > MOST_LISTED ? first + " and " + (items.size() - MOST_LISTED) + " more" : first;
     }
 

@@ -30,15 +30,24 @@ final class Descent {
     }
 
     Minimum from(ShockState start) {
+        return descend(start, false);
+    }
+
+    /** The same among the states at the fast limit. */
+    Minimum alongFastLimit(ShockState start) {
+        return descend(start.atFastLimit(), true);
+    }
+
+    private Minimum descend(ShockState start, boolean atLimit) {
         ShockState state = start;
         double[] model = state.observables();
         double chi2 = chi2(model);
         double damping = 1e-3;
         for (int steps = 0; steps < MOST_STEPS; steps++) {
-            linearise(state, model);
+            linearise(state, model, atLimit);
             while (true) {
                 if (solve(damping)) {
-                    ShockState trial = state.moved(step);
+                    ShockState trial = atLimit ? state.moved(step).atFastLimit() : state.moved(step);
                     double[] trialModel = trial.observables();
                     double gain = chi2 - chi2(trialModel);
                     if (gain >= 0) {
@@ -70,8 +79,11 @@ final class Descent {
         return sum;
     }
 
-    private void linearise(ShockState state, double[] model) {
+    private void linearise(ShockState state, double[] model, boolean atLimit) {
         JumpJacobian.fill(state, columns);
+        if (atLimit) {
+            JumpJacobian.tieInflow(state, columns);
+        }
         for (int p = 0; p < N; p++) {
             double sum = 0;
             for (int i = 0; i < Measured.SIZE; i++) {
@@ -87,6 +99,10 @@ final class Descent {
                 }
                 hessian[p * N + q] = product;
             }
+        }
+        if (atLimit) {
+            // The inflow is not free; any pivot gives it a step of zero.
+            hessian[N * N - 1] = 1;
         }
     }
 

@@ -1,5 +1,6 @@
 package org.sonde.numerics.shock;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.sonde.numerics.geometry.Vector3;
@@ -59,6 +60,23 @@ final class JumpJacobian {
 
         combine(columns[7], Measured.B1, 2 * qByK * k, bt, 0, n, 0, n);
         combine(columns[7], Measured.W, c * (q + 2 * qByK * k), bt, u * s, n, 0, n);
+    }
+
+    /** Makes ln u follow the other parameters as it does at the fast limit, where u^2 = r C Bn^2 / N1. */
+    static void tieInflow(ShockState state, double[][] columns) {
+        Vector3 n = state.normal();
+        Vector3 first = n.perpendicular();
+        Vector3 b2 = state.downstreamFieldNt();
+        double bn = b2.dot(n);
+        double[] slopes = {
+            b2.dot(first) / bn, b2.dot(n.cross(first)) / bn, n.x() / bn, n.y() / bn, n.z() / bn, -0.5, 0.5
+        };
+        for (int p = 0; p < slopes.length; p++) {
+            for (int i = 0; i < Measured.SIZE; i++) {
+                columns[p][i] += slopes[p] * columns[7][i];
+            }
+        }
+        Arrays.fill(columns[7], 0);
     }
 
     /** The Jacobian as an 11 by 8 matrix, each row divided by its error. */

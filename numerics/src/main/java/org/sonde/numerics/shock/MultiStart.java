@@ -7,6 +7,9 @@ import org.sonde.numerics.geometry.Vector3;
 
 /** The search for the best fast shock: a descent from each of 11 normals. */
 final class MultiStart {
+    /** Data that obey the jump conditions pass this once in a thousand fits. */
+    static final double HIGH_CHI2 = 16.3;
+
     private static final int RING = 8;
     private static final double RING_TILT = 1.2;
     private static final double RIVAL_CHI2 = 6;
@@ -14,14 +17,29 @@ final class MultiStart {
 
     private MultiStart() {}
 
-    /** The minima that are fast shocks, best first. */
+    /**
+     * The minima that are fast shocks, best first.
+     *
+     * <p>Noise can put the best state of a nearly parallel shock just beyond the fast family. The best fast one then
+     * lies on the family's edge, where no free descent stops. It is sought there, and kept if it fits acceptably.
+     */
     static List<Descent.Minimum> fastMinima(double[] values, double[] sigmas) {
         var descent = new Descent(values, sigmas);
         var minima = new ArrayList<Descent.Minimum>();
+        Descent.Minimum best = null;
         for (Vector3 normal : startingNormals(values)) {
             Descent.Minimum minimum = descent.from(start(values, normal));
-            if (minimum.state().isFast() && Double.isFinite(minimum.chi2())) {
-                minima.add(minimum);
+            if (minimum.state().compression() > 1 && Double.isFinite(minimum.chi2())) {
+                best = best == null || minimum.chi2() < best.chi2() ? minimum : best;
+                if (minimum.state().isFast()) {
+                    minima.add(minimum);
+                }
+            }
+        }
+        if (best != null && !best.state().isFast() && best.chi2() <= HIGH_CHI2) {
+            Descent.Minimum edge = descent.alongFastLimit(best.state());
+            if (edge.state().isFast() && edge.chi2() <= HIGH_CHI2) {
+                minima.add(edge);
             }
         }
         minima.sort(Comparator.comparingDouble(Descent.Minimum::chi2));
@@ -59,7 +77,9 @@ final class MultiStart {
         double density = values[Measured.N1];
         double compression = Math.max(values[Measured.N2] / density, 1.05);
         double fromFlow = Math.abs(Vector3.of(values, Measured.W).dot(normal)) / (1 - 1 / compression);
-        double slowestFast = Math.abs(field.dot(normal)) * Math.sqrt(compression * Plasma.C / density);
-        return new ShockState(normal, field, density, compression, Math.max(fromFlow, 1.02 * slowestFast));
+        double slowest = new ShockState(normal, field, density, compression, 0)
+                .atFastLimit()
+                .inflowKmPerS();
+        return new ShockState(normal, field, density, compression, Math.max(fromFlow, 1.02 * slowest));
     }
 }

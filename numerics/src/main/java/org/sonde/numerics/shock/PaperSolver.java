@@ -17,7 +17,10 @@ import org.sonde.numerics.geometry.Vector3;
 final class PaperSolver {
     private static final int FREE = 8;
     private static final int MOST_STEPS = 15;
-    private static final double STOP_RATIO = 0.01;
+    /** The paper's stated rule. Its program never met it, by a fault, and its printed results are fully converged. */
+    private static final double STATED_STOP = 0.01;
+
+    private static final double SETTLED = 1e-6;
 
     /** chi2 at the start and after each step. */
     final List<Double> chi2ByStep = new ArrayList<>();
@@ -25,13 +28,15 @@ final class PaperSolver {
     private final Measured measured;
     private final double[] z;
     private boolean converged;
+    private int stepsByStatedRule;
 
     PaperSolver(Measured measured) {
         this.measured = measured;
         z = free(measured.values);
         var descent = new Descent(measured.values, measured.sigmas);
         chi2ByStep.add(descent.chi2(observables(z)));
-        for (int steps = 0; steps < MOST_STEPS && !converged; steps++) {
+        double ratio = 1;
+        for (int steps = 1; steps <= MOST_STEPS && ratio > SETTLED; steps++) {
             double[] model = observables(z);
             var residuals = new DMatrixRMaj(Measured.SIZE, 1);
             Arrays.setAll(residuals.data, i -> (measured.values[i] - model[i]) / measured.sigmas[i]);
@@ -41,10 +46,17 @@ final class PaperSolver {
                     || !CommonOps_DDRM.solve(jacobian, residuals, step)) {
                 throw failure("its variables are singular for these data");
             }
-            converged = NormOps_DDRM.normF(step) <= STOP_RATIO * NormOps_DDRM.normF(new DMatrixRMaj(z));
+            ratio = NormOps_DDRM.normF(step) / NormOps_DDRM.normF(new DMatrixRMaj(z));
+            converged = ratio <= STATED_STOP;
+            stepsByStatedRule = converged && stepsByStatedRule == 0 ? steps : stepsByStatedRule;
             Arrays.setAll(z, i -> z[i] + step.get(i));
             chi2ByStep.add(descent.chi2(observables(z)));
         }
+    }
+
+    /** 0 if the rule was never met. */
+    int stepsByStatedRule() {
+        return stepsByStatedRule;
     }
 
     /** Z from the 11 observables. */

@@ -22,7 +22,7 @@ import org.sonde.numerics.statistics.Estimate;
  */
 public final class ShockFit implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final double HIGH_CHI2 = 16.3;
+
     /** A third of a standard deviation from the minimum. */
     private static final double SAME_CHI2 = 0.1;
 
@@ -44,7 +44,8 @@ public final class ShockFit implements Serializable {
         this.gain = gain(JumpJacobian.weighted(state, measured.sigmas));
         this.cone = ErrorCone.of(tilt().times(measured.inflation(chi2)), measured.freedom());
         this.flags = flags;
-        flagIf(chi2 > HIGH_CHI2, ShockFlag.HIGH_CHI2);
+        flagIf(chi2 > MultiStart.HIGH_CHI2, ShockFlag.HIGH_CHI2);
+        flagIf(state.isAtFastLimit(), ShockFlag.AT_FAST_LIMIT);
         flagIf(!minimum.converged(), ShockFlag.NOT_CONVERGED);
         flagIf(cone.halfAngleDeg() > 90, ShockFlag.UNCONSTRAINED);
         flagIf(measured.floored(), ShockFlag.ZERO_SPREAD);

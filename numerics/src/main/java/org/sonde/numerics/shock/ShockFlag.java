@@ -6,6 +6,8 @@ public enum ShockFlag {
     HIGH_CHI2,
     /** Another normal, over 20 degrees away, fits within 6 in chi2. The cone does not allow for it. */
     AMBIGUOUS,
+    /** A state that is no fast shock fits better. This is the best fast one, a switch-on shock with theta_Bn of 0. */
+    AT_FAST_LIMIT,
     /** The solver used all its steps. */
     NOT_CONVERGED,
     /** The cone is wider than 90 degrees: the data hardly constrain the normal. */

@@ -70,6 +70,17 @@ public record ShockState(
         return compression > 1 && compression * alfvenRatio() <= 1;
     }
 
+    /** This state with the slowest inflow that a fast shock can have: a switch-on shock, with B1 along the normal. */
+    ShockState atFastLimit() {
+        double slowest =
+                Math.abs(downstreamFieldNt.dot(normal)) * Math.sqrt(compression * Plasma.C / upstreamDensityPerCm3);
+        return new ShockState(normal, downstreamFieldNt, upstreamDensityPerCm3, compression, slowest * (1 + 1e-12));
+    }
+
+    boolean isAtFastLimit() {
+        return compression * alfvenRatio() > 1 - 1e-9;
+    }
+
     /** The 11 measurable numbers, in the order of {@link Measured}. */
     double[] observables() {
         Vector3 b1 = upstreamFieldNt();

@@ -65,6 +65,7 @@ class CoverageTest {
         var simulator = new ShockSimulator(colour, 22, 10, 20);
         double electrons = ShockFit.typicalElectronTemperatureK(1);
         var percent = new TreeMap<String, Double>();
+        var narrow = new int[2];
         for (int trial = 0; trial < TRIALS; trial++) {
             var random = new RandomStream(2, "series", trial);
             ShockSimulator.Truth truth = simulator.draw(0, random);
@@ -83,6 +84,13 @@ class CoverageTest {
             count.accept(
                     "cone",
                     fit.state().normal().angleDeg(state.normal()) <= fit.cone().halfAngleDeg());
+            if (fit.cone().halfAngleDeg() < 8) {
+                narrow[0]++;
+                narrow[1] += fit.state().normal().angleDeg(state.normal())
+                                <= fit.cone().halfAngleDeg()
+                        ? 1
+                        : 0;
+            }
             count.accept("ellipse", inEllipse(fit.cone(), fit.state().normal(), state.normal()));
             count.accept("theta_bn", covers(fit.thetaBnDeg(), state.thetaBnDeg()));
             count.accept("speed", covers(fit.speedKmPerS(), truth.speedKmPerS()));
@@ -99,7 +107,8 @@ class CoverageTest {
             count.accept("pressure_jump", covers(fit.pressureJumpNpa(), state.pressureJumpNpa()));
         }
         percent.replaceAll((name, value) -> Math.round(10 * value) / 10.0);
-        System.out.println("OUT coverage, " + colour + " noise, " + noise.model() + ": " + percent);
+        System.out.println("OUT coverage, " + colour + " noise, " + noise.model() + ": " + percent + "; of " + narrow[0]
+                + " cones under 8 degrees, " + narrow[1] + " cover");
         return percent;
     }
 

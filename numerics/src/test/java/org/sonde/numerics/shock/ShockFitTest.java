@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.fixtures.PaperShock;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
+import org.sonde.numerics.statistics.RandomStream;
 
 /** Tolerances are a unit in the last digit that the paper, or an independent prototype, gives. */
 class ShockFitTest {
@@ -150,6 +152,25 @@ class ShockFitTest {
     private static double energyFlux(ShockState state, Vector3 v, Vector3 b, double density, double pressure) {
         double carried = density * v.dot(v) / 2 + 2.5 * pressure + Plasma.C * b.dot(b);
         return carried * v.dot(state.normal()) - Plasma.C * b.dot(v) * b.dot(state.normal());
+    }
+
+    @Test
+    void findsTheBestFastShockOnTheEdgeOfTheFamilyWhenTheDataLieJustBeyondIt() {
+        ShockState limit = new ShockState(new Vector3(1, 0, 0), new Vector3(5, 4, 0), 6, 2, 0).atFastLimit();
+        var beyond = new ShockState(limit.normal(), limit.downstreamFieldNt(), 6, 2, 0.97 * limit.inflowKmPerS());
+        ShockFit fit = ShockFit.of(Shocks.summary(PaperShock.withTable2Errors(beyond.observables())), Noise.SD);
+        assertThat(fit.flags(0)).contains(ShockFlag.AT_FAST_LIMIT);
+        assertThat(fit.state().thetaBnDeg()).isLessThan(1e-6);
+        var descent = new Descent(fit.measured().values, fit.measured().sigmas);
+        var random = new RandomStream(1, "neighbours", 0);
+        for (int i = 0; i < 2000; i++) {
+            ShockState neighbour = fit.state()
+                    .moved(DoubleStream.generate(() -> 0.003 * random.gaussian())
+                            .limit(8)
+                            .toArray());
+            assertThat(descent.chi2((neighbour.isFast() ? neighbour : neighbour.atFastLimit()).observables()))
+                    .isGreaterThan(fit.chi2());
+        }
     }
 
     @Test

@@ -1,7 +1,6 @@
 package org.sonde.numerics.shock;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
@@ -12,10 +11,11 @@ import org.sonde.numerics.statistics.RandomStream;
 
 class ShockPaperTest {
     @Test
-    void agreesWithEveryPrintedFigureButTheStepCountOfThePapersFaultyStopTest() {
+    void agreesWithEveryPrintedFigureButTheTwoThatTheManualExplains() {
         assertThat(ShockPaper.reproduce(1).stream().filter(row -> !row.agrees()))
-                .extracting(Comparison::quantity, Comparison::computed)
-                .containsExactly(tuple("Sample run: steps taken", 4.0));
+                .extracting(Comparison::quantity)
+                .containsExactly(
+                        "Sample run: steps until the stop rule is met", "Appendix D.2: 99.5% cone of the fit, degrees");
     }
 
     @Test

@@ -138,7 +138,8 @@ record HeaderRow(List<Heading> headings, Grid grid) {
             tried += Rows.isComment(candidate) ? 0 : 1;
         }
         // A header with no rows below it is still a header, if it is plainly one.
-        boolean bare = tried == 0 && !commented && (separator != Cells.BLANKS || headings.size() == 1);
+        boolean bare =
+                tried == 0 && line < ROWS_TRIED && !commented && (separator != Cells.BLANKS || headings.size() == 1);
         return bare
                 ? Optional.of(new HeaderRow(headings, grid(text, first, separator, headings, time)))
                 : Optional.empty();

@@ -22,9 +22,10 @@ final class Candidates {
             Pattern.compile("(?<![a-z])(electrons?|alphas?|helium|oxygen|he\\+*|o\\+|errors?|errs?"
                     + "|sigmas?|uncertaint\\w*|rms|std\\w*|sd|deviations?|delta|variance"
                     + "|background|bg|angular|spherical|spintone|extrapolation|model"
-                    + "|igrf|moon|lunar|exb|drift|alfven|min|max)(?![a-z])(?!\\))");
+                    + "|igrf|moon|lunar|exb|drift|alfven)(?![a-z])(?!\\))");
 
-    private static final Pattern ELECTRON_OR_ERROR_NAME = Pattern.compile("(?i)([ntvu]_?[ea]|d[bvnt]|sig).{0,2}(_.*)?");
+    private static final Pattern ELECTRON_OR_ERROR_NAME =
+            Pattern.compile("(?i)([ntvu]_?[ea]|d[bvnt]|sig).{0,2}(_.*)?|(.*_)?(min|max)(_.*)?");
     private static final Pattern ORBIT =
             Pattern.compile("(?<![a-z])(s/?c|spacecraft|satellite|orbit\\w*|rdot)(?![a-z])(?!.(frame|pot))");
     private static final Pattern MOST_PROBABLE = Pattern.compile("most probable|2 ?kt");

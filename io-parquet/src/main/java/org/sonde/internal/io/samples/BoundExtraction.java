@@ -75,6 +75,7 @@ final class BoundExtraction implements Extraction {
         boolean labelled = chunk.platforms().length + chunk.frames().length > 0;
         var sample = new double[3];
         Gatherer gatherer = null;
+        int outOfRange = 0;
         String lastPlatform = "";
         String lastFrame = "";
         for (int i = 0; i < chunk.count(); i++) {
@@ -98,7 +99,12 @@ final class BoundExtraction implements Extraction {
             }
             if (drop != null) {
                 report.drop(drop, 1);
+                outOfRange += drop == Drop.OUT_OF_RANGE ? 1 : 0;
             }
+        }
+        if (outOfRange > chunk.count() / 2) {
+            log.note("most values of " + binding.names()
+                    + " are impossible, or outside the range that the file declares valid; check their unit");
         }
     }
 

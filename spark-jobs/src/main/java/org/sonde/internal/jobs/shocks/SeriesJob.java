@@ -2,7 +2,6 @@ package org.sonde.internal.jobs.shocks;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -64,8 +63,8 @@ record SeriesJob(Settings defaults, long seed) implements EventJob<ShockResult> 
     }
 
     /**
-     * Every choice of products is searched, since one may have a gap where another has the shock. A lesser choice adds
-     * a shock only where all better ones lack the samples to judge.
+     * Every choice of products is searched, best first, since one may have a gap or a noisy temperature where another
+     * shows the shock. The fit still uses the best choice, and is flagged if that one fails the test.
      */
     @Override
     public List<Outcome<ShockResult>> search(Samples samples, long from, long to) {
@@ -73,18 +72,16 @@ record SeriesJob(Settings defaults, long seed) implements EventJob<ShockResult> 
         ShockType only = ShockSettings.of(defaults).type();
         long reach = finder.windows().reach();
         var found = new TreeMap<Long, ShockFinder.Detection>();
-        var searched = new ArrayList<ShockSeries>();
+
         for (Instruments choice : Instruments.choices(samples)) {
-            ShockSeries series = choice.series();
-            for (ShockFinder.Detection detection : finder.find(series, from - reach, to + reach)) {
+            for (ShockFinder.Detection detection : finder.find(choice.series(), from - reach, to + reach)) {
                 boolean known =
                         found.subMap(detection.time() - reach, true, detection.time() + reach, true).values().stream()
                                 .anyMatch(other -> other.type() == detection.type());
-                if (!known && searched.stream().noneMatch(better -> canJudge(better, finder.windows(), detection))) {
+                if (!known) {
                     found.putIfAbsent(detection.time(), detection);
                 }
             }
-            searched.add(series);
         }
         return found.subMap(from, to).values().stream()
                 .filter(detection -> only == null || detection.type() == only)
@@ -99,15 +96,6 @@ record SeriesJob(Settings defaults, long seed) implements EventJob<ShockResult> 
     private ShockFinder finder() {
         ShockSettings settings = ShockSettings.of(defaults);
         return new ShockFinder(settings.windows(), settings.test());
-    }
-
-    private static boolean canJudge(ShockSeries series, Windows windows, ShockFinder.Detection detection) {
-        try {
-            windows.reduce(series, detection.time(), detection.type());
-            return true;
-        } catch (UnfittableException e) {
-            return false;
-        }
     }
 
     private Outcome<ShockResult> solve(Event event, Samples samples, ShockFinder.@Nullable Detection detection) {
