@@ -143,7 +143,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>"@${sonde.root}/config/jvm.options" -Xmx2g</argLine>
+            <argLine>"@${sonde.root}/config/jvm.options" -Xmx1g</argLine>
             <excludedGroups>${skipped.data},${skipped.browser},${skipped.launcher}</excludedGroups>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

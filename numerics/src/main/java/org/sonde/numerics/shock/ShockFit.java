@@ -63,8 +63,7 @@ public final class ShockFit implements Serializable {
         if (minima.isEmpty()) {
             throw new UnfittableException(
                     "no_fast_solution",
-                    "no fast shock fits these data; the jump may be a slow"
-                            + " shock or a discontinuity, or the time is off");
+                    "no fast shock fits these data; the jump may be a slow shock or a discontinuity; check its time");
         }
         EnumSet<ShockFlag> flags =
                 MultiStart.isAmbiguous(minima) ? EnumSet.of(ShockFlag.AMBIGUOUS) : EnumSet.noneOf(ShockFlag.class);

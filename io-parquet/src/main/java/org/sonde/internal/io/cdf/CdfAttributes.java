@@ -2,6 +2,7 @@ package org.sonde.internal.io.cdf;
 
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,11 +13,12 @@ final class CdfAttributes {
     private final Map<String, double[]> numbers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     /** Keeps the first entry of each name. */
-    void add(String name, CdfType type, ByteBuffer value) {
+    void add(String name, CdfType type, byte[] bytes, ByteOrder order) {
         if (type == CdfType.CHAR) {
-            texts.putIfAbsent(name, CdfType.text(value.array()));
+            texts.putIfAbsent(name, CdfType.text(bytes));
         } else {
-            var values = new double[Math.min(16, value.capacity() / type.bytes)];
+            ByteBuffer value = ByteBuffer.wrap(bytes).order(order);
+            var values = new double[Math.min(16, bytes.length / type.bytes)];
             Arrays.setAll(values, i -> type.number(value, i));
             numbers.putIfAbsent(name, values);
         }

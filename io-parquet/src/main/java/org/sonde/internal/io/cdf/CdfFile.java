@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.DataFile;
@@ -34,13 +33,20 @@ public final class CdfFile implements DataFile {
         this.file = file;
         this.log = log;
         file.variables.forEach(variable -> byName.putIfAbsent(variable.name(), variable));
-        times = file.variables.stream()
+        byName.remove("");
+        List<CdfVariable> named = file.variables.stream()
+                .filter(variable -> variable.equals(byName.get(variable.name())))
+                .toList();
+        if (named.size() < file.variables.size()) {
+            log.problem("some variables have no name of their own, so the file is damaged; download it again");
+        }
+        times = named.stream()
                 .filter(v -> v.type().isTime() && v.width() == 1 && v.variesByRecord())
                 .toList();
         boolean truncated = file.bytes.length() < file.declaredLength;
         var damaged = new LinkedHashSet<String>();
         var variables = new ArrayList<Variable>();
-        for (CdfVariable variable : file.variables) {
+        for (CdfVariable variable : named) {
             // Only a short file pays for a walk through every index.
             if (truncated && new CdfValues(file, variable).damaged()) {
                 damaged.add(variable.name());
@@ -90,9 +96,7 @@ public final class CdfFile implements DataFile {
         var values = new ArrayList<CdfValues>();
         for (Variable variable : variables) {
             CdfVariable stored = named(variable.name()).orElseThrow();
-            if (stored.width() != variable.width()) {
-                throw new BadInputException("this CDF is damaged: two variables are named " + variable.name());
-            }
+
             if (stored.records() > time.records()) {
                 log.problem(stored.name() + " has " + stored.records() + " records but " + time.name() + " has only "
                         + time.records() + "; the rest have no time");
@@ -192,7 +196,7 @@ public final class CdfFile implements DataFile {
     }
 
     private Optional<CdfVariable> named(String name) {
-        return name.isEmpty() ? Optional.empty() : Optional.ofNullable(byName.get(name));
+        return Optional.ofNullable(byName.get(name));
     }
 
     @Override

@@ -243,12 +243,7 @@ final class CdfStructure implements Closeable {
                 int number = record.integer();
                 long size = (long) record.integer() * valueType.bytes;
                 // Long texts are documentation; their start is enough.
-                owner.apply(number)
-                        .add(
-                                name,
-                                valueType,
-                                ByteBuffer.wrap(record.skip(5).take(Math.min(size, 512)))
-                                        .order(order));
+                owner.apply(number).add(name, valueType, record.skip(5).take(Math.min(size, 512)), order);
             }
         } catch (CdfBytes.Damaged e) {
             attributesLost(log);

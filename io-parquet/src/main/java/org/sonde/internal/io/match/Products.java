@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +41,10 @@ public final class Products {
 
     /** The form in which platforms are compared: one for every spelling of a known spacecraft, else lower case. */
     public static String platformKey(String name) {
-        String lower = name.strip().toLowerCase(Locale.ROOT);
+        String lower = Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("\\.$", "");
         for (Map.Entry<Pattern, String> known : PLATFORMS.entrySet()) {
             Matcher match = known.getKey().matcher(lower);
             if (match.matches()) {

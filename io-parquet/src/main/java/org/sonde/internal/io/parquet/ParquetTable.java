@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -34,7 +33,7 @@ public final class ParquetTable implements DataFile {
     private final List<Heading> headings;
     private final TimeColumns time;
     private final Spelling spelling;
-    private final Map<Variable, Integer> places = new IdentityHashMap<>();
+    private final IdentityHashMap<Variable, Integer> places = new IdentityHashMap<>();
     private final Header header;
 
     public ParquetTable(ParquetColumns columns, ReadOptions options) {

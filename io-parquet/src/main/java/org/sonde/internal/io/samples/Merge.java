@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,7 @@ final class Merge {
     }
 
     /** Adds a block that shares no time with those kept, cutting it and them where they lie within each other. */
-    private static void insert(TreeMap<Long, Block> kept, Block block) {
+    private static void insert(NavigableMap<Long, Block> kept, Block block) {
         for (int from = 0; from < block.size(); ) {
             long time = block.times()[from];
             Map.Entry<Long, Block> around = kept.lowerEntry(time);

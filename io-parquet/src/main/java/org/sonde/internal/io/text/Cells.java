@@ -134,6 +134,6 @@ public final class Cells {
     }
 
     private boolean isPadding(char c) {
-        return c == ' ' || c == '\u00a0' || (c == '\t' && separator != '\t');
+        return c == ' ' || (c == '\t' && separator != '\t');
     }
 }

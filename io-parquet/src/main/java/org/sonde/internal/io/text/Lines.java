@@ -66,8 +66,10 @@ final class Lines implements LineSource {
 
     private String line(String text, int bits) {
         number++;
-        // Joined files have byte-order marks in the middle, and old editors end a file with control-Z.
-        String line = bits < 128 ? text : recode.apply(text).replace("\ufeff", "");
+        // Joined files have byte-order marks in the middle, text pasted from a page has no-break spaces, and old
+        // editors end a file with control-Z.
+        String line =
+                bits < 128 ? text : recode.apply(text).replace("\ufeff", "").replace('\u00a0', ' ');
         return line.endsWith("\u001a") ? line.substring(0, line.length() - 1) : line;
     }
 

@@ -1,5 +1,6 @@
 package org.sonde.internal.io.text;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -18,6 +19,7 @@ public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,4})?");
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([,.' \u00a0\u202f\u2019])\\d{3}(?:\\1\\d{3})*+(?:[.,]\\d*)?");
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\uff10-\uff19]");
     private static final int LONGEST = 100;
 
     private Numbers() {}
@@ -27,7 +29,13 @@ public final class Numbers {
         if (cell.length() > LONGEST) {
             return Chunk.UNREADABLE;
         }
-        String text = cell.strip().toLowerCase(Locale.ROOT);
+        if (cell.isEmpty()) {
+            return Double.NaN;
+        }
+        // Full-width digits, but not superscripts, which would change the value.
+        String text = (FULL_WIDTH.matcher(cell).find() ? Normalizer.normalize(cell, Normalizer.Form.NFKC) : cell)
+                .strip()
+                .toLowerCase(Locale.ROOT);
         if (MISSING.contains(text)) {
             return Double.NaN;
         }

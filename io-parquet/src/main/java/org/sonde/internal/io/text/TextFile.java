@@ -74,7 +74,10 @@ public final class TextFile {
 
     public boolean isBinary() {
         return charset == null
-                && IntStream.range(0, Math.min(256, start.length)).anyMatch(i -> start[i] == 0);
+                && IntStream.range(0, Math.min(256, start.length))
+                                .filter(i -> start[i] == 0)
+                                .count()
+                        >= 3;
     }
 
     /** Opens the text after skipping some lines. */

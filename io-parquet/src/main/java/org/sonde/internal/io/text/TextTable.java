@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.Chunk;
@@ -27,7 +26,7 @@ public final class TextTable implements DataFile {
     private final Header header;
     private final Grid grid;
     private final Spelling spelling;
-    private final Map<Variable, Integer> firstCells = new IdentityHashMap<>();
+    private final IdentityHashMap<Variable, Integer> firstCells = new IdentityHashMap<>();
     private int platformCell = -1;
     private int frameCell = -1;
     private @Nullable Rows open;

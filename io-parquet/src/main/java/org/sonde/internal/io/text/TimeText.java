@@ -243,6 +243,6 @@ public record TimeText(String order, long offset) {
         for (int i = 0; i < 7; i++) {
             tenths = 10 * tenths + (i < digits.length() ? digits.charAt(i) - '0' : 0);
         }
-        return (tenths + 5) / 10;
+        return (tenths + 5L) / 10;
     }
 }

@@ -19,11 +19,14 @@ public final class Page {
             h3 { margin: 1.8em 0 0.4em; overflow-wrap: anywhere; }
             table { border-collapse: collapse; margin: 0.6em 0; }
             th, td { padding: 0.15em 0.7em; border-bottom: 1px solid #e2e2e2; text-align: left; vertical-align: top; }
-            td { overflow-wrap: anywhere; }
+            td { white-space: nowrap; }
+            td.long { white-space: normal; overflow-wrap: anywhere; }
             .plots { display: flex; flex-wrap: wrap; gap: 8px; align-items: flex-start; }
             img { max-width: 100%; }
             </style></head><body><h1>Sonde report</h1>
             """;
+
+    private static final int LONGEST_UNBROKEN = 40;
 
     private final StringBuilder html = new StringBuilder(HEAD);
     private boolean lacksFonts;
@@ -83,7 +86,7 @@ public final class Page {
     private void element(String tag, String text) {
         html.append('<')
                 .append(tag)
-                .append('>')
+                .append(text.length() > LONGEST_UNBROKEN ? " class=\"long\">" : ">")
                 .append(escape(text))
                 .append("</")
                 .append(tag)

@@ -170,8 +170,9 @@ public final class Plot {
         style.setPlotGridLinesColor(new Color(0xE8E8E8))
                 .setPlotGridLinesStroke(new BasicStroke(1))
                 .setPlotContentSize(0.96);
-        style.setXAxisTickMarkSpacingHint(60).setYAxisTickMarkSpacingHint(34);
+        style.setXAxisTickMarkSpacingHint(74).setYAxisTickMarkSpacingHint(34);
         // A fixed margin keeps stacked panels aligned.
+        style.setXAxisMaxLabelCount(Math.max(4, width / 40));
         style.setYAxisLeftWidthHint(64).setMarkerSize(10);
         steps.forEach(step -> step.accept(chart));
         chart.paint(graphics, width, height);
@@ -179,7 +180,7 @@ public final class Plot {
 
     private Plot series(String name, double[] x, double[] y, Consumer<XYSeries> style) {
         if (Arrays.stream(y).anyMatch(Double::isFinite)) {
-            String key = name.isEmpty() ? "series " + steps.size() : name;
+            String key = name.isEmpty() ? "series " + steps.size() : name + "   ";
             steps.add(chart -> {
                 XYSeries series = chart.addSeries(key, x, y);
                 series.setShowInLegend(!name.isEmpty());

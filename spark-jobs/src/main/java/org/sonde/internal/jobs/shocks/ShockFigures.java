@@ -85,7 +85,7 @@ final class ShockFigures {
         var plot = new Plot(
                         530,
                         530,
-                        "Normals around the fit: 95% ellipse (shaded) and cone (dashed)",
+                        "Normals, 95% ellipse (shaded) and cone (dashed)",
                         "tilt along the ellipse (degrees)",
                         "tilt across it (degrees)")
                 .range(-limit, limit, -limit, limit)

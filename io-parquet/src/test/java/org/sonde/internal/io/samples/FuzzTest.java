@@ -1,0 +1,127 @@
+package org.sonde.internal.io.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sonde.fixtures.CdfBuilder;
+import org.sonde.numerics.series.Series;
+
+/** Seeded damage to each fixture. Reading must end, in a report, and keep only finite samples in order. */
+class FuzzTest {
+    private static final int MUTANTS = Integer.getInteger("sonde.mutants", 300);
+    private static final List<String> SPLINTERS = List.of(
+            "\n",
+            "\r",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\"",
+            "#",
+            "$",
+            "!",
+            "=",
+            "-",
+            "9999999999",
+            "1e999",
+            "[",
+            "]",
+            "(",
+            ")",
+            "\0",
+            "\u00ff",
+            "time",
+            "0",
+            ":",
+            "/",
+            "\\",
+            "{",
+            "_",
+            ".");
+
+    @TempDir
+    Path folder;
+
+    static Stream<byte[]> fixtures() throws IOException {
+        var files = new ArrayList<byte[]>();
+        Texts.ALL.forEach(text -> files.add(text.getBytes(StandardCharsets.UTF_8)));
+        SpellingTest.spellings()
+                .filter(text -> text.contains("2012,") || text.contains("["))
+                .forEach(text -> files.add(text.getBytes(StandardCharsets.UTF_8)));
+        files.add(CdfBuilder.gzip(files.get(0)));
+        for (CdfBuilder.Packing packing : CdfBuilder.Packing.values()) {
+            for (int version : new int[] {27, 39}) {
+                files.add(CdfTest.sample(
+                                new CdfBuilder.Layout(version, ByteOrder.BIG_ENDIAN, true, version == 27, packing, 7),
+                                20)
+                        .bytes());
+            }
+        }
+        return files.stream();
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("fixtures")
+    @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void survivesDamage(byte[] fixture) throws IOException {
+        Path file = folder.resolve("mutant");
+        for (int seed = 0; seed < MUTANTS; seed++) {
+            Files.write(file, mutate(fixture, new SplittableRandom(seed)));
+            Read read;
+            try {
+                read = Read.of(file);
+            } catch (RuntimeException | Error e) {
+                throw new AssertionError("seed " + seed, e);
+            }
+            assertThat(read.report().status().equals("ok") || !read.messages().isEmpty())
+                    .as("seed %d says why", seed)
+                    .isTrue();
+            for (Block block : read.blocks()) {
+                assertThat(new Series(
+                                        block.times(),
+                                        block.values(),
+                                        block.channel().width())
+                                .size())
+                        .isPositive();
+            }
+        }
+    }
+
+    private static byte[] mutate(byte[] original, SplittableRandom random) {
+        var text = new StringBuilder(new String(original, StandardCharsets.ISO_8859_1));
+        for (int edits = 1 + random.nextInt(4); edits > 0 && text.length() > 8; edits--) {
+            int at = random.nextInt(text.length() - 4);
+            // Most of a CDF is padding, so look a few times for a byte that matters.
+            for (int tries = 0; tries < 8 && text.substring(at, at + 4).equals("\0\0\0\0"); tries++) {
+                at = random.nextInt(text.length() - 4);
+            }
+            int end = Math.min(text.length(), at + 1 + random.nextInt(40));
+            switch (random.nextInt(8)) {
+                case 0 -> text.setLength(at + 1);
+                case 1 -> text.delete(at, end);
+                case 2 -> text.insert(random.nextInt(text.length()), text.substring(at, end));
+                case 3 -> text.insert(at, SPLINTERS.get(random.nextInt(SPLINTERS.size())));
+                case 4 ->
+                    text.replace(
+                            at & ~3,
+                            (at & ~3) + 4,
+                            List.of("\u007f\u00ff\u00ff\u00ff", "\u00ff\u00ff\u00ff\u00ff", "\0\0\0\0", "\1\0\0\0")
+                                    .get(random.nextInt(4)));
+                default -> text.setCharAt(at, (char) random.nextInt(256));
+            }
+        }
+        return text.toString().getBytes(StandardCharsets.ISO_8859_1);
+    }
+}

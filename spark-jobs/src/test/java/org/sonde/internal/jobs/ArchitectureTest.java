@@ -1,0 +1,82 @@
+package org.sonde.internal.jobs;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.sonde.internal.jobs.cli.Cli;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.sonde.numerics", "org.sonde.internal");
+    private static final String[] BASE = {
+        "org.sonde.numerics",
+        "..numerics.geometry",
+        "..numerics.time",
+        "..numerics.frames",
+        "..numerics.series",
+        "..numerics.statistics"
+    };
+
+    @Test
+    void numericsKnowsNothingOfSparkHadoopOrFiles() {
+        classes()
+                .that()
+                .resideInAPackage("org.sonde.numerics..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.sonde.numerics..",
+                        "java.lang..",
+                        "java.util..",
+                        "java.time..",
+                        "java.io",
+                        "org.ejml..",
+                        "org.apache.commons.rng..",
+                        "org.jspecify..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("org.sonde.numerics..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.io\\.(?!Serializable).*")
+                .check(CLASSES);
+    }
+
+    @Test
+    void nothingPrintsExceptThroughTheStreamsThatItIsGiven() {
+        noClasses()
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .check(CLASSES.that(com.tngtech.archunit.base.DescribedPredicate.describe(
+                        "are not the command line, which prints a bug's trace",
+                        type -> !type.isEquivalentTo(Cli.class))));
+    }
+
+    @Test
+    void methodsAndReadersShareOnlyTheBasePackagesOfNumerics() {
+        CLASSES.forEach(type -> type.getDirectDependenciesFromSelf().forEach(dependency -> {
+            String target = dependency.getTargetClass().getBaseComponentType().getPackageName();
+            boolean toMethod = target.startsWith("org.sonde.numerics")
+                    && Arrays.stream(BASE).noneMatch(base -> target.endsWith(base.replace("..", ".")));
+            boolean fromOwnJob =
+                    type.getPackageName().startsWith("org.sonde.internal.jobs." + target.replaceFirst(".*\\.", ""));
+            assertThat(!toMethod || type.getPackageName().equals(target) || fromOwnJob)
+                    .as(dependency.getDescription())
+                    .isTrue();
+        }));
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("org.sonde.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+}
