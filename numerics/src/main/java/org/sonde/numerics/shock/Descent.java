@@ -13,10 +13,11 @@ final class Descent {
     private final double[] values;
     private final double[] weights = new double[Measured.SIZE];
     private final double[][] columns = new double[N][Measured.SIZE];
-    private final double[] weighted = new double[Measured.SIZE];
+
+    /** Only the upper triangle is filled or read. */
     private final double[] hessian = new double[N * N];
-    private final double[] factor = new double[N * N];
-    private final double[] scaled = new double[N];
+
+    private final double[] work = new double[N * N];
     private final double[] inversePivots = new double[N];
     private final double[] gradient = new double[N];
     private final double[] step = new double[N];
@@ -49,11 +50,12 @@ final class Descent {
                 if (solve(damping)) {
                     ShockState trial = atLimit ? state.moved(step).atFastLimit() : state.moved(step);
                     double[] trialModel = trial.observables();
-                    double gain = chi2 - chi2(trialModel);
+                    double trialChi2 = chi2(trialModel);
+                    double gain = chi2 - trialChi2;
                     if (gain >= 0) {
                         state = trial;
                         model = trialModel;
-                        chi2 = chi2(model);
+                        chi2 = trialChi2;
                         if (gain < 1e-7 * (1 + chi2) && damping < 0.01) {
                             return new Minimum(state, chi2, true);
                         }
@@ -84,56 +86,96 @@ final class Descent {
         if (atLimit) {
             JumpJacobian.tieInflow(state, columns);
         }
+        // Only B1 and W depend on every parameter. B2 and the densities are parameters themselves, or nearly.
         for (int p = 0; p < N; p++) {
-            double sum = 0;
-            for (int i = 0; i < Measured.SIZE; i++) {
-                weighted[i] = weights[i] * columns[p][i];
-                sum += weighted[i] * (values[i] - model[i]);
-            }
-            gradient[p] = sum;
+            double[] column = columns[p];
+            double b1x = weights[0] * column[0];
+            double b1y = weights[1] * column[1];
+            double b1z = weights[2] * column[2];
+            double wx = weights[6] * column[6];
+            double wy = weights[7] * column[7];
+            double wz = weights[8] * column[8];
             for (int q = 0; q <= p; q++) {
                 double[] other = columns[q];
-                double product = 0;
-                for (int i = 0; i < Measured.SIZE; i++) {
-                    product += weighted[i] * other[i];
-                }
-                hessian[p * N + q] = product;
+                hessian[q * N + p] = (b1x * other[0] + b1y * other[1] + b1z * other[2])
+                        + (wx * other[6] + wy * other[7] + wz * other[8]);
             }
+            gradient[p] = b1x * (values[0] - model[0])
+                    + b1y * (values[1] - model[1])
+                    + b1z * (values[2] - model[2])
+                    + wx * (values[6] - model[6])
+                    + wy * (values[7] - model[7])
+                    + wz * (values[8] - model[8]);
         }
+        for (int axis = 0; axis < 3; axis++) {
+            addRow(Measured.B2 + axis, 2 + axis, 2 + axis, model);
+        }
+        addRow(Measured.N1, 5, 5, model);
+        addRow(Measured.N2, 5, 6, model);
         if (atLimit) {
             // The inflow is not free; any pivot gives it a step of zero.
             hessian[N * N - 1] = 1;
         }
     }
 
-    /** Solves (H + damping diag H) step = gradient by L D L'; false if the matrix is not positive definite. */
-    private boolean solve(double damping) {
-        for (int row = 0; row < N; row++) {
-            double pivot = hessian[row * N + row] * (1 + damping);
-            double right = gradient[row];
-            for (int column = 0; column < row; column++) {
-                double sum = hessian[row * N + column];
-                for (int i = 0; i < column; i++) {
-                    sum -= scaled[i] * factor[column * N + i];
-                }
-                double entry = sum * inversePivots[column];
-                scaled[column] = sum;
-                factor[row * N + column] = entry;
-                pivot -= sum * entry;
-                right -= entry * step[column];
+    /** Adds an observable that depends only on the parameters from {@code first} to {@code last}. */
+    private void addRow(int row, int first, int last, double[] model) {
+        for (int p = first; p <= last; p++) {
+            double weighted = weights[row] * columns[p][row];
+            gradient[p] += weighted * (values[row] - model[row]);
+            for (int q = first; q <= p; q++) {
+                hessian[q * N + p] += weighted * columns[q][row];
             }
-            if (!(pivot > 0)) {
+        }
+    }
+
+    /**
+     * Solves (H + damping diag H) step = gradient; false if the matrix is not positive definite. Such a matrix needs no
+     * pivoting. Whole rows are updated, with the pivot row in registers, as that beats the short loops of a triangle.
+     */
+    private boolean solve(double damping) {
+        double[] a = work;
+        System.arraycopy(hessian, 0, a, 0, N * N);
+        System.arraycopy(gradient, 0, step, 0, N);
+        for (int k = 0; k < N; k++) {
+            a[k * N + k] *= 1 + damping;
+        }
+        for (int k = 0; k < N; k++) {
+            int top = k * N;
+            if (!(a[top + k] > 0)) {
                 return false;
             }
-            inversePivots[row] = 1 / pivot;
-            step[row] = right;
-        }
-        for (int row = N - 1; row >= 0; row--) {
-            double sum = step[row] * inversePivots[row];
-            for (int i = row + 1; i < N; i++) {
-                sum -= factor[i * N + row] * step[i];
+            double inverse = 1 / a[top + k];
+            inversePivots[k] = inverse;
+            double p1 = a[top + 1];
+            double p2 = a[top + 2];
+            double p3 = a[top + 3];
+            double p4 = a[top + 4];
+            double p5 = a[top + 5];
+            double p6 = a[top + 6];
+            double p7 = a[top + 7];
+            double right = step[k];
+            for (int i = k + 1; i < N; i++) {
+                double factor = a[top + i] * inverse;
+                int row = i * N;
+                if (i < 4) {
+                    a[row + 1] -= factor * p1;
+                    a[row + 2] -= factor * p2;
+                    a[row + 3] -= factor * p3;
+                }
+                a[row + 4] -= factor * p4;
+                a[row + 5] -= factor * p5;
+                a[row + 6] -= factor * p6;
+                a[row + 7] -= factor * p7;
+                step[i] -= factor * right;
             }
-            step[row] = sum;
+        }
+        for (int k = N - 1; k >= 0; k--) {
+            double value = step[k] * inversePivots[k];
+            step[k] = value;
+            for (int i = 0; i < k; i++) {
+                step[i] -= a[i * N + k] * value;
+            }
         }
         return true;
     }

@@ -3,6 +3,7 @@ package org.sonde.numerics.shock;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sonde.numerics.geometry.Vector3;
 
 /** The search for the best fast shock: a descent from each of 11 normals. */
@@ -11,6 +12,9 @@ final class MultiStart {
     static final double HIGH_CHI2 = 16.3;
 
     private static final int RING = 8;
+    private static final double[] COSINES = IntStream.range(0, RING)
+            .mapToDouble(i -> Math.cos(2 * Math.PI * i / RING))
+            .toArray();
     private static final double RING_TILT = 1.2;
     private static final double RIVAL_CHI2 = 6;
     private static final double RIVAL_ANGLE_DEG = 20;
@@ -65,8 +69,7 @@ final class MultiStart {
         Vector3 first = axis.perpendicular();
         Vector3 second = axis.cross(first);
         for (int i = 0; i < RING; i++) {
-            double angle = 2 * Math.PI * i / RING;
-            Vector3 outward = first.times(Math.cos(angle)).plus(second.times(Math.sin(angle)));
+            Vector3 outward = first.times(COSINES[i]).plus(second.times(COSINES[(i + 6) % RING]));
             normals.add(axis.plus(outward.times(RING_TILT)).unit());
         }
         return normals;

@@ -38,9 +38,7 @@ public record ShockState(
 
     /** W = V2 - V1. */
     public Vector3 velocityJumpKmPerS() {
-        double drag = Plasma.C * downstreamFieldNt.dot(normal) / (upstreamDensityPerCm3 * inflowKmPerS);
-        return normal.times(inflowKmPerS * (1 - 1 / compression))
-                .minus(fieldJump().times(drag));
+        return velocityJump(fieldJump());
     }
 
     /** The angle between the normal and the upstream field, 0 to 90. */
@@ -83,9 +81,10 @@ public record ShockState(
 
     /** The 11 measurable numbers, in the order of {@link Measured}. */
     double[] observables() {
-        Vector3 b1 = upstreamFieldNt();
+        Vector3 jump = fieldJump();
+        Vector3 b1 = downstreamFieldNt.minus(jump);
         Vector3 b2 = downstreamFieldNt;
-        Vector3 w = velocityJumpKmPerS();
+        Vector3 w = velocityJump(jump);
         return new double[] {
             b1.x(),
             b1.y(),
@@ -120,6 +119,11 @@ public record ShockState(
     private double alfvenRatio() {
         double normalField = downstreamFieldNt.dot(normal);
         return Plasma.C * normalField * normalField / (upstreamDensityPerCm3 * inflowKmPerS * inflowKmPerS);
+    }
+
+    private Vector3 velocityJump(Vector3 fieldJump) {
+        double drag = Plasma.C * downstreamFieldNt.dot(normal) / (upstreamDensityPerCm3 * inflowKmPerS);
+        return normal.times(inflowKmPerS * (1 - 1 / compression)).minus(fieldJump.times(drag));
     }
 
     private Vector3 fieldJump() {

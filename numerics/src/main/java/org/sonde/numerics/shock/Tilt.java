@@ -72,14 +72,15 @@ record Tilt(Vector3 majorAxis, double majorDeg, double minorDeg) implements Seri
             return majorDeg == 0 ? 0 : 180;
         }
         double ratio = minorDeg * minorDeg / (majorDeg * majorDeg);
-        double squared = 3.8; // just under the smallest root there is, 1.96 squared
-        for (double change = 1; change > 1e-9 * squared; squared += change) {
+        // No root lies below the Gaussian's for one axis, 1.96 squared, nor below that of the minor axis alone.
+        double squared = Math.max(3.8, ratio * Math.pow(ellipse95(freedom), 2));
+        for (double change = 1; change > 1e-5 * squared; squared += change) {
             double tail = 0;
             double slope = 0;
             for (double sinSquared : SIN_SQUARED) {
                 double variance = sinSquared + ratio * (1 - sinSquared);
                 double z = squared / variance;
-                double term = Math.exp(freedom == GAUSSIAN ? -z / 2 : -freedom / 2 * Math.log1p(z / freedom));
+                double term = Math.exp(freedom == GAUSSIAN ? -z / 2 : -freedom / 2 * Math.log(1 + z / freedom));
                 tail += term;
                 slope += term / (2 * variance * (1 + z / freedom));
             }

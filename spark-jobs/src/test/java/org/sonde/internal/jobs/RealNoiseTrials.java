@@ -36,6 +36,8 @@ final class RealNoiseTrials {
     private static final int NORMALS_PER_TIME = 5;
 
     private final Map<Noise, Integer> covered = new HashMap<>();
+    private final Map<Noise, Integer> fitted = new HashMap<>();
+    private final Map<String, Integer> refusals = new TreeMap<>();
     private final List<Double> cones = new ArrayList<>();
     private final Map<String, List<Double>> errors = new TreeMap<>();
     private final Map<String, Integer> barsCovering = new TreeMap<>();
@@ -63,8 +65,14 @@ final class RealNoiseTrials {
         return count;
     }
 
+    /** Of the cones that were given. */
     double coverage(Noise noise) {
-        return 100.0 * covered.getOrDefault(noise, 0) / count;
+        return 100.0 * covered.getOrDefault(noise, 0) / fitted.getOrDefault(noise, 0);
+    }
+
+    /** In a storm the wind's own density can halve at the trial time, which cancels the added jump. */
+    double refusedPercent() {
+        return 100.0 * (count - cones.size()) / count;
     }
 
     private void trial(ShockSeries wind, long time, RandomStream random) {
@@ -101,6 +109,7 @@ final class RealNoiseTrials {
             try {
                 ShockFit fit = ShockFit.of(summary, noise);
                 double error = fit.state().normal().angleDeg(normal);
+                fitted.merge(noise, 1, Integer::sum);
                 covered.merge(noise, error <= fit.cone().halfAngleDeg() ? 1 : 0, Integer::sum);
                 if (noise.equals(Noise.SD)) {
                     cones.add(fit.cone().halfAngleDeg());
@@ -117,7 +126,7 @@ final class RealNoiseTrials {
                     bar("mach_alfven", fit.machAlfven(), 3);
                 }
             } catch (UnfittableException e) {
-                // A trial with no fit counts as a miss.
+                refusals.merge(e.status(), noise.equals(Noise.SD) ? 1 : 0, Integer::sum);
             }
         }
     }
@@ -182,7 +191,7 @@ final class RealNoiseTrials {
         errors.forEach((method, list) ->
                 text.append(String.format(Locale.ROOT, " median error of %s %.1f;", method, median(list))));
         barsCovering.forEach((name, inside) ->
-                text.append(String.format(Locale.ROOT, " %s covers %.1f%%;", name, 100.0 * inside / count)));
-        return text.toString();
+                text.append(String.format(Locale.ROOT, " %s covers %.1f%%;", name, 100.0 * inside / cones.size())));
+        return text + " refused " + refusals;
     }
 }

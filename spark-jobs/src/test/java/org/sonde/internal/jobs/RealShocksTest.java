@@ -113,7 +113,8 @@ class RealShocksTest {
         Sonde.ok("shocks", "--summaries", catalogue, "--out", out);
         assertThat(DuckDb.number("SELECT count(*) FROM shocks", out)).isEqualTo(1878);
         double solved = DuckDb.number("SELECT avg((status = 'ok')::INT) FROM shocks WHERE status != 'speed_only'", out);
-        // Ulysses' densities are printed to one or two digits, too few to recover its speeds from.
+        // The reference is for the 1,524 rows that print no spread as zero and are not from Ulysses, whose densities
+        // have one or two digits.
         Map<String, Object> misses = DuckDb.query(
                         "SELECT count(*) AS n, quantile_cont(degrees(acos(least(1,"
                                 + " abs(m.normal_x * column64 + m.normal_y * column66 + m.normal_z * column68)"
@@ -125,12 +126,13 @@ class RealShocksTest {
                                 + " AND epoch(s.time) = epoch(make_timestamp(column00::INT, column01::INT,"
                                 + " column02::INT, column03::INT, column04::INT, column05::INT))"
                                 + " JOIN shock_normals m USING (event_id) WHERE"
-                                + " m.method = 'mx3' AND s.platform != 'Ulysses'",
+                                + " m.method = 'mx3' AND s.platform != 'Ulysses'"
+                                + " AND least(*COLUMNS('^[bvn][12]_(._)?sd_')) > 0",
                         out)
                 .get(0);
         System.out.printf("OUT Helsinki: %.2f%% solved; 95%% of MX3 within %s%n", 100 * solved, misses);
         assertThat(solved).isGreaterThanOrEqualTo(0.98);
-        assertThat((Long) misses.get("n")).isGreaterThanOrEqualTo(1524);
+        assertThat((Long) misses.get("n")).isEqualTo(1524);
         assertThat((Double) misses.get("normal")).isLessThan(0.4);
         assertThat((Double) misses.get("theta")).isLessThan(0.2);
         assertThat((Double) misses.get("speed")).isLessThan(0.9);
@@ -179,6 +181,7 @@ class RealShocksTest {
         }
         System.out.println("OUT real noise: " + trials);
         assertThat(trials.count()).isGreaterThan(1000);
+        assertThat(trials.refusedPercent()).isLessThan(5);
         assertThat(trials.coverage(Noise.SD)).isBetween(92.0, 98.0);
         assertThat(trials.coverage(Noise.IID)).isLessThan(50);
     }

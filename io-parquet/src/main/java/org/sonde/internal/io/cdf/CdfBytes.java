@@ -16,8 +16,8 @@ import org.apache.hadoop.fs.FSDataInputStream;
 
 /** Random access to a CDF's bytes, checked against the real length, so that no header can make a read run away. */
 final class CdfBytes implements Closeable {
-    private static final int PAGE = 1 << 15;
-    private static final int MOST_PAGES = 256;
+    private static final int PAGE = 1 << 12;
+    private static final int MOST_PAGES = 2048;
 
     private final Source source;
     private final Closeable resource;
@@ -122,7 +122,7 @@ final class CdfBytes implements Closeable {
                 return taken;
             }
         };
-        return new BufferedInputStream(unbuffered, PAGE);
+        return new BufferedInputStream(unbuffered, 1 << 15);
     }
 
     private void check(long position, int count) throws Damaged {

@@ -116,8 +116,16 @@ final class CdfValues {
         int width = variable.width();
         CdfType type = variable.type();
         var values = new double[count * width];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = type.number(raw.bytes(), i);
+        if (type == CdfType.REAL4) {
+            var singles = new float[values.length];
+            raw.bytes().asFloatBuffer().get(singles);
+            for (int i = 0; i < values.length; i++) {
+                values[i] = singles[i];
+            }
+        } else if (type == CdfType.REAL8) {
+            raw.bytes().asDoubleBuffer().get(values);
+        } else {
+            Arrays.setAll(values, i -> type.number(raw.bytes(), i));
         }
         raw.absent().stream().forEach(i -> Arrays.fill(values, i * width, (i + 1) * width, Double.NaN));
         raw.lost().stream().forEach(i -> Arrays.fill(values, i * width, (i + 1) * width, Chunk.UNREADABLE));

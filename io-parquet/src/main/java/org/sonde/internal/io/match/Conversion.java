@@ -1,6 +1,6 @@
 package org.sonde.internal.io.match;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.model.Chunk;
@@ -9,92 +9,100 @@ import org.sonde.internal.io.model.Fills;
 import org.sonde.internal.io.model.Validity;
 import org.sonde.internal.io.model.Variable;
 
-/** Turns the records of a chunk into one binding's samples, or says why a record gives none. */
+/** One binding's samples from the records of a chunk, with the reason for each record that gives none. */
 public final class Conversion {
     /** m / 2k for protons, in K per (km/s)^2. */
     private static final double KELVIN_PER_SPEED_SQUARED = 1.67262192e-27 * 1e6 / (2 * 1.380649e-23);
+    /** A record's faults are bits, and the highest is the one reported. */
+    private static final byte OUT_OF_RANGE = 1;
 
-    private final Binding.Rule rule;
-    private final double floor;
-    private final double ceiling;
-    private final Part[] parts;
-    private final double[] taken;
+    private static final byte FILL = 2;
+    private static final byte UNREADABLE = 4;
 
-    /** One value that each record supplies. */
-    private record Part(
-            double[] values,
-            int stride,
-            int offset,
-            double factor,
-            float fill,
-            double low,
-            double high,
-            boolean nines,
-            float rounded) {}
+    private final Binding binding;
+    private final @Nullable Quantity quantity;
+    private final double[] samples;
+    private final byte[] faults;
 
     /** {@code values} holds the chunk's values of each of the binding's variables. */
-    public Conversion(Binding binding, List<double[]> values) {
-        rule = binding.rule();
-        Quantity quantity = Quantity.labelled(binding.quantity()).orElse(null);
-        floor = quantity == null ? Double.NEGATIVE_INFINITY : quantity.floor();
-        ceiling = quantity == null ? Double.POSITIVE_INFINITY : quantity.ceiling();
-        var list = new ArrayList<Part>();
+    public Conversion(Binding binding, List<double[]> values, int records) {
+        this.binding = binding;
+        quantity = Quantity.labelled(binding.quantity()).orElse(null);
+        samples = new double[records * binding.width()];
+        faults = new byte[records];
+        int part = 0;
         for (int v = 0; v < values.size(); v++) {
-            Variable variable = binding.variables().get(v);
-            Validity validity = variable.validity();
-            boolean undeclared = Double.isNaN(validity.fill());
-            // An orbit passes through every number, and files that declare one fill are known to use another.
-            boolean nines = undeclared || (quantity != null && quantity != Quantity.POSITION);
-            // Listings print six digits, which turns 99999.99 into 1e5. A temperature of 1e5 K is real.
-            float rounded = !undeclared || quantity == null || quantity == Quantity.POSITION
-                    ? Float.NaN
-                    : quantity == Quantity.TEMPERATURE && rule != Binding.Rule.THERMAL_SPEED
-                            ? (binding.source().startsWith("omni") ? 1e7f : Float.NaN)
-                            : 1e5f;
-            for (int i = 0; i < Math.min(3, variable.width()); i++) {
-                int offset = variable.width() == 9 ? 4 * i : i;
-                list.add(new Part(
-                        values.get(v),
-                        variable.width(),
-                        offset,
-                        binding.factors()[v],
-                        (float) validity.fill(),
-                        validity.low(offset),
-                        validity.high(offset),
-                        nines,
-                        rounded));
+            int width = binding.variables().get(v).width();
+            for (int i = 0; i < Math.min(3, width); i++, part++) {
+                int offset = width == 9 ? 4 * i : i;
+                check(v, values.get(v), offset);
+                add(values.get(v), width, offset, binding.factors()[v] * weight(part), binding.width() == 3 ? part : 0);
             }
         }
-        parts = list.toArray(Part[]::new);
-        taken = new double[parts.length];
+        if (binding.rule() == Binding.Rule.THERMAL_SPEED) {
+            Arrays.setAll(samples, i -> KELVIN_PER_SPEED_SQUARED * samples[i] * samples[i]);
+        }
     }
 
-    /** Writes a record's sample into {@code out} and returns null, or returns why it is dropped. */
-    public @Nullable Drop convert(int record, double[] out, int at) {
-        Drop drop = null;
-        for (int p = 0; p < parts.length; p++) {
-            Part part = parts[p];
-            double value = part.values[record * part.stride + part.offset];
-            if (value == Chunk.UNREADABLE) {
-                return Drop.UNREADABLE;
-            }
-            taken[p] = value * part.factor;
-            if (Fills.isAbsurd(value)
-                    || (float) value == part.fill
-                    || (part.nines && (Fills.isNines(value) || (float) Math.abs(value) == part.rounded))) {
-                drop = Drop.FILL;
-            } else if (drop == null
-                    && (value < part.low || value > part.high || taken[p] <= floor || taken[p] >= ceiling)) {
-                drop = Drop.OUT_OF_RANGE;
+    /** Record after record. Those of a dropped record mean nothing. */
+    public double[] samples() {
+        return samples;
+    }
+
+    /** Null if the record gives a sample. */
+    public @Nullable Drop drop(int record) {
+        byte fault = faults[record];
+        return fault == 0
+                ? null
+                : fault >= UNREADABLE ? Drop.UNREADABLE : fault >= FILL ? Drop.FILL : Drop.OUT_OF_RANGE;
+    }
+
+    private double weight(int part) {
+        return switch (binding.rule()) {
+            case SCALAR, VECTOR, THERMAL_SPEED -> 1;
+            case PARALLEL_PERPENDICULAR -> (part + 1) / 3.0;
+            case MEAN_OF_DIAGONAL -> 1 / 3.0;
+        };
+    }
+
+    private void add(double[] values, int stride, int offset, double factor, int component) {
+        int width = binding.width();
+        for (int i = 0; i < faults.length; i++) {
+            samples[i * width + component] += factor * values[i * stride + offset];
+        }
+    }
+
+    private void check(int index, double[] values, int offset) {
+        Variable variable = binding.variables().get(index);
+        Validity validity = variable.validity();
+        int stride = variable.width();
+        double factor = binding.factors()[index];
+        double low = Math.max(
+                validity.low(offset),
+                quantity == null ? Double.NEGATIVE_INFINITY : Math.nextUp(quantity.floor() / factor));
+        double high = Math.min(
+                validity.high(offset), quantity == null ? Double.POSITIVE_INFINITY : quantity.ceiling() / factor);
+        float fill = (float) validity.fill();
+        boolean local = quantity != null && quantity != Quantity.POSITION;
+        // An orbit passes through every number, and files that declare one fill are known to use another.
+        boolean nines = Float.isNaN(fill) || local;
+        float rounded = Float.isNaN(fill) && local ? roundedFill() : Float.NaN;
+        for (int i = 0; i < faults.length; i++) {
+            double value = values[i * stride + offset];
+            double size = Math.abs(value);
+            if ((float) value == fill
+                    || (!(size < 999)
+                            && (Fills.isAbsurd(value) || (float) size == rounded || (nines && Fills.isNines(value))))) {
+                faults[i] |= value == Chunk.UNREADABLE ? UNREADABLE : FILL;
+            } else if (value < low || value > high) {
+                faults[i] |= OUT_OF_RANGE;
             }
         }
-        switch (rule) {
-            case SCALAR -> out[at] = taken[0];
-            case VECTOR -> System.arraycopy(taken, 0, out, at, 3);
-            case PARALLEL_PERPENDICULAR -> out[at] = (taken[0] + 2 * taken[1]) / 3;
-            case MEAN_OF_DIAGONAL -> out[at] = (taken[0] + taken[1] + taken[2]) / 3;
-            case THERMAL_SPEED -> out[at] = KELVIN_PER_SPEED_SQUARED * taken[0] * taken[0];
-        }
-        return drop;
+    }
+
+    /** Listings print six digits, which turns 99999.99 into 1e5 and OMNI's 9999999 into 1e7. But 1e5 K is real. */
+    private float roundedFill() {
+        boolean isTemperature = quantity == Quantity.TEMPERATURE && binding.rule() != Binding.Rule.THERMAL_SPEED;
+        return !isTemperature ? 1e5f : binding.source().startsWith("omni") ? 1e7f : Float.NaN;
     }
 }

@@ -23,6 +23,9 @@ public final class Fills {
     /** A run of nines of either sign, from 999.9 up, or -999. */
     public static boolean isNines(double value) {
         float size = (float) Math.abs(value);
-        return size >= 999 && (value == -999 || Arrays.binarySearch(NINES, size) >= 0);
+        // Most numbers are nowhere near a power of ten, and are told so without a search.
+        float scaled =
+                size * (size < 5e3f ? 1e-3f : size < 5e4f ? 1e-4f : size < 5e5f ? 1e-5f : size < 5e6f ? 1e-6f : 1e-7f);
+        return Math.abs(scaled - 0.9995f) < 0.001f && (value == -999 || Arrays.binarySearch(NINES, size) >= 0);
     }
 }

@@ -2,6 +2,7 @@ package org.sonde.internal.io.samples;
 
 import java.io.IOException;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ final class BoundExtraction implements Extraction {
     private final String frame;
     private final FileLog log;
     private final Iterator<List<Binding>> clocks;
+    private final Map<String, String> declaredFrames = new HashMap<>();
     private List<Binding> bindings = List.of();
     private List<Variable> variables = List.of();
     private DataFile.Chunks chunks = () -> null;
@@ -71,36 +73,28 @@ final class BoundExtraction implements Extraction {
                 binding,
                 binding.variables().stream()
                         .map(v -> chunk.values()[variables.indexOf(v)])
-                        .toList());
-        boolean labelled = chunk.platforms().length + chunk.frames().length > 0;
-        var sample = new double[3];
-        Gatherer gatherer = null;
+                        .toList(),
+                chunk.count());
+        long[] times = chunk.times();
         int outOfRange = 0;
-        String lastPlatform = "";
-        String lastFrame = "";
-        for (int i = 0; i < chunk.count(); i++) {
-            long time = chunk.times()[i];
-            Drop drop = Chunk.isTime(time) ? conversion.convert(i, sample, 0) : Drop.BAD_TIME;
-            if (drop == null || drop == Drop.FILL || drop == Drop.OUT_OF_RANGE) {
-                String rowPlatform = chunk.platforms().length > 0 ? chunk.platforms()[i] : "";
-                String rowFrame = chunk.frames().length > 0 ? chunk.frames()[i] : "";
-                if (gatherer == null
-                        || (labelled && !(rowPlatform.equals(lastPlatform) && rowFrame.equals(lastFrame)))) {
-                    lastPlatform = rowPlatform;
-                    lastFrame = rowFrame;
-                    gatherer = gatherers.computeIfAbsent(
-                            channel(binding, rowPlatform, rowFrame),
-                            key -> new Gatherer(key, labelled ? 16 : chunk.count()));
-                }
-                gatherer.cover(time);
-                if (drop == null) {
-                    gatherer.add(time, sample);
+        for (int start = 0, end; start < chunk.count(); start = end) {
+            end = endOfLabels(chunk, start);
+            Channel channel = channel(binding, label(chunk.platforms(), start), label(chunk.frames(), start));
+            Gatherer gatherer = gatherers.computeIfAbsent(channel, Gatherer::new);
+            int run = start;
+            for (int i = start; i < end; i++) {
+                Drop drop = Chunk.isTime(times[i]) ? conversion.drop(i) : Drop.BAD_TIME;
+                if (drop != null) {
+                    gatherer.add(times, conversion.samples(), run, i);
+                    run = i + 1;
+                    report.drop(drop, 1);
+                    outOfRange += drop == Drop.OUT_OF_RANGE ? 1 : 0;
+                    if (drop == Drop.FILL || drop == Drop.OUT_OF_RANGE) {
+                        gatherer.cover(times[i]);
+                    }
                 }
             }
-            if (drop != null) {
-                report.drop(drop, 1);
-                outOfRange += drop == Drop.OUT_OF_RANGE ? 1 : 0;
-            }
+            gatherer.add(times, conversion.samples(), run, end);
         }
         if (outOfRange > chunk.count() / 2) {
             log.note("most values of " + binding.names()
@@ -108,8 +102,23 @@ final class BoundExtraction implements Extraction {
         }
     }
 
+    /** The end of the run of records that have the platform and frame of the first. */
+    private static int endOfLabels(Chunk chunk, int start) {
+        int end = chunk.platforms().length + chunk.frames().length == 0 ? chunk.count() : start + 1;
+        while (end < chunk.count()
+                && label(chunk.platforms(), end).equals(label(chunk.platforms(), start))
+                && label(chunk.frames(), end).equals(label(chunk.frames(), start))) {
+            end++;
+        }
+        return end;
+    }
+
+    private static String label(String[] labels, int record) {
+        return labels.length == 0 ? "" : labels[record];
+    }
+
     private Channel channel(Binding binding, String rowPlatform, String rowFrame) {
-        String declared = Frames.declared(rowFrame);
+        String declared = declaredFrames.computeIfAbsent(rowFrame, Frames::declared);
         String chosen = binding.width() == 1 ? "" : firstGiven(binding.frame(), firstGiven(declared, frame));
         if (binding.width() == 3 && !declared.isEmpty() && !declared.equals(chosen)) {
             log.note("the frame column says " + declared + " but " + binding.names() + " is marked " + chosen

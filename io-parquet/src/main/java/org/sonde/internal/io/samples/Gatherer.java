@@ -21,30 +21,33 @@ final class Gatherer {
     private long first = Long.MAX_VALUE;
     private long last = Long.MIN_VALUE;
 
-    Gatherer(Channel channel, int capacity) {
+    Gatherer(Channel channel) {
         this.channel = channel;
         this.width = channel.width();
-        this.times = new long[capacity];
-        this.values = new double[capacity * width];
+        this.times = new long[0];
+        this.values = new double[0];
     }
 
-    /** Notes a record, whether or not it gives a sample. */
+    /** Notes a record that gives no sample. */
     void cover(long time) {
         first = Math.min(first, time);
         last = Math.max(last, time);
     }
 
-    void add(long time, double[] sample) {
-        if (count == times.length) {
-            times = Arrays.copyOf(times, 2 * count);
-            values = Arrays.copyOf(values, 2 * count * width);
+    /** Adds the records from {@code from} up to {@code end} of these arrays. */
+    void add(long[] newTimes, double[] newValues, int from, int end) {
+        int total = count + end - from;
+        if (total > times.length) {
+            times = Arrays.copyOf(times, Math.max(total, 2 * count));
+            values = Arrays.copyOf(values, times.length * width);
         }
-        rising &= count == 0 || time > times[count - 1];
-        times[count] = time;
-        for (int i = 0; i < width; i++) {
-            values[count * width + i] = sample[i];
+        System.arraycopy(newTimes, from, times, count, end - from);
+        System.arraycopy(newValues, from * width, values, count * width, (end - from) * width);
+        for (int i = count; i < total; i++) {
+            rising &= i == 0 || times[i] > times[i - 1];
+            cover(times[i]);
         }
-        count++;
+        count = total;
     }
 
     /** Cuts the pieces, and counts them and any repeats in the file's report. */

@@ -57,9 +57,8 @@ final class StoredExtraction implements Extraction {
                     quantity,
                     frame.isEmpty() && width == 3 ? options.frame() : frame,
                     width);
-            Gatherer gatherer = gatherers.computeIfAbsent(channel, key -> new Gatherer(key, 16));
-            gatherer.cover(time);
-            gatherer.add(time, sample);
+            Gatherer gatherer = gatherers.computeIfAbsent(channel, key -> new Gatherer(key));
+            gatherer.add(new long[] {time}, sample, 0, 1);
         }
         return rows == 0 ? null : gatherers.values();
     }
