@@ -192,7 +192,8 @@ class ShocksTest {
         WIND.plasma(in.resolve("v.csv"), "s0", "gse");
         Files.writeString(
                 in.resolve("orbit.csv"),
-                "time,platform,frame,r_x,r_y,r_z\n2012-06-16T11:30,s0,gse,1.6e6,0,0\n2012-06-16T12:30,s0,gse,1.4e6,0,0\n");
+                "time,platform,frame,r_x,r_y,r_z\n"
+                        + "2012-06-16T11:30,s0,gse,1.6e6,0,0\n2012-06-16T12:30,s0,gse,1.4e6,0,0\n");
         var list =
                 new StringBuilder("event_id,platform,time,time_error,r_x,r_y,r_z\nfront,s0,2012-06-16T12:00:00,1,,,\n");
         for (int i = 1; i < count; i++) {
