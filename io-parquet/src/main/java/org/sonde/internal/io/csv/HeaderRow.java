@@ -40,14 +40,13 @@ record HeaderRow(List<Heading> headings, Grid grid) {
             Pattern.compile("\"[^\"]*\"|(?:[^\\s\\[(]|\\s*\\[[^\\]]*\\]|\\s*\\([^)]*\\))++");
 
     /** The first row that names a time and has rows of that shape below it, else the names of {@code --columns}. */
-    static Optional<HeaderRow> find(TextFile text) {
-        ReadOptions options = text.context().options();
+    static Optional<HeaderRow> find(TextFile text, ReadOptions options) {
         List<String> head = text.head();
         for (int line = 0; line < head.size(); line++) {
             if (options.timeColumn().isPresent()
                     || TIME_WORD.matcher(head.get(line)).find()) {
                 int at = line;
-                Optional<HeaderRow> header = widest(separator -> headedAt(text, at, separator));
+                Optional<HeaderRow> header = widest(separator -> headedAt(text, options, at, separator));
                 if (header.isPresent()) {
                     return header;
                 }
@@ -108,9 +107,8 @@ record HeaderRow(List<Heading> headings, Grid grid) {
         return Optional.ofNullable(best);
     }
 
-    private static Optional<HeaderRow> headedAt(TextFile text, int line, char separator) {
+    private static Optional<HeaderRow> headedAt(TextFile text, ReadOptions options, int line, char separator) {
         List<String> head = text.head();
-        ReadOptions options = text.context().options();
         List<Heading> headings =
                 names(head.get(line), separator).stream().map(Heading::parse).toList();
         TimeColumns time = TimeColumns.find(headings, options).orElse(null);

@@ -20,7 +20,7 @@ public final class PlainTable {
 
     /** Empty if the text is no table at all. */
     public static Optional<DataFile> open(TextFile text) throws IOException {
-        HeaderRow header = HeaderRow.find(text).orElse(null);
+        HeaderRow header = HeaderRow.find(text, text.context().options()).orElse(null);
         if (header == null) {
             Optional<String> row = HeaderRow.firstDataRow(text);
             if (row.isPresent()) {

@@ -70,6 +70,19 @@ public record ReadOptions(
         return new ReadOptions(List.of(), "", "", List.of(), dateOrder, decimal, encoding, timeUnit);
     }
 
+    /** With the time taken from this column. */
+    public ReadOptions timedBy(String column) {
+        return new ReadOptions(
+                List.of(new Mapping("time", List.of(column), "", "")),
+                platform,
+                frame,
+                columns,
+                dateOrder,
+                decimal,
+                encoding,
+                timeUnit);
+    }
+
     private static Predicate<Charset> named(String name) {
         return charset -> charset.name().equalsIgnoreCase(name)
                 || charset.aliases().stream().anyMatch(name::equalsIgnoreCase);

@@ -25,8 +25,9 @@ public record Coverage(String platform, Map<String, Span> quantities) implements
         return platforms;
     }
 
-    boolean covers(long time) {
-        return quantities.values().stream().anyMatch(span -> span.first() <= time && time <= span.last());
+    boolean overlaps(Event event) {
+        return quantities.values().stream()
+                .anyMatch(span -> span.first() <= event.end() && event.time() <= span.last());
     }
 
     List<String> missing(List<String> required) {

@@ -6,33 +6,39 @@ import org.sonde.internal.io.samples.Channel;
 import org.sonde.numerics.time.Utc;
 
 /**
- * One thing to estimate.
+ * One thing to estimate, at an instant or over an interval.
  *
  * @param id empty until the runner gives it one, if the list has none
- * @param platform empty until the runner settles it, if the list does not say
- * @param time microseconds since 1970 UTC; {@link Chunk#NO_TIME} if the row has none
+ * @param platform empty until the runner settles it, if the list does not say; several are joined by {@code +}
+ * @param time its start, in microseconds since 1970 UTC; {@link Chunk#NO_TIME} if the row has none
+ * @param end the same as {@code time} for an instant
  * @param line in its list; 0 if it was found and not listed
  * @param settings the cells of its row over the command's options
  * @param fault the status with which it failed before any data were looked at, or empty; {@code why} explains it
  */
-public record Event(String id, String platform, long time, long line, Settings settings, String fault, String why)
+public record Event(
+        String id, String platform, long time, long end, long line, Settings settings, String fault, String why)
         implements Serializable {
 
-    /** One that the job found itself. */
-    public static Event found(String platform, long time, Settings settings) {
-        return new Event("", platform, time, 0, settings, "", "").named();
+    /** One that was not listed, named after its platform and start. */
+    public static Event found(String platform, long time, long end, Settings settings) {
+        return new Event("", platform, time, end, 0, settings, "", "").named();
     }
 
-    Event on(String newPlatform) {
-        return new Event(id, newPlatform, time, line, settings, fault, why);
+    public Event on(String newPlatform) {
+        return new Event(id, newPlatform, time, end, line, settings, fault, why);
+    }
+
+    public Event during(long newTime, long newEnd) {
+        return new Event(id, platform, newTime, newEnd, line, settings, fault, why);
+    }
+
+    public Event withId(String newId) {
+        return new Event(newId, platform, time, end, line, settings, fault, why);
     }
 
     Event failing(String status, String message) {
-        return new Event(id, platform, time, line, settings, status, message);
-    }
-
-    Event withId(String newId) {
-        return new Event(newId, platform, time, line, settings, fault, why);
+        return new Event(id, platform, time, end, line, settings, status, message);
     }
 
     /** With an id from its platform and time, unless it has one. */
@@ -42,6 +48,11 @@ public record Event(String id, String platform, long time, long line, Settings s
         }
         String stamp = time == Chunk.NO_TIME ? "line" + line : Utc.format(time).replaceAll("[-:Z]", "");
         return withId(platform.isEmpty() || platform.equals(Channel.UNNAMED) ? stamp : platform + "_" + stamp);
+    }
+
+    /** Its time or interval, for messages. */
+    String when() {
+        return Utc.format(time) + (end == time ? "" : " to " + Utc.format(end));
     }
 
     /** Sorts by time, then id and platform. */

@@ -14,14 +14,13 @@ public interface EventJob<R> extends EventSolver<R> {
     List<String> required();
 
     /**
-     * How far either side of an event it needs samples of a quantity, in microseconds.
-     *
-     * @throws BadInputException if a setting is bad
+     * How far before and after an event it needs samples of a quantity, in microseconds. It is asked before any are
+     * fetched, so this is the place to refuse an event, by the exceptions of {@link #solve}.
      */
-    long reach(Settings settings, String quantity);
+    long reach(Event event, String quantity);
 
-    /** Finds and solves the events from one time up to another. The samples go {@link #searchReach} beyond both. */
-    List<Outcome<R>> search(Samples samples, long from, long to);
-
-    long searchReach();
+    /** Whether one event may use several platforms. One that names none then gets all that have data at its time. */
+    default boolean joinsPlatforms() {
+        return false;
+    }
 }

@@ -172,12 +172,13 @@ public final class EventList {
                     id < 0 ? "" : cells.text(id),
                     platform < 0 ? "" : cells.text(platform),
                     Chunk.NO_TIME,
+                    Chunk.NO_TIME,
                     rows.line(),
                     settings,
                     "",
                     "");
             try {
-                return new Event(event.id(), event.platform(), list.time(rows), event.line(), settings, "", "");
+                return event.during(list.time(rows), list.end(rows));
             } catch (BadInputException e) {
                 return event.failing(
                         "bad_event",

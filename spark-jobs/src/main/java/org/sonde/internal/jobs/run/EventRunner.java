@@ -2,27 +2,27 @@ package org.sonde.internal.jobs.run;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
-import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Pull;
 import org.sonde.internal.io.Words;
@@ -30,9 +30,9 @@ import org.sonde.internal.io.match.Products;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.samples.Block;
 import org.sonde.internal.io.samples.Channel;
-import org.sonde.internal.io.samples.Overview;
+import org.sonde.internal.io.samples.Inputs;
 import org.sonde.internal.io.samples.Slot;
-import org.sonde.numerics.UnfittableException;
+import org.sonde.internal.io.samples.Span;
 import org.sonde.numerics.time.Utc;
 import scala.Tuple2;
 
@@ -43,99 +43,28 @@ import scala.Tuple2;
 public final class EventRunner<R> {
     private static final long SEARCH_SPAN = 6 * Utc.HOUR;
     private static final int EVENTS_PER_TASK = 20_000;
-    private static final int FEWEST_TO_SHARE = 50;
-    private static final int MOST_SHARING_AN_ID = 100;
+    private static final int SAMPLES_PER_SEARCH_TASK = 10_000_000;
 
     private final Run run;
     private final EventJob<R> job;
-
-    /** An event, or some of the samples for the event on that line. */
-    private record Share(long line, @Nullable Event event, List<Block> blocks) implements Serializable {}
+    private final Run.Scan scan;
+    private final List<String> preferred;
+    private final Platforms platforms;
 
     /** An event's wish for the samples of a slot. */
-    private record Request(String id, long line, long time, Map<String, Long> reaches) implements Serializable {}
+    private record Request(String id, long line, long time, long end, Map<String, Long> reaches)
+            implements Serializable {}
 
-    public EventRunner(Run run, EventJob<R> job) {
+    /** Reads the inputs. {@code preferred} are the sources of {@code --prefer}. */
+    public EventRunner(Run run, EventJob<R> job, Inputs inputs, ReadOptions options, List<String> preferred)
+            throws IOException {
         this.run = run;
         this.job = job;
-    }
-
-    /**
-     * Solves listed events from samples.
-     *
-     * @param partialWillDo whether to go on even if no platform has all that the job requires
-     */
-    public JavaRDD<Outcome<R>> listed(
-            EventList list, Run.Scan scan, ReadOptions options, List<String> preferred, boolean partialWillDo) {
-        EventJob<R> work = job;
-        Broadcast<Platforms> platforms = platforms(scan, options, preferred, partialWillDo);
-        JavaRDD<Event> events = list.events(run.session().spark())
-                .map(event -> checked(platforms.value().settle(event).named(), work));
-        JavaPairRDD<Slot, Request> requests = events.filter(
-                        event -> event.fault().isEmpty())
-                .flatMapToPair(event -> requests(event, reaches(event, work)))
-                .partitionBy(scan.samples().partitioner());
-        JavaRDD<Tuple2<String, Share>> served =
-                requests.zipPartitions(scan.samples().slots(), EventRunner::serve);
-        int tasks = Math.max(tasks(run, list.count()), (int)
-                Math.min(list.count(), scan.samples().partitioner().numPartitions()));
-        return events.mapToPair(event -> new Tuple2<>(event.id(), new Share(event.line(), event, List.<Block>of())))
-                .union(JavaPairRDD.fromJavaRDD(served))
-                .repartitionAndSortWithinPartitions(new HashPartitioner(tasks))
-                .mapPartitions(EventRunner::groups)
-                .flatMap(shares ->
-                        solve(shares, work, platforms.value(), preferred).iterator());
-    }
-
-    /** Solves listed events that carry all they need in their rows. */
-    public static <R> JavaRDD<Outcome<R>> selfContained(
-            Run run, EventSolver<R> work, EventList list, ReadOptions options) {
-        String fallback = options.platform();
-        return list.events(run.session().spark())
-                .map(event -> (event.platform().isEmpty() ? event.on(fallback) : event).named())
-                .mapToPair(event -> new Tuple2<>(event.id(), new Share(event.line(), event, List.<Block>of())))
-                .repartitionAndSortWithinPartitions(new HashPartitioner(tasks(run, list.count())))
-                .mapPartitions(EventRunner::groups)
-                .flatMap(shares -> solve(shares, work, null, List.of()).iterator());
-    }
-
-    /**
-     * Has the job search each platform in fixed spans of time. Each event belongs to the one span that holds its time.
-     */
-    public JavaRDD<Outcome<R>> searched(Run.Scan scan, ReadOptions options, List<String> preferred) {
-        EventJob<R> work = job;
-        Broadcast<Platforms> platforms = platforms(scan, options, preferred, false);
-        platforms.value().lacks().forEach(lack -> {
-            run.session().say("Not searched: " + lack);
-            run.skip();
-        });
-        long reach = work.searchReach();
-        int tasks = Math.max(
-                scan.samples().partitioner().numPartitions(),
-                tasks(run, scan.overview().samples() / 500));
-        return scan.samples()
-                .slots()
-                .filter(slot -> requireNonNull(
-                                platforms.value().byKey().get(slot._1().platform()))
-                        .missing(work.required())
-                        .isEmpty())
-                .flatMapToPair(slot -> spans(slot._1(), slot._2(), reach))
-                .repartitionAndSortWithinPartitions(new HashPartitioner(tasks))
-                .mapPartitions(EventRunner::keyedGroups)
-                .flatMap(span -> {
-                    Coverage coverage = requireNonNull(
-                            platforms.value().byKey().get(span._1().platform()));
-                    var samples = new Samples(
-                            coverage, span._2().stream().flatMap(List::stream).toList(), preferred);
-                    long from = span._1().bucket() * SEARCH_SPAN;
-                    return work.search(samples, from, from + SEARCH_SPAN).iterator();
-                });
-    }
-
-    private Broadcast<Platforms> platforms(
-            Run.Scan scan, ReadOptions options, List<String> preferred, boolean partialWillDo) {
-        Overview overview = scan.overview();
-        Set<String> sources = overview.channels().keySet().stream()
+        this.preferred = List.copyOf(preferred);
+        scan = run.scan(inputs, options, job.quantities());
+        platforms =
+                new Platforms(Coverage.of(scan.overview()), options.platform(), job.required(), job.joinsPlatforms());
+        Set<String> sources = scan.overview().channels().keySet().stream()
                 .map(Channel::source)
                 .collect(Collectors.toCollection(TreeSet::new));
         for (String source : preferred) {
@@ -144,69 +73,188 @@ public final class EventRunner<R> {
                         "--prefer " + source + " is not among the inputs' sources: " + Words.list(sources));
             }
         }
-        var platforms = new Platforms(Coverage.of(overview), options.platform(), job.required());
-        if (!platforms.anyIsWhole() && !partialWillDo) {
-            throw overview.refusal(
-                    platforms.lacks().stream().limit(6).map(Words::printable).collect(Collectors.joining("\n  ")));
+    }
+
+    /** What each platform has. */
+    public Collection<Coverage> coverages() {
+        return platforms.byKey().values();
+    }
+
+    /** Refuses inputs in which no platform has all that the job requires. */
+    public EventRunner<R> requireWholePlatform() {
+        if (!platforms.anyIsWhole()) {
+            throw scan.overview()
+                    .refusal(platforms.lacks().stream()
+                            .limit(6)
+                            .map(Words::printable)
+                            .collect(Collectors.joining("\n  ")));
         }
-        run.summarise(overview);
-        return run.session().spark().broadcast(platforms);
+        return this;
+    }
+
+    public JavaRDD<Outcome<R>> listed(EventList list) {
+        return solve(list.events(run.session().spark()), list.count());
+    }
+
+    /** Solves events that the command made up, such as one for each platform. They need no ids or lines. */
+    public JavaRDD<Outcome<R>> made(List<Event> events) {
+        return solve(run.session().spark().parallelize(events, 1), events.size());
+    }
+
+    /** Solves listed events that carry all they need in their rows. */
+    public static <R> JavaRDD<Outcome<R>> selfContained(
+            Run run, EventSolver<R> solver, EventList list, ReadOptions options) {
+        String fallback = options.platform();
+        var solving = new Solving<>(solver, null, List.of());
+        return byId(
+                        shares(list.events(run.session().spark())
+                                .map(event -> (event.platform().isEmpty() ? event.on(fallback) : event).named())),
+                        tasks(run, list.count()))
+                .flatMap(shares -> solving.solve(shares._2()).iterator());
+    }
+
+    /** Has the rows of each id and platform solved as one event, which spans their times. */
+    public static <R> JavaRDD<Outcome<R>> gathered(
+            Run run, GatheringSolver<R> solver, EventList list, ReadOptions options) {
+        String fallback = options.platform();
+        JavaPairRDD<String, Event> rows = list.events(run.session().spark())
+                .map(row -> row.platform().isEmpty() ? row.on(fallback) : row)
+                .mapToPair(row -> new Tuple2<>(row.id() + "\0" + Products.platformKey(row.platform()), row));
+        return byId(rows, tasks(run, list.count())).flatMap(group -> {
+            List<Event> sorted = group._2().stream()
+                    .sorted(Comparator.comparingLong(Event::line))
+                    .toList();
+            LongSummaryStatistics times = sorted.stream().mapToLong(Event::time).summaryStatistics();
+            Event whole = sorted.stream()
+                    .filter(row -> !row.fault().isEmpty())
+                    .findFirst()
+                    .orElse(sorted.get(0).during(times.getMin(), times.getMax()))
+                    .named();
+            return Solving.guarded(whole, () -> List.of(solver.solve(whole, sorted)))
+                    .iterator();
+        });
+    }
+
+    /** Solves one event from several rows of a list. */
+    public interface GatheringSolver<R> extends Serializable {
+        Outcome<R> solve(Event event, List<Event> rows);
+    }
+
+    /**
+     * Has a job search each platform in fixed spans of time. Each event belongs to the one span that holds its time.
+     */
+    public JavaRDD<Outcome<R>> searched(SearchJob<R> searcher) {
+        run.summarise(scan.overview());
+        platforms.lacks().forEach(lack -> {
+            run.session().say("Not searched: " + lack);
+            run.skip();
+        });
+        Broadcast<Platforms> shared = run.session().spark().broadcast(platforms);
+        List<String> sources = preferred;
+        long reach = searcher.searchReach();
+        int tasks = (int) Math.max(
+                Math.max(
+                        scan.samples().partitioner().numPartitions(),
+                        run.session().spark().defaultParallelism()),
+                scan.overview().samples() / SAMPLES_PER_SEARCH_TASK);
+        JavaPairRDD<Slot, List<Block>> spans = scan.samples()
+                .slots()
+                .filter(slot -> requireNonNull(
+                                shared.value().byKey().get(slot._1().platform()))
+                        .missing(searcher.required())
+                        .isEmpty())
+                .flatMapToPair(slot -> spans(slot._1(), slot._2(), reach));
+        return byId(spans, tasks).flatMap(span -> {
+            Coverage coverage =
+                    requireNonNull(shared.value().byKey().get(span._1().platform()));
+            var samples = new Samples(
+                    List.of(coverage), span._2().stream().flatMap(List::stream).toList(), sources);
+            long from = span._1().bucket() * SEARCH_SPAN;
+            return searcher.search(samples, from, from + SEARCH_SPAN).iterator();
+        });
+    }
+
+    private JavaRDD<Outcome<R>> solve(JavaRDD<Event> unsettled, long count) {
+        run.summarise(scan.overview());
+        EventJob<R> work = job;
+        Broadcast<Platforms> shared = run.session().spark().broadcast(platforms);
+        JavaRDD<Event> events =
+                unsettled.map(event -> checked(shared.value().settle(event).named(), work));
+        JavaRDD<Tuple2<String, Solving.Share>> served = events.filter(
+                        event -> event.fault().isEmpty())
+                .flatMapToPair(event ->
+                        requests(event, reaches(event, work), shared.value().of(event)))
+                .partitionBy(scan.samples().partitioner())
+                .zipPartitions(scan.samples().slots(), EventRunner::serve);
+        int tasks = Math.max(tasks(run, count), (int)
+                Math.min(count, scan.samples().partitioner().numPartitions()));
+        var solving = new Solving<>(job, shared, preferred);
+        return byId(shares(events).union(JavaPairRDD.fromJavaRDD(served)), tasks)
+                .flatMap(shares -> solving.solve(shares._2()).iterator());
+    }
+
+    private static JavaPairRDD<String, Solving.Share> shares(JavaRDD<Event> events) {
+        return events.mapToPair(
+                event -> new Tuple2<>(event.id(), new Solving.Share(event.line(), event, List.<Block>of())));
     }
 
     private static int tasks(Run run, long events) {
-        long toShare = Math.min(run.session().spark().defaultParallelism(), 1 + events / FEWEST_TO_SHARE);
-        return (int) Math.min(100_000, Math.max(toShare, events / EVENTS_PER_TASK));
+        return (int) Math.min(
+                100_000,
+                Math.max(
+                        Math.max(1, Math.min(run.session().spark().defaultParallelism(), events)),
+                        events / EVENTS_PER_TASK));
     }
 
     private static Event checked(Event event, EventJob<?> job) {
-        try {
-            if (event.fault().isEmpty()) {
-                reaches(event, job);
-            }
-            return event;
-        } catch (BadInputException e) {
-            return event.failing("bad_event", badRow(event, e));
-        }
-    }
-
-    private static String badRow(Event event, BadInputException cause) {
-        return "line " + event.line() + " of the list: " + cause.getMessage();
+        List<Outcome<Object>> failures = Solving.guarded(event, () -> {
+            reaches(event, job);
+            return List.of();
+        });
+        return failures.isEmpty()
+                ? event
+                : event.failing(failures.get(0).status(), failures.get(0).message());
     }
 
     private static Map<String, Long> reaches(Event event, EventJob<?> job) {
         return job.quantities().stream()
-                .collect(Collectors.toMap(quantity -> quantity, quantity -> job.reach(event.settings(), quantity)));
+                .collect(Collectors.toMap(quantity -> quantity, quantity -> job.reach(event, quantity)));
     }
 
-    private static Iterator<Tuple2<Slot, Request>> requests(Event event, Map<String, Long> reaches) {
-        var request = new Request(event.id(), event.line(), event.time(), reaches);
-        String platform = Products.platformKey(event.platform());
+    /** Only for the hours that a platform has, so that an interval of centuries costs nothing. */
+    private static Iterator<Tuple2<Slot, Request>> requests(
+            Event event, Map<String, Long> reaches, List<Coverage> coverages) {
+        var request = new Request(event.id(), event.line(), event.time(), event.end(), reaches);
         long reach = Collections.max(reaches.values());
-        return LongStream.rangeClosed(Block.bucket(event.time() - reach), Block.bucket(event.time() + reach))
-                .mapToObj(bucket -> new Tuple2<>(new Slot(platform, bucket), request))
+        return coverages.stream()
+                .flatMap(coverage -> {
+                    String platform = Products.platformKey(coverage.platform());
+                    return coverage.quantities().values().stream().reduce(Span::plus).stream()
+                            .flatMapToLong(span -> LongStream.rangeClosed(
+                                    Block.bucket(Math.max(span.first(), event.time() - reach)),
+                                    Block.bucket(Math.min(span.last(), event.end() + reach))))
+                            .mapToObj(bucket -> new Tuple2<>(new Slot(platform, bucket), request));
+                })
                 .iterator();
     }
 
     /** A partition's requests are few beside its samples, so they are held and the samples streamed past. */
-    private static Iterator<Tuple2<String, Share>> serve(
+    private static Iterator<Tuple2<String, Solving.Share>> serve(
             Iterator<Tuple2<Slot, Request>> requests, Iterator<Tuple2<Slot, List<Block>>> slots) {
         var wanted = new HashMap<Slot, List<Request>>();
         requests.forEachRemaining(request ->
                 wanted.computeIfAbsent(request._1(), slot -> new ArrayList<>()).add(request._2()));
-        var ready = new ArrayDeque<Tuple2<String, Share>>();
+        var ready = new ArrayDeque<Tuple2<String, Solving.Share>>();
         return new Pull<>(() -> {
             while (ready.isEmpty() && !wanted.isEmpty() && slots.hasNext()) {
                 Tuple2<Slot, List<Block>> slot = slots.next();
                 for (Request request : Objects.requireNonNullElse(wanted.remove(slot._1()), List.<Request>of())) {
-                    ready.add(new Tuple2<>(
-                            request.id(),
-                            new Share(
-                                    request.line(),
-                                    null,
-                                    Samples.cut(
-                                            slot._2(),
-                                            request.time(),
-                                            quantity -> request.reaches().getOrDefault(quantity, 0L)))));
+                    List<Block> blocks = Samples.cut(
+                            slot._2(),
+                            request.time(),
+                            request.end(),
+                            quantity -> request.reaches().getOrDefault(quantity, 0L));
+                    ready.add(new Tuple2<>(request.id(), new Solving.Share(request.line(), null, blocks)));
                 }
             }
             return ready.poll();
@@ -216,81 +264,31 @@ public final class EventRunner<R> {
     private static Iterator<Tuple2<Slot, List<Block>>> spans(Slot slot, List<Block> blocks, long reach) {
         long start = slot.bucket() * Block.BUCKET;
         return LongStream.rangeClosed(
-                        Math.floorDiv(start - reach, SEARCH_SPAN),
+                        Math.floorDiv(start - reach, SEARCH_SPAN) - 1,
                         Math.floorDiv(start + Block.BUCKET + reach, SEARCH_SPAN))
                 .mapToObj(span -> new Tuple2<>(
                         new Slot(slot.platform(), span),
-                        Samples.cut(blocks, span * SEARCH_SPAN + SEARCH_SPAN / 2, quantity -> SEARCH_SPAN / 2 + reach)))
+                        Samples.cut(blocks, span * SEARCH_SPAN, (span + 1) * SEARCH_SPAN, quantity -> reach)))
                 .filter(span -> !span._2().isEmpty())
                 .iterator();
     }
 
-    /** The values of each run of equal keys. */
-    private static <K, V> Iterator<Tuple2<K, List<V>>> keyedGroups(Iterator<Tuple2<K, V>> sorted) {
-        Pull<Tuple2<K, V>> items = new Pull<>(() -> sorted.hasNext() ? sorted.next() : null);
-        return new Pull<>(() -> {
-            if (!items.hasNext()) {
-                return null;
-            }
-            K key = items.peek()._1();
-            var values = new ArrayList<V>();
-            while (items.hasNext() && items.peek()._1().equals(key)) {
-                values.add(items.next()._2());
-            }
-            return new Tuple2<>(key, values);
-        });
-    }
-
-    private static Iterator<List<Share>> groups(Iterator<Tuple2<String, Share>> sorted) {
-        Iterator<Tuple2<String, List<Share>>> groups = keyedGroups(sorted);
-        return new Pull<>(() -> groups.hasNext() ? groups.next()._2() : null);
-    }
-
-    /**
-     * Solves the events of one id. A later row with the id and platform of an earlier gets its line added to its id.
-     */
-    private static <R> List<Outcome<R>> solve(
-            List<Share> shares, EventSolver<R> job, @Nullable Platforms platforms, List<String> preferred) {
-        var blocks = new HashMap<Long, List<Block>>();
-        shares.forEach(share ->
-                blocks.computeIfAbsent(share.line(), line -> new ArrayList<>()).addAll(share.blocks()));
-        List<Event> events = shares.stream()
-                .map(Share::event)
-                .filter(Objects::nonNull)
-                .sorted(Comparator.comparingLong(Event::line))
-                .toList();
-        var seen = new HashSet<String>();
-        var together = new ArrayList<Outcome<R>>();
-        var repeats = new ArrayList<Outcome<R>>();
-        for (Event listed : events) {
-            boolean repeat = events.size() > 1 && !seen.add(Products.platformKey(listed.platform()));
-            Event event = repeat ? listed.withId(listed.id() + "_line" + listed.line()) : listed;
-            Coverage coverage = platforms == null ? new Coverage(event.platform(), Map.of()) : platforms.of(event);
-            Outcome<R> outcome =
-                    solve(event, new Samples(coverage, blocks.getOrDefault(event.line(), List.of()), preferred), job);
-            if (platforms != null
-                    && coverage.quantities().isEmpty()
-                    && outcome.status().equals("missing_quantity")) {
-                outcome = Outcome.failed(event, platforms.absence(event), outcome.result());
-            }
-            (repeat ? repeats : together).add(repeat ? outcome.flagged("repeated_id") : outcome);
-        }
-        Stream<Outcome<R>> related = together.size() > MOST_SHARING_AN_ID
-                ? together.stream().map(outcome -> outcome.flagged("too_many_platforms"))
-                : together.size() > 1 ? job.relate(together).stream() : together.stream();
-        return Stream.concat(related, repeats.stream()).toList();
-    }
-
-    private static <R> Outcome<R> solve(Event event, Samples samples, EventSolver<R> job) {
-        try {
-            if (!event.fault().isEmpty()) {
-                throw new UnfittableException(event.fault(), event.why());
-            }
-            return job.solve(event, samples);
-        } catch (UnfittableException e) {
-            return Outcome.failed(event, e, null);
-        } catch (BadInputException e) {
-            return Outcome.failed(event, new UnfittableException("bad_event", badRow(event, e)), null);
-        }
+    /** Groups by sorting, which spills to disk and holds one group at a time. */
+    private static <K, V> JavaRDD<Tuple2<K, List<V>>> byId(JavaPairRDD<K, V> pairs, int tasks) {
+        return pairs.repartitionAndSortWithinPartitions(new HashPartitioner(tasks))
+                .mapPartitions(sorted -> {
+                    Pull<Tuple2<K, V>> items = new Pull<>(() -> sorted.hasNext() ? sorted.next() : null);
+                    return new Pull<>(() -> {
+                        if (!items.hasNext()) {
+                            return null;
+                        }
+                        K key = items.peek()._1();
+                        List<V> values = new ArrayList<>();
+                        while (items.hasNext() && items.peek()._1().equals(key)) {
+                            values.add(items.next()._2());
+                        }
+                        return new Tuple2<>(key, values);
+                    });
+                });
     }
 }

@@ -41,14 +41,24 @@ public record Outcome<R>(
                 result);
     }
 
-    /** The columns with which the table of every job starts. */
+    /** The columns with which the table of a job on instants starts. */
     public static <R> Columns<Outcome<R>> columns() {
-        return Outcome.<R>key()
-                .time(
-                        "time",
-                        "Of the event, UTC",
-                        outcome -> outcome.event.time() == Chunk.NO_TIME ? null : outcome.event.time())
-                .text("status", "ok, or why there is no result", Outcome::status)
+        return withStatus(Outcome.<R>key().time("time", "Of the event, UTC", outcome -> known(outcome.event.time())));
+    }
+
+    /** The same for a job on intervals. */
+    public static <R> Columns<Outcome<R>> intervalColumns() {
+        return withStatus(Outcome.<R>key()
+                .time("start", "Of the interval, UTC", outcome -> known(outcome.event.time()))
+                .time("end", "Its end", outcome -> known(outcome.event.end())));
+    }
+
+    private static @Nullable Long known(long time) {
+        return time == Chunk.NO_TIME ? null : time;
+    }
+
+    private static <R> Columns<Outcome<R>> withStatus(Columns<Outcome<R>> first) {
+        return first.text("status", "ok, or why there is no result", Outcome::status)
                 .text("message", "The cause of any other status, and the remedy", Outcome::message)
                 .texts("flags", "Reasons to doubt the result; empty if none", Outcome::flags);
     }

@@ -1,48 +1,63 @@
 package org.sonde.internal.jobs.run;
 
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.match.Products;
 import org.sonde.internal.io.samples.Channel;
 import org.sonde.numerics.UnfittableException;
-import org.sonde.numerics.time.Utc;
 
-/** Settles which platform's samples an event is to use. */
-record Platforms(Map<String, Coverage> byKey, String fallback, List<String> required) implements Serializable {
+/**
+ * Settles which platforms' samples an event is to use.
+ *
+ * @param fallback that of {@code --platform}
+ * @param joins whether one event may use several
+ */
+record Platforms(Map<String, Coverage> byKey, String fallback, List<String> required, boolean joins)
+        implements Serializable {
+    private static final int MOST_JOINED = 20;
 
-    /** An event that names no platform takes that of {@code --platform}, else the only one that could be meant. */
+    /**
+     * An event that names no platform takes the fallback, else the only one that could be meant, or all if they join.
+     */
     Event settle(Event event) {
-        String named = event.platform().isEmpty() ? fallback : event.platform();
+        String named = event.platform().isEmpty() && !joins ? fallback : event.platform();
         if (!named.isEmpty() || !event.fault().isEmpty()) {
             return event.on(named);
         }
         List<Coverage> covering = byKey.values().stream()
-                .filter(coverage -> coverage.covers(event.time()))
+                .filter(coverage -> coverage.overlaps(event))
                 .toList();
         List<Coverage> whole = covering.stream()
                 .filter(coverage -> coverage.missing(required).isEmpty())
                 .toList();
-        List<Coverage> candidates =
-                !whole.isEmpty() ? whole : byKey.size() == 1 ? List.copyOf(byKey.values()) : covering;
-        if (candidates.size() == 1) {
-            return event.on(candidates.get(0).platform());
+        List<String> candidates = (byKey.size() == 1 ? byKey.values() : whole.isEmpty() || joins ? covering : whole)
+                .stream().map(Coverage::platform).toList();
+        if (candidates.isEmpty()) {
+            return event.failing(
+                    "outside_data", "no input covers " + event.when() + "; check the time, or add files that cover it");
         }
-        return candidates.isEmpty()
-                ? event.failing(
-                        "outside_data",
-                        "no input covers " + Utc.format(event.time()) + "; check the time, or add files that cover it")
+        return candidates.size() <= (joins ? MOST_JOINED : 1)
+                ? event.on(String.join("+", candidates))
                 : event.failing(
                         "ambiguous_platform",
-                        Words.list(candidates.stream().map(Coverage::platform).toList())
-                                + " all have data at this time; say which with a platform column or --platform");
+                        Words.list(candidates) + " all have data at this time; say which with a platform column"
+                                + (joins ? "" : " or --platform"));
     }
 
-    /** The coverage of an event's platform; one with no quantities if no input has that platform. */
-    Coverage of(Event event) {
-        return byKey.getOrDefault(Products.platformKey(event.platform()), new Coverage(event.platform(), Map.of()));
+    /** The coverage of each of an event's platforms; one with no quantities for a platform that no input has. */
+    List<Coverage> of(Event event) {
+        boolean several = joins && !byKey.containsKey(Products.platformKey(event.platform()));
+        var distinct = new LinkedHashMap<String, Coverage>();
+        for (String name : several ? event.platform().split("\\+", -1) : new String[] {event.platform()}) {
+            distinct.computeIfAbsent(
+                    Products.platformKey(name), key -> byKey.getOrDefault(key, new Coverage(name.strip(), Map.of())));
+        }
+        return List.copyOf(distinct.values());
     }
 
     /** A line for each platform that lacks something, and one if files that name no platform might hold it. */
@@ -63,15 +78,19 @@ record Platforms(Map<String, Coverage> byKey, String fallback, List<String> requ
                 .anyMatch(coverage -> coverage.missing(required).isEmpty());
     }
 
-    /** For an event on a platform of which there is nothing. */
-    UnfittableException absence(Event event) {
-        return new UnfittableException(
-                "no_data",
-                "no input is from " + event.platform() + "; the inputs are from "
-                        + Words.list(
-                                byKey.values().stream().map(Coverage::platform).toList())
-                        + (byKey.containsKey(Channel.UNNAMED)
-                                ? "; name files that do not say with --platform"
-                                : "; correct the platform, or add its files"));
+    /** The failure of an event on a platform of which there is nothing, if it is on one. */
+    Optional<UnfittableException> absence(Event event) {
+        return of(event).stream()
+                .filter(coverage -> coverage.quantities().isEmpty())
+                .findFirst()
+                .map(absent -> new UnfittableException(
+                        "no_data",
+                        "no input is from " + absent.platform() + "; the inputs are from "
+                                + Words.list(byKey.values().stream()
+                                        .map(Coverage::platform)
+                                        .toList())
+                                + (byKey.containsKey(Channel.UNNAMED)
+                                        ? "; name files that do not say with --platform"
+                                        : "; correct the platform, or add its files")));
     }
 }

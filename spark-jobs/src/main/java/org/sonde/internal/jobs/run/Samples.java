@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.sonde.internal.io.match.Products;
 import org.sonde.internal.io.samples.Block;
 import org.sonde.internal.io.samples.Channel;
@@ -17,11 +19,13 @@ import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.frames.Frame;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
-import org.sonde.numerics.time.Utc;
 
-/** One platform's samples around an event. */
+/** The samples around an event: those of its one platform, or of its first and, through {@link #each}, the others. */
 public final class Samples {
-    private final Coverage coverage;
+    /** The status of an event whose platform has nothing of a quantity. */
+    static final String MISSING = "missing_quantity";
+
+    private final List<Coverage> coverages;
     private final List<Block> blocks;
     private final List<String> preferred;
 
@@ -38,44 +42,65 @@ public final class Samples {
         }
     }
 
-    Samples(Coverage coverage, List<Block> blocks, List<String> preferred) {
-        this.coverage = coverage;
+    Samples(List<Coverage> coverages, List<Block> blocks, List<String> preferred) {
+        this.coverages = coverages;
         this.blocks = blocks;
         this.preferred = preferred;
     }
 
     public String platform() {
-        return coverage.platform();
+        return coverages.get(0).platform();
     }
 
-    /** These samples, within each quantity's reach of a time. */
-    public Samples around(long time, Function<String, Long> reach) {
-        return new Samples(coverage, cut(blocks, time, reach), preferred);
+    /** Each platform's samples apart. */
+    public List<Samples> each() {
+        var keys = new HashMap<String, String>();
+        Map<String, List<Block>> byPlatform = blocks.stream()
+                .collect(Collectors.groupingBy(
+                        block -> keys.computeIfAbsent(block.channel().platform(), Products::platformKey)));
+        return coverages.stream()
+                .map(coverage -> new Samples(
+                        List.of(coverage),
+                        byPlatform.getOrDefault(Products.platformKey(coverage.platform()), List.of()),
+                        preferred))
+                .toList();
     }
 
-    static List<Block> cut(List<Block> blocks, long time, Function<String, Long> reach) {
+    /** These samples, within each quantity's reach of an event. */
+    public Samples around(Event event, Function<String, Long> reach) {
+        return new Samples(coverages, cut(blocks, event.time(), event.end(), reach), preferred);
+    }
+
+    static List<Block> cut(List<Block> blocks, long time, long end, Function<String, Long> reach) {
         var reaches = new HashMap<String, Long>();
         return blocks.stream()
                 .map(block -> {
                     long either = reaches.computeIfAbsent(block.channel().quantity(), reach);
-                    return block.between(time - either, time + either);
+                    return block.between(time - either, end + either);
                 })
                 .filter(block -> block.size() > 0)
                 .toList();
     }
 
-    /** Fails an event whose platform lacks a quantity altogether, or has none of it from before to after the time. */
-    public void require(List<String> quantities, long time) {
-        if (!coverage.missing(quantities).isEmpty()) {
-            throw new UnfittableException("missing_quantity", coverage.lack(quantities));
+    /** Whether any input has this quantity for the platform, at any time. */
+    public boolean everHas(String quantity) {
+        return coverages.get(0).quantities().containsKey(quantity);
+    }
+
+    /** Fails an event whose platform lacks a quantity altogether, or whose data of it begin after it or end before. */
+    public void require(List<String> quantities, Event event) {
+        Coverage coverage = coverages.get(0);
+        if (coverage.quantities().isEmpty() || !coverage.missing(quantities).isEmpty()) {
+            throw new UnfittableException(MISSING, coverage.lack(quantities));
         }
         for (String quantity : quantities) {
             Span span = requireNonNull(coverage.quantities().get(quantity));
-            if (time < span.first() || time > span.last()) {
+            if (event.end() < span.first() || event.time() > span.last()) {
                 throw new UnfittableException(
                         "outside_data",
-                        Utc.format(time) + " is outside the " + quantity + " of " + platform() + ", which runs from "
-                                + span + "; check the time, or add files that cover it");
+                        event.when() + " is outside the " + (quantity.equals("b") ? "field" : quantity) + " of "
+                                + platform() + ", which runs from " + span
+                                + "; check the time, or add files that cover it");
             }
         }
     }
@@ -85,15 +110,24 @@ public final class Samples {
      * {@link Products#rank}, then the one with more samples, then by name. They are never mixed.
      */
     public List<Track> tracks(String quantity) {
+        return tracks(quantity, true);
+    }
+
+    /** The same with vectors in the frames that their files have. */
+    public List<Track> unrotatedTracks(String quantity) {
+        return tracks(quantity, false);
+    }
+
+    private List<Track> tracks(String quantity, boolean rotate) {
         var groups = new TreeMap<String, List<Block>>();
         for (Block block : blocks) {
             if (block.channel().quantity().equals(quantity) && block.size() > 0) {
-                groups.computeIfAbsent(block.channel().source() + '\0' + frame(block), key -> new ArrayList<>())
+                groups.computeIfAbsent(block.channel().source() + '\0' + frame(block, rotate), key -> new ArrayList<>())
                         .add(block);
             }
         }
         return groups.values().stream()
-                .map(this::join)
+                .map(parts -> join(parts, rotate))
                 .sorted(Comparator.<Track>comparingInt(track -> preferred.contains(track.source())
                                 ? preferred.indexOf(track.source())
                                 : preferred.size())
@@ -106,13 +140,13 @@ public final class Samples {
         return Frame.labelled(block.channel().frame()).filter(frame -> frame != Frame.RTN);
     }
 
-    private static String frame(Block block) {
-        return rotatable(block).isPresent()
+    private static String frame(Block block, boolean rotate) {
+        return rotate && rotatable(block).isPresent()
                 ? Frame.GSE.label()
                 : block.channel().frame();
     }
 
-    private Track join(List<Block> parts) {
+    private Track join(List<Block> parts, boolean rotate) {
         parts.sort(Comparator.comparingLong(block -> block.times()[0]));
         Channel channel = parts.get(0).channel();
         int width = channel.width();
@@ -122,7 +156,7 @@ public final class Samples {
         for (Block block : parts) {
             System.arraycopy(block.times(), 0, times, at, block.size());
             System.arraycopy(block.values(), 0, values, at * width, block.size() * width);
-            Frame frame = rotatable(block).orElse(Frame.GSE);
+            Frame frame = rotatable(block).filter(known -> rotate).orElse(Frame.GSE);
             for (int i = at; frame != Frame.GSE && i < at + block.size(); i++) {
                 Vector3 gse = frame.toGse(times[i], Vector3.of(values, 3 * i));
                 values[3 * i] = gse.x();
@@ -133,6 +167,6 @@ public final class Samples {
         }
         boolean forced =
                 preferred.contains(channel.source()) || channel.source().endsWith("[mapped]");
-        return new Track(channel.source(), frame(parts.get(0)), forced, new Series(times, values, width));
+        return new Track(channel.source(), frame(parts.get(0), rotate), forced, new Series(times, values, width));
     }
 }

@@ -184,14 +184,9 @@ final class ConesCommand implements Callable<Integer> {
                             .mapToObj(i -> Objects.toString(row.get(i), ""))
                             .toList();
                     var settings = new Settings(places, cells, '.', null);
+                    long time = row.isNullAt(2) ? Chunk.NO_TIME : row.getLong(2);
                     var event = new Event(
-                            row.getString(0),
-                            Objects.toString(row.get(1), ""),
-                            row.isNullAt(2) ? Chunk.NO_TIME : row.getLong(2),
-                            0,
-                            settings,
-                            "",
-                            "");
+                            row.getString(0), Objects.toString(row.get(1), ""), time, time, 0, settings, "", "");
                     return new Outcome<>(event, row.getString(3), "", List.<String>copyOf(row.getList(4)), settings);
                 });
     }

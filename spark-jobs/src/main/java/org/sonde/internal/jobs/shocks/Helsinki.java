@@ -88,7 +88,7 @@ final class Helsinki {
                 separator,
                 width,
                 TimeColumns.find(headings, ReadOptions.NONE).orElseThrow());
-        return new RowList(headings, grid, text.context().options(), numeric);
+        return RowList.of(headings, grid, text.context().options(), numeric);
     }
 
     /**

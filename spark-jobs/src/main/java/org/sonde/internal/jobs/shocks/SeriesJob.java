@@ -10,9 +10,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.model.Unit;
 import org.sonde.internal.jobs.run.Event;
-import org.sonde.internal.jobs.run.EventJob;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.Samples;
+import org.sonde.internal.jobs.run.SearchJob;
 import org.sonde.internal.jobs.run.Settings;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.frames.Frame;
@@ -26,7 +26,7 @@ import org.sonde.numerics.shock.Windows;
 import org.sonde.numerics.time.Utc;
 
 /** Finds and fits shocks in time series. */
-record SeriesJob(Settings defaults, long seed) implements EventJob<ShockResult> {
+record SeriesJob(Settings defaults, long seed) implements SearchJob<ShockResult> {
     /** Orbits are tabulated as seldom as once an hour. */
     private static final long POSITION_REACH = Utc.HOUR;
 
@@ -41,8 +41,9 @@ record SeriesJob(Settings defaults, long seed) implements EventJob<ShockResult> 
     }
 
     @Override
-    public long reach(Settings settings, String quantity) {
-        long windows = WindowSensitivity.reach(ShockSettings.of(settings).windows());
+    public long reach(Event event, String quantity) {
+        long windows =
+                WindowSensitivity.reach(ShockSettings.of(event.settings()).windows());
         return quantity.equals("position") ? POSITION_REACH : windows;
     }
 
@@ -53,8 +54,8 @@ record SeriesJob(Settings defaults, long seed) implements EventJob<ShockResult> 
     }
 
     @Override
-    public Outcome<ShockResult> solve(Event event, Samples samples) {
-        return solve(event, samples, null);
+    public List<Outcome<ShockResult>> solve(Event event, Samples samples) {
+        return List.of(solve(event, samples, null));
     }
 
     @Override
@@ -86,9 +87,8 @@ record SeriesJob(Settings defaults, long seed) implements EventJob<ShockResult> 
         return found.subMap(from, to).values().stream()
                 .filter(detection -> only == null || detection.type() == only)
                 .map(detection -> {
-                    Event event = Event.found(samples.platform(), detection.time(), defaults);
-                    return solve(
-                            event, samples.around(detection.time(), quantity -> reach(defaults, quantity)), detection);
+                    Event event = Event.found(samples.platform(), detection.time(), detection.time(), defaults);
+                    return solve(event, samples.around(event, quantity -> reach(event, quantity)), detection);
                 })
                 .toList();
     }
@@ -120,7 +120,7 @@ record SeriesJob(Settings defaults, long seed) implements EventJob<ShockResult> 
             result.timeErrorS = 0.5 * (field.time(field.size() - 1) - field.time(0)) / (field.size() - 1) / Utc.SECOND;
         }
         return result.after(event, () -> {
-            samples.require(required(), event.time());
+            samples.require(required(), event);
             ShockSeries series = reduce(choices, event.time(), result);
             ShockType type = requireNonNull(result.type);
             result.flagIf(!settings.test().passes(series, settings.windows(), event.time(), type), "fails_shock_test");

@@ -5,18 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.csv.RowList;
 import org.sonde.internal.io.model.ReadOptions;
-import org.sonde.internal.io.output.Manifest;
-import org.sonde.internal.io.samples.Channel;
 import org.sonde.internal.io.samples.Inputs;
 import org.sonde.internal.jobs.run.EventList;
 import org.sonde.internal.jobs.run.EventRunner;
@@ -24,6 +21,7 @@ import org.sonde.internal.jobs.run.InputOptions;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.OutputOptions;
 import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.SampleOptions;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.internal.jobs.run.Settings;
 import picocli.CommandLine.Command;
@@ -86,16 +84,8 @@ final class ShocksCommand implements Callable<Integer> {
     @Nullable
     String summaries;
 
-    @Option(
-            names = "--detect",
-            description = "Search an output of simulate too, instead of fitting the events that it lists.")
-    boolean detect;
-
-    @Option(
-            names = "--prefer",
-            paramLabel = "SOURCE",
-            description = "Use this product where several have a quantity; inspect shows the names. Repeatable.")
-    List<String> preferred = new ArrayList<>();
+    @Mixin
+    SampleOptions choice;
 
     @Mixin
     OutputOptions output;
@@ -116,10 +106,7 @@ final class ShocksCommand implements Callable<Integer> {
             throw new BadInputException("give INPUT files, with or without --events, or else"
                     + " --summaries FILE alone; see 'sonde shocks --help'");
         }
-        if (detect && (events != null || summaries != null)) {
-            throw new BadInputException(
-                    "--detect searches for the shocks, so it goes with neither --events nor --summaries");
-        }
+
         ReadOptions options = input.read();
         Settings settings = Settings.of(requireNonNull(spec.mixins().get("method")));
         ShockSettings.of(settings);
@@ -143,37 +130,18 @@ final class ShocksCommand implements Callable<Integer> {
 
     private JavaRDD<Outcome<ShockResult>> fromSamples(Run run, ReadOptions options, Settings settings)
             throws IOException {
-        List<Path> lists = events != null ? List.of(session.path(events)) : detect ? List.of() : simulatedEvents();
-        Inputs files = run.list(inputs, lists);
+        Optional<Path> path = choice.list(events, inputs, session);
+        Inputs files = run.list(inputs, path.stream().toList());
         EventList list =
-                lists.isEmpty() ? null : new EventList(run, lists.get(0), options, RowList::open, settings, POSITION);
+                path.isEmpty() ? null : new EventList(run, path.get(), options, RowList::open, settings, POSITION);
         var job = new SeriesJob(settings, run.seed());
-        Run.Scan scan = run.scan(files, options, job.quantities());
-        var runner = new EventRunner<>(run, job);
+        var runner = new EventRunner<>(run, job, files, options, choice.preferred());
         if (list == null) {
-            return runner.searched(scan, options, preferred);
+            return runner.requireWholePlatform().searched(job);
         }
-        long placed = scan.overview().channels().keySet().stream()
-                .filter(channel -> channel.quantity().equals("position"))
-                .map(Channel::platformKey)
-                .distinct()
+        long placed = runner.coverages().stream()
+                .filter(coverage -> coverage.quantities().containsKey("position"))
                 .count();
-        return runner.listed(list, scan, options, preferred, list.hasIds() && placed >= TIMING_ALONE);
-    }
-
-    /** The list that comes with a simulation, if that is the only input. */
-    private List<Path> simulatedEvents() throws IOException {
-        Path folder = session.path(inputs.get(0));
-        FileSystem system = Storage.fileSystem(folder, session.hadoop());
-        if (inputs.size() > 1
-                || !system.exists(folder)
-                || !system.getFileStatus(folder).isDirectory()
-                || Manifest.find(folder, session.hadoop())
-                        .filter(manifest -> manifest.contents().contains(SimulateShocksCommand.EVENTS))
-                        .isEmpty()) {
-            return List.of();
-        }
-        session.say("Fitting the simulation's own events; --detect would search for them instead");
-        return List.of(Storage.child(folder, SimulateShocksCommand.EVENTS));
+        return (list.hasIds() && placed >= TIMING_ALONE ? runner : runner.requireWholePlatform()).listed(list);
     }
 }

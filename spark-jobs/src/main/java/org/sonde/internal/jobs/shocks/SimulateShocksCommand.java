@@ -21,6 +21,7 @@ import org.sonde.internal.io.table.Columns;
 import org.sonde.internal.io.table.Table;
 import org.sonde.internal.jobs.run.OutputOptions;
 import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.SampleOptions;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.shock.ShockSeries;
@@ -40,7 +41,6 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         description = "Shocks in fluctuating solar wind: plain CSV files, their event list and the truth.")
 final class SimulateShocksCommand implements Callable<Integer> {
-    static final String EVENTS = "events.csv";
 
     static final Table<Shock> TRUTH = new Table<>(
             "truth",
@@ -171,7 +171,7 @@ final class SimulateShocksCommand implements Callable<Integer> {
                     .mapToObj(number -> Place.of(number, span))
                     .map(place -> place.id() + "," + place.platform() + "," + Utc.format(place.time()));
             draft.writeLines(
-                    EVENTS,
+                    SampleOptions.SIMULATED_EVENTS,
                     Stream.concat(Stream.of("event_id,platform,time"), events).iterator());
             return run.finish();
         }

@@ -11,14 +11,14 @@ import org.sonde.internal.jobs.run.Settings;
 /** Fits shocks from a catalogue's means and spreads. Vectors stay in the catalogue's frame. */
 record SummaryJob(String frame, long seed) implements EventSolver<ShockResult> {
     @Override
-    public Outcome<ShockResult> solve(Event event, Samples samples) {
+    public List<Outcome<ShockResult>> solve(Event event, Samples samples) {
         Settings row = Helsinki.completed(event.settings());
         var result = new ShockResult(ShockSettings.of(row), event);
         result.frame = row.text("frame").isEmpty() ? frame : Frames.declared(row.text("frame"));
-        return result.after(event, () -> {
+        return List.of(result.after(event, () -> {
             Helsinki.requireVelocityVector(row);
             result.fit(SummaryColumns.read(row), Double.NaN, event, seed);
-        });
+        }));
     }
 
     @Override

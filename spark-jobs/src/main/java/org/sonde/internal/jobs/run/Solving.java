@@ -1,0 +1,90 @@
+package org.sonde.internal.jobs.run;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.match.Products;
+import org.sonde.internal.io.samples.Block;
+import org.sonde.numerics.UnfittableException;
+
+/** The executor's side of the runner: calls a solver on the events of one id, and turns failures into rows. */
+record Solving<R>(EventSolver<R> solver, @Nullable Broadcast<Platforms> platforms, List<String> preferred)
+        implements Serializable {
+    private static final int MOST_SHARING_AN_ID = 100;
+
+    /** An event, or some of the samples for the event on that line. */
+    record Share(long line, @Nullable Event event, List<Block> blocks) implements Serializable {}
+
+    /** A later row with the id and platform of an earlier one gets its line added to its id. */
+    List<Outcome<R>> solve(List<Share> shares) {
+        var blocks = new HashMap<Long, List<Block>>();
+        shares.forEach(share ->
+                blocks.computeIfAbsent(share.line(), line -> new ArrayList<>()).addAll(share.blocks()));
+        List<Event> events = shares.stream()
+                .map(Share::event)
+                .filter(Objects::nonNull)
+                .sorted(Comparator.comparingLong(Event::line))
+                .toList();
+        var seen = new HashSet<String>();
+        var together = new ArrayList<Outcome<R>>();
+        var repeats = new ArrayList<Outcome<R>>();
+        for (Event event : events) {
+            List<Block> samples = blocks.getOrDefault(event.line(), List.of());
+            if (events.size() == 1 || seen.add(Products.platformKey(event.platform()))) {
+                together.addAll(solve(event, samples));
+            } else {
+                solve(event.withId(event.id() + "_line" + event.line()), samples)
+                        .forEach(outcome -> repeats.add(outcome.flagged("repeated_id")));
+            }
+        }
+        Stream<Outcome<R>> related = seen.size() > MOST_SHARING_AN_ID
+                ? together.stream().map(outcome -> outcome.flagged("too_many_platforms"))
+                : seen.size() > 1 ? solver.relate(together).stream() : together.stream();
+        return Stream.concat(related, repeats.stream()).toList();
+    }
+
+    private List<Outcome<R>> solve(Event event, List<Block> blocks) {
+        List<Coverage> coverages = platforms == null
+                ? List.of(new Coverage(event.platform(), Map.of()))
+                : platforms.value().of(event);
+        List<Outcome<R>> outcomes =
+                guarded(event, () -> solver.solve(event, new Samples(coverages, blocks, preferred)));
+        // The solver runs even so, since a spacecraft with no data can still lend its time and place to the others.
+        Optional<UnfittableException> absence =
+                platforms == null ? Optional.empty() : platforms.value().absence(event);
+        return outcomes.stream()
+                .map(outcome -> absence.isPresent() && outcome.status().equals(Samples.MISSING)
+                        ? Outcome.failed(event, absence.get(), outcome.result())
+                        : outcome)
+                .toList();
+    }
+
+    static <R> List<Outcome<R>> guarded(Event event, Supplier<List<Outcome<R>>> work) {
+        try {
+            if (!event.fault().isEmpty()) {
+                throw new UnfittableException(event.fault(), event.why());
+            }
+            return work.get();
+        } catch (UnfittableException e) {
+            return List.of(Outcome.failed(event, e, null));
+        } catch (BadInputException e) {
+            return List.of(Outcome.failed(event, badRow(event, e), null));
+        }
+    }
+
+    static UnfittableException badRow(Event event, BadInputException cause) {
+        return new UnfittableException(
+                "bad_event", (event.line() > 0 ? "line " + event.line() + " of the list: " : "") + cause.getMessage());
+    }
+}
