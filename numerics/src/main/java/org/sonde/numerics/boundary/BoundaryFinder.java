@@ -1,0 +1,156 @@
+package org.sonde.numerics.boundary;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import org.sonde.numerics.series.Series;
+import org.sonde.numerics.time.Utc;
+
+/**
+ * Finds magnetopause passes in one platform's plasma data.
+ *
+ * <p>The data are reduced to medians over half minutes. A half minute is marked if it looks like the magnetosheath (2
+ * per cm^3 or more, flowing at 50 km/s or more) and at least four others within 10 minutes look like the magnetosphere
+ * beside it: a fifth as dense or less, slower than 200 km/s, either twice as hot or half as fast, and with at least half
+ * the field. No shock compresses fivefold, and the thin side of an interplanetary or bow shock is the fast solar wind.
+ * Densities under 0.1 per cm^3 count for nothing, since a detector that is not yet at its voltage reports those.
+ *
+ * <p>Marks up to 30 minutes apart form a pass, which takes in 15 more minutes on each side unless it meets such dead
+ * readings. A chain of marks that has lasted 3 hours is cut at the next whole multiple of 3 hours. Every step is local
+ * and the grids are fixed to the epoch, so searching a series in parts, each with {@link #MARGIN} to spare, finds what
+ * one search of the whole would.
+ */
+public final class BoundaryFinder {
+    /** How much data a search needs beyond each end of its interval, in microseconds. */
+    public static final long MARGIN = 8 * Utc.HOUR;
+
+    private static final long BIN = 30 * Utc.SECOND;
+    // In bins.
+    private static final int REACH = 20;
+    private static final int PADDING = 30;
+    private static final int JOIN = 60;
+    private static final int CUT = 360;
+    private static final int FEWEST_INSIDE = 4;
+
+    private static final double LEAST_LIVE_PER_CM3 = 0.1;
+    private static final double LEAST_SHEATH_PER_CM3 = 2;
+    private static final double LEAST_SHEATH_KM_PER_S = 50;
+    private static final double MOST_INSIDE_KM_PER_S = 200;
+    private static final double LEAST_DENSITY_RATIO = 5;
+
+    /**
+     * A pass that was found. Times are microseconds since 1970 UTC.
+     *
+     * @param anchor its first mark; the search whose interval holds this time reports the pass
+     */
+    public record Detection(long anchor, long from, long to) implements Serializable {}
+
+    /** Medians; NaN for what was not measured. */
+    private record Bin(double density, double speed, double temperature, double field) {
+        boolean live() {
+            return density >= LEAST_LIVE_PER_CM3;
+        }
+
+        boolean sheathLike() {
+            return density >= LEAST_SHEATH_PER_CM3 && speed >= LEAST_SHEATH_KM_PER_S;
+        }
+
+        boolean insideOf(Bin sheath) {
+            return live()
+                    && density * LEAST_DENSITY_RATIO <= sheath.density
+                    && speed < MOST_INSIDE_KM_PER_S
+                    && (temperature >= 2 * sheath.temperature || speed <= sheath.speed / 2)
+                    && !(field < sheath.field / 2);
+        }
+    }
+
+    private BoundaryFinder() {}
+
+    /**
+     * The passes with anchors from one time up to, but not including, another; in time order.
+     *
+     * @param temperature of the ions, in any unit; may be empty
+     * @param fieldNt vectors or strengths; may be empty
+     */
+    public static List<Detection> find(
+            Series densityPerCm3, Series velocityKmPerS, Series temperature, Series fieldNt, long from, long to) {
+        if (densityPerCm3.width() != 1
+                || temperature.width() != 1
+                || velocityKmPerS.width() != 3
+                || (fieldNt.width() != 1 && fieldNt.width() != 3)) {
+            throw new IllegalArgumentException("density and temperature are scalars; velocity and field are vectors");
+        }
+        TreeMap<Long, Bin> bins = bins(densityPerCm3, velocityKmPerS.magnitude(), temperature, fieldNt.magnitude());
+        long[] marks = bins.keySet().stream()
+                .mapToLong(Long::longValue)
+                .filter(index -> marked(bins, index))
+                .toArray();
+        var found = new ArrayList<Detection>();
+        int first = 0;
+        int chain = 0;
+        for (int i = 1; i <= marks.length; i++) {
+            boolean breaks = i == marks.length || marks[i] - marks[i - 1] > JOIN;
+            long cut = breaks ? 0 : Math.floorDiv(marks[i], CUT) * CUT;
+            if (breaks || (marks[i - 1] < cut && marks[chain] <= cut - CUT)) {
+                long anchor = marks[first] * BIN;
+                if (anchor >= from && anchor < to) {
+                    // The two sides of a cut meet without overlap, so that no crossing is reported twice.
+                    long start = first == chain ? pad(bins, marks[first], -1) : Math.floorDiv(marks[first], CUT) * CUT;
+                    long end = breaks ? pad(bins, marks[i - 1], 1) + 1 : cut;
+                    found.add(new Detection(anchor, start * BIN, end * BIN - 1));
+                }
+                first = i;
+                chain = breaks ? i : chain;
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private static TreeMap<Long, Bin> bins(Series density, Series speed, Series temperature, Series field) {
+        var bins = new TreeMap<Long, Bin>();
+        for (Series clock : List.of(density, speed)) {
+            for (int i = 0; i < clock.size(); i++) {
+                bins.computeIfAbsent(
+                        Math.floorDiv(clock.time(i), BIN),
+                        index -> new Bin(
+                                median(density, index),
+                                median(speed, index),
+                                median(temperature, index),
+                                median(field, index)));
+            }
+        }
+        return bins;
+    }
+
+    /** An empty bin borrows from its neighbours, for series on slower clocks. */
+    private static double median(Series series, long bin) {
+        Series own = series.between(bin * BIN, (bin + 1) * BIN - 1);
+        return Numbers.median(
+                Numbers.values(own.size() > 0 ? own : series.between((bin - 1) * BIN, (bin + 2) * BIN - 1)));
+    }
+
+    private static boolean marked(TreeMap<Long, Bin> bins, long index) {
+        Bin bin = bins.get(index);
+        return bin != null
+                && bin.sheathLike()
+                && bins.subMap(index - REACH, index + REACH + 1).values().stream()
+                                .filter(other -> other.insideOf(bin))
+                                .count()
+                        >= FEWEST_INSIDE;
+    }
+
+    /** The farthest bin with data in the padding. It stops a minute short of a dead one: voltages take time to ramp. */
+    private static long pad(TreeMap<Long, Bin> bins, long mark, int direction) {
+        int farthest = 0;
+        for (int step = 1; step <= PADDING; step++) {
+            Bin bin = bins.get(mark + (long) direction * step);
+            if (bin != null && !bin.live()) {
+                farthest = Math.max(0, Math.min(farthest, step - 3));
+                break;
+            }
+            farthest = bin == null ? farthest : step;
+        }
+        return mark + (long) direction * farthest;
+    }
+}

@@ -1,0 +1,114 @@
+package org.sonde.numerics.boundary;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sonde.numerics.geometry.Vector3;
+import org.sonde.numerics.statistics.Comparison;
+
+/**
+ * Twins of the cases of De Keyser et al. (2005), and the minimum variance benchmark of Sonnerup and Scheible (1998).
+ *
+ * <p>The paper's own data are not to hand and it prints no numbers to compare with. The twins are simulated passes of
+ * the same sizes, and their reference values come from a separately written prototype, not from the paper.
+ */
+public final class BoundaryPaper {
+    /** The field in nT, in GSE, from AMPTE/IRM on 1984-10-19: Table 8.4 of Sonnerup and Scheible (1998). */
+    static final List<Vector3> AMPTE = List.of(
+            new Vector3(-13.6, -24.7, 54.6),
+            new Vector3(-14.8, -24.9, 58.7),
+            new Vector3(-13.4, -17.2, 62.4),
+            new Vector3(-14.0, -25.0, 43.8),
+            new Vector3(-7.1, -4.5, 33.5),
+            new Vector3(-0.9, -5.0, 44.4),
+            new Vector3(-10.0, -0.4, 44.6),
+            new Vector3(-6.1, -4.8, 21.1),
+            new Vector3(1.2, 1.6, 21.0),
+            new Vector3(-3.4, -3.9, 4.1),
+            new Vector3(-0.9, 1.2, 5.0),
+            new Vector3(-1.0, -1.5, 12.3),
+            new Vector3(11.0, 13.2, 29.7),
+            new Vector3(19.1, 34.4, 20.1),
+            new Vector3(24.9, 50.1, 1.9),
+            new Vector3(29.2, 47.1, -10.6));
+
+    private static final String PROTOTYPE = "reference: a prototype on the same simulated pass, not the paper; ";
+
+    private final List<Comparison> rows = new ArrayList<>();
+
+    private BoundaryPaper() {}
+
+    /** Each twin is run on its fixed seed 1, and again on this seed against its own truth. */
+    public static List<Comparison> reproduce(long seed) {
+        var paper = new BoundaryPaper();
+        paper.twin("Twin A (45 min)", Twin.Case.A, seed, 9.878e-4, 794, 2.638256e-4, 2.628091e-3, 8.125265e-5, 8.015193e-7);
+        paper.twin("Twin B (3 h)", Twin.Case.B, seed, 1.2770e-3, 886, 4.591198e-4, 2.106570e-3, 2.575325e-4, 7.453241e-7);
+        paper.twin("Twin C (4 spacecraft)", Twin.Case.C, seed, 2.9219e-3, 423, 1.242703e-3, 1.939582e-3, 5.483375e-4, 2.455274e-7);
+        paper.ampte();
+        return List.copyOf(paper.rows);
+    }
+
+    private void twin(String name, Twin.Case size, long seed, double finalF, double worstKm, double... terms) {
+        var fixed = new Twin(size, 1);
+        Setup setup = fixed.setup();
+        BoundaryTrack.Target target = setup.problem.at(fixed.testPoint(setup)).target();
+        double[] computed = {target.guides(), target.proxy(), target.profileRoughness(), target.motionRoughness()};
+        List<String> names = List.of("Ff", "Fv", "Fn", "Fs");
+        for (int i = 0; i < terms.length; i++) {
+            rows.add(new Comparison(
+                    name + ": 1e6 " + names.get(i) + " at the true motion",
+                    1e6 * terms[i],
+                    1e6 * computed[i],
+                    10 * terms[i],
+                    PROTOTYPE + "tolerance: 0.001%"));
+        }
+        double reached = new BandedSolver(setup.problem).solve().total();
+        rows.add(new Comparison(
+                name + ": 1e6 F at the minimum", 1e6 * finalF, 1e6 * reached, 1e4 * finalF, PROTOTYPE + "tolerance: 1%"));
+        var drawn = new Twin(size, seed);
+        Setup own = drawn.setup();
+        var solver = new BandedSolver(own.problem);
+        Solution solution = solver.solve();
+        rows.add(new Comparison(
+                name + ", seed " + seed + ": F over the F reached from the true motion, if above 1",
+                1,
+                Math.max(1, solution.total() / solver.finish(drawn.testPoint(own)).total()),
+                0.01,
+                "reference: the simulated truth, not the paper; tolerance: 1%"));
+        rows.add(new Comparison(
+                name + ", seed " + seed + ": error in position, km",
+                0,
+                drawn.errorKm(own, solution.state().c(), t -> true),
+                1.25 * worstKm,
+                "reference: the simulated truth, not the paper; tolerance: a prototype's worst seed plus 25%"));
+    }
+
+    private void ampte() {
+        Axes plain = Axes.ofVariance(AMPTE);
+        double[] eigenvalues = {1012.86, 138.01, 7.08};
+        for (int i = 0; i < 3; i++) {
+            rows.add(new Comparison(
+                    "AMPTE/IRM: eigenvalue " + (i + 1) + ", nT^2",
+                    eigenvalues[i],
+                    plain.eigenvalues().get(i),
+                    0.15,
+                    "Sonnerup and Scheible (1998); tolerance: their table rounds the field to 0.1 nT"));
+        }
+        normal("normal", plain.directions().get(2), new Vector3(0.8671, -0.4978, 0.0187));
+        normal(
+                "constrained normal",
+                Axes.ofVarianceAcrossMean(AMPTE).directions().get(1),
+                new Vector3(0.8728, -0.4865, 0.0386));
+    }
+
+    private void normal(String name, Vector3 axis, Vector3 published) {
+        Vector3 sunward = axis.times(Math.signum(axis.x()));
+        for (int i = 0; i < 3; i++) {
+            rows.add(new Comparison(
+                    "AMPTE/IRM: " + name + " " + "xyz".charAt(i),
+                    published.get(i),
+                    sunward.get(i),
+                    2e-4,
+                    "Sonnerup and Scheible (1998); tolerance: twice the last printed digit"));
+        }
+    }
+}

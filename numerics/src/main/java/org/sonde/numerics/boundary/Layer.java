@@ -1,0 +1,76 @@
+package org.sonde.numerics.boundary;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/** The shape of the first guide's profile, as a level that runs from 0 at its inner end to 1 at its outer. */
+final class Layer {
+    private static final double INNER_LEVEL = 0.2;
+    private static final double OUTER_LEVEL = 0.8;
+
+    private final Grid grid;
+    private final double[] level;
+    /** The node just inside the half level. */
+    private final int centre;
+
+    Layer(Grid grid, double[] profile) {
+        this.grid = grid;
+        double jump = profile[profile.length - 1] - profile[0];
+        level = Arrays.stream(profile).map(f -> (f - profile[0]) / jump).toArray();
+        // Of several half levels, the one that best parts low from high.
+        int best = 0;
+        double sum = 0;
+        double least = 0;
+        for (int j = 0; j < level.length - 1; j++) {
+            sum += Math.max(0, Math.min(level[j], 1)) - 0.5;
+            if (sum < least) {
+                least = sum;
+                best = j;
+            }
+        }
+        centre = best;
+    }
+
+    double centreKm() {
+        return passing(centre, 0.5);
+    }
+
+    /** The first place inward of the centre where the level is down to 20%. */
+    double innerKm() {
+        int j = centre;
+        while (j > 0 && level[j] > INNER_LEVEL) {
+            j--;
+        }
+        return passing(j, INNER_LEVEL);
+    }
+
+    double outerKm() {
+        int j = centre;
+        while (j + 2 < level.length && level[j + 1] < OUTER_LEVEL) {
+            j++;
+        }
+        return passing(j, OUTER_LEVEL);
+    }
+
+    double thicknessKm() {
+        return outerKm() - innerKm();
+    }
+
+    /** Nodes without samples swing freely, and so are passed over. */
+    boolean folded(IntPredicate sampled) {
+        int passes = 0;
+        boolean outside = false;
+        for (int j = 1; j < level.length; j++) {
+            if ((sampled.test(j) || j == level.length - 1) && (level[j] > 0.5) != outside) {
+                outside = !outside;
+                passes++;
+            }
+        }
+        return passes > 1;
+    }
+
+    private double passing(int j, double wanted) {
+        double rise = level[j + 1] - level[j];
+        return grid.distanceKm(j) + (rise > 0 ? (wanted - level[j]) / rise : 0) * grid.spacingKm();
+    }
+}

@@ -1,0 +1,99 @@
+package org.sonde.numerics.boundary;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sonde.numerics.geometry.Vector3;
+import org.sonde.numerics.series.Series;
+
+/** Order statistics and small helpers for series. */
+final class Numbers {
+    /** Turns a median absolute deviation into a Gaussian's standard deviation. */
+    private static final double MAD_TO_SIGMA = 1.4826;
+
+    private Numbers() {}
+
+    /** Interpolated between ranks; NaN without values. */
+    static double quantile(double[] values, double share) {
+        if (values.length == 0) {
+            return Double.NaN;
+        }
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return Grid.valueAtIndex(sorted, share * (sorted.length - 1));
+    }
+
+    static double median(double[] values) {
+        return quantile(values, 0.5);
+    }
+
+    static double mean(double[] values) {
+        return Arrays.stream(values).average().orElse(Double.NaN);
+    }
+
+    /** With the count as divisor. */
+    static double variance(double[] values) {
+        double mean = mean(values);
+        return mean(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).toArray());
+    }
+
+    static double range(double[] values) {
+        var summary = Arrays.stream(values).summaryStatistics();
+        return values.length == 0 ? 0 : summary.getMax() - summary.getMin();
+    }
+
+    /** The white noise in consecutive samples, from second differences. The median ignores gaps and crossings. */
+    static double whiteNoise(double[] y) {
+        double[] bends = IntStream.range(1, y.length - 1)
+                .mapToDouble(i -> Math.abs(y[i - 1] - 2 * y[i] + y[i + 1]))
+                .toArray();
+        return bends.length == 0 ? 0 : MAD_TO_SIGMA * median(bends) / Math.sqrt(6);
+    }
+
+    static double[] pick(double[] values, int[] indices) {
+        return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+    }
+
+    static double[] values(Series series) {
+        return IntStream.range(0, series.size()).mapToDouble(i -> series.value(i, 0)).toArray();
+    }
+
+    /** Whether a series has a sample within some microseconds of a time. */
+    static boolean near(Series series, long time, long reach) {
+        int next = series.indexFrom(time - reach);
+        return next < series.size() && series.time(next) <= time + reach;
+    }
+
+    static Vector3 vectorAt(Series series, long time) {
+        return new Vector3(series.interpolate(time, 0), series.interpolate(time, 1), series.interpolate(time, 2));
+    }
+
+    static Series filter(Series series, IntPredicate keep) {
+        int[] kept = IntStream.range(0, series.size()).filter(keep).toArray();
+        int width = series.width();
+        var values = new double[kept.length * width];
+        Arrays.setAll(values, i -> series.value(kept[i / width], i % width));
+        return new Series(Arrays.stream(kept).mapToLong(series::time).toArray(), values, width);
+    }
+
+    /** The scalar that a function of the sample's index gives, on the same clock. */
+    static Series map(Series series, IntToDoubleFunction value) {
+        return new Series(
+                IntStream.range(0, series.size()).mapToLong(series::time).toArray(),
+                IntStream.range(0, series.size()).mapToDouble(value).toArray(),
+                1);
+    }
+
+    static Series vectors(long[] times, IntFunction<Vector3> vector) {
+        var values = new double[3 * times.length];
+        for (int i = 0; i < times.length; i++) {
+            Vector3 each = vector.apply(i);
+            values[3 * i] = each.x();
+            values[3 * i + 1] = each.y();
+            values[3 * i + 2] = each.z();
+        }
+        return new Series(times, values, 3);
+    }
+}

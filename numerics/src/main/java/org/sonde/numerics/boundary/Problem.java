@@ -1,0 +1,131 @@
+package org.sonde.numerics.boundary;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The target function, with every constant folded into the weights.
+ *
+ * @param proxyWeight the mean weight of a real proxy sample
+ * @param jerk the weight of each squared third difference of the motion
+ * @param pin the weight that holds the first guide's half level at distance 0; 0 for a free origin
+ */
+record Problem(Grid grid, List<Guide> guides, Points proxy, double proxyWeight, double jerk, double pin, Bias bias) {
+    private static final double PIN_IN_SAMPLES = 1e6;
+
+    /** A motion {@code c} and a bias {@code b}, with the profiles {@code f} that are best for them. */
+    record State(double[] c, double[][] f, double[] b, BoundaryTrack.Target target, double merit) {
+        double total() {
+            return target.total();
+        }
+    }
+
+    Problem withGuides(UnaryOperator<Guide> change) {
+        return new Problem(grid, guides.stream().map(change).toList(), proxy, proxyWeight, jerk, pin, bias);
+    }
+
+    Problem withProxy(Points other) {
+        return new Problem(grid, guides, other, proxyWeight, jerk, pin, bias);
+    }
+
+    Problem pinned() {
+        double weight = PIN_IN_SAMPLES * Numbers.mean(guides.get(0).points().w());
+        return new Problem(grid, guides, proxy, proxyWeight, jerk, weight, bias);
+    }
+
+    State at(double[] c) {
+        return at(c, new double[bias.size()]);
+    }
+
+    /** The merit is F plus the penalties that are no part of it. */
+    State at(double[] c, double[] b) {
+        var f = new double[guides.size()][];
+        double misfit = 0;
+        double roughness = 0;
+        for (int l = 0; l < f.length; l++) {
+            Guide guide = guides.get(l);
+            f[l] = ProfileSystem.fit(grid, guide, c, l == 0 ? pin : 0);
+            misfit += guide.misfit(grid, c, f[l], 0, guide.points().size());
+            roughness += guide.roughness(f[l]);
+        }
+        var target = new BoundaryTrack.Target(
+                misfit, proxyMisfit(c, b, 0, proxy.size()), roughness, motionRoughness(c, 0, c.length - 3));
+        double offCentre = grid.valueAt(f[0], 0) - guides.get(0).middle();
+        return new State(c, f, b, target, target.total() + pin * offCentre * offCentre + bias.penalty(b));
+    }
+
+    double proxyResidual(double[] c, double[] b, int i) {
+        return proxy.y()[i] - grid.velocity(c, proxy.cell()[i], proxy.s()[i]) - bias.at(b, proxy, i);
+    }
+
+    double proxyMisfit(double[] c, double[] b, int first, int end) {
+        double sum = 0;
+        for (int i = first; i < end; i++) {
+            double residual = proxyResidual(c, b, i);
+            sum += proxy.w()[i] * residual * residual;
+        }
+        return sum;
+    }
+
+    double motionRoughness(double[] c, int first, int end) {
+        double sum = 0;
+        for (int i = first; i < end; i++) {
+            double third = thirdDifference(c, i);
+            sum += third * third;
+        }
+        return jerk * sum;
+    }
+
+    static double thirdDifference(double[] c, int i) {
+        return c[i + 3] - 3 * c[i + 2] + 3 * c[i + 1] - c[i];
+    }
+
+    /** The same motion with the first guide's half level moved to distance 0. */
+    double[] centred(State state) {
+        return shifted(state.c(), new Layer(grid, state.f()[0]).centreKm());
+    }
+
+    static double[] shifted(double[] c, double byKm) {
+        return Arrays.stream(c).map(value -> value + byKm).toArray();
+    }
+
+    /** The integral of the proxy, at rest in gaps, placed so that the spacecraft's mean distance is 0. */
+    double[] integratedProxy() {
+        int[] real = IntStream.range(0, proxy.size())
+                .filter(i -> proxy.craft()[i] != Points.FILLER)
+                .toArray();
+        double[] t = Numbers.pick(proxy.t(), real);
+        double[] v = Numbers.pick(proxy.y(), real);
+        double longestS = Math.max(2e-6 * Observations.REACH, 2.5 * usualStepS(t));
+        var c = new double[grid.nodes() + 1];
+        double sum = 0;
+        int i = 0;
+        for (int j = 0; j < c.length; j++) {
+            double time = grid.coefficientTimeS(j);
+            for (; i + 1 < t.length && t[i + 1] <= time; i++) {
+                sum += t[i + 1] - t[i] > longestS ? 0 : (t[i + 1] - t[i]) * (v[i] + v[i + 1]) / 2;
+            }
+            double since = time - t[i];
+            if (since < 0 || i + 1 == t.length) {
+                c[j] = sum + (Math.abs(since) > longestS ? 0 : since * v[i]);
+            } else {
+                double step = t[i + 1] - t[i];
+                c[j] = sum + (step > longestS ? 0 : since * (v[i] + (v[i + 1] - v[i]) * since / step / 2));
+            }
+        }
+        Points first = guides.get(0).points();
+        return shifted(
+                c,
+                IntStream.range(0, first.size())
+                        .mapToDouble(k -> first.distance(c, k))
+                        .average()
+                        .orElseThrow());
+    }
+
+    private static double usualStepS(double[] t) {
+        return Numbers.median(
+                IntStream.range(1, t.length).mapToDouble(i -> t[i] - t[i - 1]).toArray());
+    }
+}

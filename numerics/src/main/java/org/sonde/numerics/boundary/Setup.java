@@ -1,0 +1,222 @@
+package org.sonde.numerics.boundary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sonde.numerics.geometry.Vector3;
+import org.sonde.numerics.series.Series;
+
+/** Turns observations and a normal into the target function, with its normalising constants. */
+final class Setup {
+    /** A gap's made-up zero velocities weigh this share of a real sample for each 5 s that they stand for. */
+    private static final double FILLER_SHARE = 0.01;
+
+    private static final int FEWEST_AT_AN_END = 5;
+    private static final int SAMPLES_PER_END_SAMPLE = 50;
+
+    final Observations data;
+    final Vector3 normal;
+    final double originKm;
+    final boolean[] gaps;
+    final double tauV;
+    final double tauS;
+    final Problem problem;
+
+    private final List<Series> proxies = new ArrayList<>();
+
+    Setup(Observations data, Vector3 normal) {
+        this.data = data;
+        this.normal = normal;
+        originKm = normal.dot(data.meanPosition(data.from, data.to));
+        Grid grid = data.grid;
+        var raw = new ArrayList<Points.Point>();
+        for (int k = 0; k < data.craft.size(); k++) {
+            Series vectors = data.proxy(k);
+            Series proxy = Numbers.map(vectors, i -> normal.dot(vectors.vector(i)));
+            proxies.add(proxy);
+            double precision = Math.pow(data.craft.get(k).velocityError(), -2);
+            for (int i = 0; i < proxy.size(); i++) {
+                raw.add(point(k, proxy.time(i), proxy.value(i, 0), precision));
+            }
+        }
+        Points real = Points.of(raw, grid);
+        tauV = tau(real);
+        tauS = meanSquaredBend();
+        if (!(tauV > 0 && tauS > 1e-18)) {
+            throw Observations.refusal(
+                    "no_velocity",
+                    "the velocity along the normal is constant or a straight line in time, so it is no measurement"
+                            + " of the motion; check the velocity data and the normal");
+        }
+        double meanPrecision = Numbers.mean(real.w());
+        gaps = new boolean[grid.nodes()];
+        for (int i = 0; i < gaps.length; i++) {
+            long time = data.time(i * grid.stepS());
+            gaps[i] = proxies.stream().noneMatch(proxy -> Numbers.near(proxy, time, Observations.REACH));
+            if (gaps[i]) {
+                raw.add(new Points.Point(i * grid.stepS(), Points.FILLER, 0, 0, fillerShare(grid) * meanPrecision));
+            }
+        }
+        double alpha = data.settings.proxyConfidence();
+        double sigma = data.settings.motionSmoothing();
+        double scale = alpha * (1 - sigma) / tauV;
+        Points all = Points.of(raw, grid);
+        double weights = data.guides.stream().mapToDouble(g -> g.variable().weight()).sum();
+        problem = new Problem(
+                grid,
+                data.guides.stream()
+                        .map(g -> guide(g, (1 - alpha) * g.variable().weight() / weights, ends(g)))
+                        .toList(),
+                all.withWeights(i -> scale * all.w()[i]),
+                scale * meanPrecision,
+                alpha * sigma / (tauS * grid.nodes() * Math.pow(grid.stepS(), 6)),
+                0,
+                Bias.NONE);
+    }
+
+    static double fillerShare(Grid grid) {
+        return FILLER_SHARE * grid.stepS() / 5;
+    }
+
+    double positionKm(int craft, long time) {
+        return normal.dot(data.position(craft, time)) - originKm;
+    }
+
+    /** A variable that does not guide. Its ends are free, since it need not level off where the density does. */
+    Guide follower(Observations.Channel channel) {
+        return guide(channel, 1, new double[] {Double.NaN, Double.NaN});
+    }
+
+    /** A variable's samples, weighted by their errors alone. */
+    Points points(Observations.Channel channel) {
+        var raw = new ArrayList<Points.Point>();
+        for (int k = 0; k < data.craft.size(); k++) {
+            BoundaryPass.Variable own = channel.byCraft().get(k);
+            if (own != null) {
+                Series samples = own.samples();
+                for (int i = 0; i < samples.size(); i++) {
+                    double error = own.error() * (samples.width() == 2 ? samples.value(i, 1) : 1);
+                    raw.add(point(k, samples.time(i), channel.scaled(samples.value(i, 0)), 1 / (error * error)));
+                }
+            }
+        }
+        return Points.of(raw, data.grid);
+    }
+
+    /** The constant of a misfit term: each spacecraft's squared range times its summed precision. */
+    double tau(Points points) {
+        double sum = 0;
+        for (int k = 0; k < data.craft.size(); k++) {
+            int[] own = points.of(k);
+            sum += Math.pow(Numbers.range(Numbers.pick(points.y(), own)), 2)
+                    * Arrays.stream(Numbers.pick(points.w(), own)).sum();
+        }
+        return sum;
+    }
+
+    /** The constant of a profile's roughness. A literal reading of the paper, 12 R^2 / W^4, smears real layers. */
+    double tauN(double range) {
+        return Math.pow(range / (data.grid.widthKm() * data.grid.spacingKm()), 2);
+    }
+
+    private Points.Point point(int craft, long time, double value, double precision) {
+        return new Points.Point(data.seconds(time), craft, positionKm(craft, time), value, precision);
+    }
+
+    private Guide guide(Observations.Channel channel, double share, double[] ends) {
+        Points points = points(channel);
+        double lambda = data.settings.profileSmoothing();
+        // Only a follower can be constant, and then any scale gives the same profile.
+        double spread = Numbers.range(points.y());
+        double range = spread > 0 ? spread : 1;
+        double tau = tau(points);
+        double tauF = tau > 0 ? tau : range * range * Arrays.stream(points.w()).sum();
+        return new Guide(
+                points.withWeights(i -> share * (1 - lambda) / tauF * points.w()[i]),
+                share * lambda / (tauN(range) * data.grid.profileNodes() * Math.pow(data.grid.spacingKm(), 4)),
+                ends[0],
+                ends[1],
+                range);
+    }
+
+    private double meanSquaredBend() {
+        double sum = 0;
+        int count = 0;
+        for (Series p : proxies) {
+            for (int i = 1; i + 1 < p.size(); i++) {
+                double before = (p.time(i) - p.time(i - 1)) / 1e6;
+                double after = (p.time(i + 1) - p.time(i)) / 1e6;
+                double left = (p.value(i, 0) - p.value(i - 1, 0)) / before;
+                double right = (p.value(i + 1, 0) - p.value(i, 0)) / after;
+                sum += Math.pow(2 * (right - left) / (before + after), 2);
+                count++;
+            }
+        }
+        return sum / count;
+    }
+
+    /** A guide's medians where the density is lowest and highest, unless its end values are given. */
+    private double[] ends(Observations.Channel channel) {
+        BoundaryPass.Variable variable = channel.variable();
+        if (!Double.isNaN(variable.inner())) {
+            return new double[] {channel.scaled(variable.inner()), channel.scaled(variable.outer())};
+        }
+        var ranked = new ArrayList<double[]>();
+        for (int k = 0; k < data.craft.size(); k++) {
+            Series own = channel.series(k);
+            Series density = data.craft.get(k).densityPerCm3();
+            for (int i = 0; i < own.size(); i++) {
+                if (Numbers.near(density, own.time(i), Observations.REACH)) {
+                    ranked.add(new double[] {density.interpolate(own.time(i), 0), own.value(i, 0)});
+                }
+            }
+        }
+        if (ranked.size() < 4 * FEWEST_AT_AN_END) {
+            ranked.clear();
+            double sign = risesOutward(channel) ? 1 : -1;
+            Arrays.stream(channel.allValues()).forEach(value -> ranked.add(new double[] {sign * value, value}));
+        }
+        ranked.sort(Comparator.comparingDouble(pair -> pair[0]));
+        double[] values = ranked.stream().mapToDouble(pair -> pair[1]).toArray();
+        int count = Math.max(FEWEST_AT_AN_END, values.length / SAMPLES_PER_END_SAMPLE);
+        double inner = Numbers.median(Arrays.copyOf(values, count));
+        double outer = Numbers.median(Arrays.copyOfRange(values, values.length - count, values.length));
+        if (channel.equals(data.guides.get(0))
+                && !(Math.abs(outer - inner) > 0.2 * Numbers.range(Numbers.pick(values, central(values))))) {
+            throw Observations.refusal(
+                    "constant_guide",
+                    "the first guide, %s, is much the same on both sides, so it cannot mark the boundary; put first"
+                            + " a guide that steps across the layer",
+                    variable.name());
+        }
+        return new double[] {inner, outer};
+    }
+
+    /** The indices of all but the outer hundredths of some values. */
+    private static int[] central(double[] values) {
+        double low = Numbers.quantile(values, 0.01);
+        double high = Numbers.quantile(values, 0.99);
+        return IntStream.range(0, values.length)
+                .filter(i -> values[i] >= low && values[i] <= high)
+                .toArray();
+    }
+
+    /** Without a density: a variable that is higher outside rises while the boundary moves inward. */
+    private boolean risesOutward(Observations.Channel channel) {
+        double sum = 0;
+        for (Series proxy : proxies) {
+            double mean = proxy.mean(0);
+            for (int k = 0; k < data.craft.size(); k++) {
+                Series own = channel.series(k);
+                for (int i = 1; i + 1 < own.size(); i++) {
+                    if (Numbers.near(proxy, own.time(i), Observations.REACH)) {
+                        sum -= (proxy.interpolate(own.time(i), 0) - mean) * (own.value(i + 1, 0) - own.value(i - 1, 0));
+                    }
+                }
+            }
+        }
+        return sum >= 0;
+    }
+}

@@ -1,0 +1,256 @@
+package org.sonde.numerics.boundary;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+
+/**
+ * The Gauss-Newton equations [A C; C' D] (dc, df) = (g, h). A, for the motion, is banded; the border holds the profiles
+ * and the bias. Eliminating the motion makes a step's cost linear in the length of the pass.
+ */
+final class StepEquations {
+    private static final double[] THIRD_DIFFERENCE = {-1, 3, -3, 1};
+    /** Stands in for zero in the sweeps, whose decaying tails would otherwise turn into slow subnormal numbers. */
+    private static final double NEGLIGIBLE = 1e-140;
+
+    private static final int BLOCK = 64;
+
+    private final int size;
+    private final int border;
+    // C by rows, without its zeros.
+    private final int[][] columns;
+    private final double[][] entries;
+    private final int[] counts;
+    /** The inverse of A times C. */
+    private final double[][] y;
+
+    private final double[][] schur;
+    private final double[] g;
+    private final double[] h;
+    private final LinearSolverDense<DMatrixRMaj> dense;
+    private Band band;
+
+    /** Room for the equations of any problem of this one's shape. */
+    StepEquations(Problem problem) {
+        size = problem.grid().nodes() + 1;
+        border = biasStart(problem) + problem.bias().size();
+        columns = new int[size][8];
+        entries = new double[size][8];
+        counts = new int[size];
+        y = new double[size][border];
+        schur = new double[border][border];
+        g = new double[size];
+        h = new double[border];
+        dense = LinearSolverFactory_DDRM.chol(border);
+        band = new Band(size);
+    }
+
+    /** A change of the motion and the bias. That of the profiles is not needed, as they are solved for afresh. */
+    record Change(double[] c, double[] b) {}
+
+    /** Linearises and factors; false if the equations are singular. */
+    boolean prepare(Problem problem, Problem.State state, double damping) {
+        band = new Band(size);
+        Arrays.fill(counts, 0);
+        Arrays.fill(g, 0);
+        Arrays.fill(h, 0);
+        for (double[] row : schur) {
+            Arrays.fill(row, 0);
+        }
+        for (int l = 0; l < problem.guides().size(); l++) {
+            addGuide(problem, state, l);
+        }
+        addMotion(problem, state);
+        if (!band.factor(damping)) {
+            return false;
+        }
+        for (int i = 0; i < size; i++) {
+            Arrays.fill(y[i], NEGLIGIBLE);
+            for (int k = 0; k < counts[i]; k++) {
+                y[i][columns[i][k]] = entries[i][k];
+            }
+            band.forward(y, i);
+        }
+        for (int i = size - 1; i >= 0; i--) {
+            band.backward(y, i);
+            for (int k = 0; k < counts[i]; k++) {
+                addTimes(schur[columns[i][k]], -entries[i][k], y[i]);
+            }
+        }
+        return dense.setA(new DMatrixRMaj(schur));
+    }
+
+    Change solve(Problem problem) {
+        double[] dc = g.clone();
+        band.solve(dc);
+        var right = new DMatrixRMaj(h);
+        for (int i = 0; i < size; i++) {
+            for (int k = 0; k < counts[i]; k++) {
+                right.data[columns[i][k]] -= entries[i][k] * dc[i];
+            }
+        }
+        var df = new DMatrixRMaj(border, 1);
+        dense.solve(right, df);
+        for (int i = 0; i < size; i++) {
+            dc[i] = g[i];
+            for (int k = 0; k < counts[i]; k++) {
+                dc[i] -= entries[i][k] * df.data[columns[i][k]];
+            }
+        }
+        band.solve(dc);
+        return new Change(dc, Arrays.copyOfRange(df.data, biasStart(problem), border));
+    }
+
+    /**
+     * The covariance of the motion's coefficients i and i + k at [k][i], for k of 0 and 1. The border's part, Y S^-1
+     * Y', takes Y S^-1 from a banded solve of the sparse C S^-1, a few columns at a time to save memory.
+     */
+    double[][] covariance() {
+        double[][] z = band.inverseBand();
+        var inverse = new DMatrixRMaj(border, border);
+        dense.invert(inverse);
+        var v = new double[size][BLOCK];
+        for (int first = 0; first < border; first += BLOCK) {
+            int width = Math.min(BLOCK, border - first);
+            for (int i = 0; i < size; i++) {
+                Arrays.fill(v[i], NEGLIGIBLE);
+                for (int k = 0; k < counts[i]; k++) {
+                    for (int j = 0; j < width; j++) {
+                        v[i][j] += entries[i][k] * inverse.unsafe_get(columns[i][k], first + j);
+                    }
+                }
+                band.forward(v, i);
+            }
+            for (int i = size - 1; i >= 0; i--) {
+                band.backward(v, i);
+                for (int j = 0; j < width; j++) {
+                    z[0][i] += v[i][j] * y[i][first + j];
+                    z[1][i] += i + 1 < size ? v[i][j] * y[i + 1][first + j] : 0;
+                }
+            }
+        }
+        return new double[][] {z[0], z[1]};
+    }
+
+    /** Each profile's fixed end values are no unknowns. */
+    private static int biasStart(Problem problem) {
+        return problem.guides().size() * (problem.grid().profileNodes() - 2);
+    }
+
+    private void addGuide(Problem problem, Problem.State state, int l) {
+        Grid grid = problem.grid();
+        Guide guide = problem.guides().get(l);
+        Points points = guide.points();
+        double[] f = state.f()[l];
+        int last = f.length - 1;
+        int offset = l * (last - 1) - 1;
+        var system = ProfileSystem.of(grid, guide, state.c(), l == 0 ? problem.pin() : 0);
+        for (int j = 1; j < last; j++) {
+            h[offset + j] = system.descent(f, j);
+            for (int left = 0; left <= Math.min(2, j - 1); left++) {
+                schur[offset + j][offset + j - left] = system.element(j, left);
+                schur[offset + j - left][offset + j] = system.element(j, left);
+            }
+        }
+        var row = new double[3];
+        for (int i = 0; i < points.size(); i++) {
+            double index = grid.index(points.distance(state.c(), i));
+            if (index > 0 && index < last) {
+                int j = (int) index;
+                double right = index - j;
+                double slope = (f[j + 1] - f[j]) / grid.spacingKm();
+                double s = points.s()[i];
+                double w = points.w()[i];
+                int cell = points.cell()[i];
+                row[0] = -slope * (1 - s) * (1 - s) / 2;
+                row[1] = -slope * (0.5 + s - s * s);
+                row[2] = -slope * s * s / 2;
+                addRow(cell, row, w, points.y()[i] - Grid.valueAtIndex(f, index));
+                if (j > 0) {
+                    couple(cell, row, offset + j, w * (1 - right));
+                }
+                if (j + 1 < last) {
+                    couple(cell, row, offset + j + 1, w * right);
+                }
+            }
+        }
+    }
+
+    private void addMotion(Problem problem, Problem.State state) {
+        Points proxy = problem.proxy();
+        Bias bias = problem.bias();
+        int offset = biasStart(problem);
+        double stepS = problem.grid().stepS();
+        var row = new double[3];
+        for (int i = 0; i < proxy.size(); i++) {
+            double s = proxy.s()[i];
+            double w = proxy.w()[i];
+            double residual = problem.proxyResidual(state.c(), state.b(), i);
+            row[0] = (s - 1) / stepS;
+            row[1] = (1 - 2 * s) / stepS;
+            row[2] = s / stepS;
+            addRow(proxy.cell()[i], row, w, residual);
+            int j = bias.before(proxy, i);
+            if (j >= 0) {
+                double right = bias.share(proxy.t()[i]);
+                couple(proxy.cell()[i], row, offset + j, w * (1 - right));
+                couple(proxy.cell()[i], row, offset + j + 1, w * right);
+                addBorderPair(offset + j, 1 - right, right, w, residual);
+            }
+        }
+        for (int i = 0; i + 3 < size; i++) {
+            addRow(i, THIRD_DIFFERENCE, problem.jerk(), -Problem.thirdDifference(state.c(), i));
+        }
+        double[] b = state.b();
+        for (int j = 0; j < b.length; j++) {
+            schur[offset + j][offset + j] += bias.levelWeight();
+            h[offset + j] -= bias.levelWeight() * b[j];
+            if (j + 1 < b.length) {
+                addBorderPair(offset + j, -1, 1, bias.changeWeight(j), b[j] - b[j + 1]);
+            }
+        }
+    }
+
+    private void addRow(int first, double[] derivatives, double weight, double residual) {
+        band.addOuter(first, derivatives, weight);
+        for (int p = 0; p < derivatives.length; p++) {
+            g[first + p] += weight * derivatives[p] * residual;
+        }
+    }
+
+    private void addBorderPair(int j, double left, double right, double weight, double residual) {
+        schur[j][j] += weight * left * left;
+        schur[j][j + 1] += weight * left * right;
+        schur[j + 1][j] += weight * left * right;
+        schur[j + 1][j + 1] += weight * right * right;
+        h[j] += weight * left * residual;
+        h[j + 1] += weight * right * residual;
+    }
+
+    private void couple(int first, double[] derivatives, int column, double factor) {
+        for (int p = 0; p < derivatives.length; p++) {
+            int i = first + p;
+            int k = counts[i] - 1;
+            while (k >= 0 && columns[i][k] != column) {
+                k--;
+            }
+            if (k < 0) {
+                k = counts[i]++;
+                if (k == columns[i].length) {
+                    columns[i] = Arrays.copyOf(columns[i], 2 * k);
+                    entries[i] = Arrays.copyOf(entries[i], 2 * k);
+                }
+                columns[i][k] = column;
+                entries[i][k] = 0;
+            }
+            entries[i][k] += factor * derivatives[p];
+        }
+    }
+
+    private static void addTimes(double[] sum, double factor, double[] row) {
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] += factor * row[j];
+        }
+    }
+}
