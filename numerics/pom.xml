@@ -28,6 +28,11 @@
       <version>1.7</version>
     </dependency>
     <dependency>
+      <groupId>org.javastro</groupId>
+      <artifactId>jsofa</artifactId>
+      <version>20210512</version>
+    </dependency>
+    <dependency>
       <groupId>org.sonde</groupId>
       <artifactId>sonde-test-fixtures</artifactId>
     </dependency>

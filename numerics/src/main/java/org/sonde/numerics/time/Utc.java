@@ -81,7 +81,12 @@ public final class Utc {
                 .toString();
     }
 
-    private static long taiMinusUtc(long day) {
+    /**
+     * TAI - UTC in microseconds; 0 before 1960.
+     *
+     * @param day days since 1970-01-01
+     */
+    public static long taiMinusUtc(long day) {
         if (day >= FIRST_DAY_OF_1972) {
             int leaps = DAYS_AFTER_LEAP.length;
             while (leaps > 0 && day < DAYS_AFTER_LEAP[leaps - 1]) {

@@ -1,0 +1,10 @@
+package org.sonde.numerics.attitude;
+
+import java.io.Serializable;
+import org.sonde.numerics.geometry.Vector3;
+
+/** Minus the logarithm of the likelihood of an axis, up to a constant. */
+public sealed interface AxisCost extends Serializable permits Cones, Bounds {
+    /** The cost of a direction of any length. It takes time in proportion to the number of cones fitted. */
+    double at(Vector3 axis);
+}

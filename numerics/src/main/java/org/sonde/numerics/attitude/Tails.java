@@ -1,0 +1,57 @@
+package org.sonde.numerics.attitude;
+
+/** Tail probabilities. */
+final class Tails {
+    private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+    private Tails() {}
+
+    static double logDensity(double x) {
+        return -0.5 * x * x - LOG_ROOT_TWO_PI;
+    }
+
+    /** The logarithm of the normal distribution function, which holds where the function itself underflows. */
+    static double logPhi(double x) {
+        if (x > 8.3) {
+            return 0;
+        }
+        if (Math.abs(x) < 3) {
+            double sum = x;
+            double term = x;
+            for (int k = 3; Math.abs(term) > 1e-16; k += 2) {
+                term *= x * x / k;
+                sum += term;
+            }
+            return Math.log(0.5 + sum * Math.exp(logDensity(x)));
+        }
+        // Laplace's continued fraction for the ratio of the tail to the density.
+        double size = Math.abs(x);
+        double fraction = size;
+        for (int k = 6 + (int) (300 / (x * x)); k > 0; k--) {
+            fraction = size + k / fraction;
+        }
+        double logTail = logDensity(x) - Math.log(fraction);
+        return x < 0 ? logTail : Math.log1p(-Math.exp(logTail));
+    }
+
+    /** The chance that chi-squared exceeds a value; NaN without degrees of freedom. */
+    static double ofChiSquared(double chi2, int freedom) {
+        if (freedom < 1 || Double.isNaN(chi2)) {
+            return Double.NaN;
+        }
+        if (freedom > 200) {
+            // Wilson and Hilferty's cube root is nearly normal.
+            double variance = 2.0 / (9.0 * freedom);
+            return Math.exp(logPhi((1 - variance - Math.cbrt(chi2 / freedom)) / Math.sqrt(variance)));
+        }
+        boolean odd = freedom % 2 == 1;
+        double root = Math.sqrt(chi2);
+        double sum = odd ? 2 * Math.exp(logPhi(-root)) : 0;
+        double term = odd ? 2 * root * Math.exp(logDensity(root)) : Math.exp(-chi2 / 2);
+        for (int k = odd ? 3 : 2; k <= freedom; k += 2) {
+            sum += term;
+            term *= chi2 / k;
+        }
+        return Math.min(1, sum);
+    }
+}
