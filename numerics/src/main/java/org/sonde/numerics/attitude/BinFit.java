@@ -28,8 +28,10 @@ final class BinFit {
 
     BinFit(Sightlines lines, AttitudeSettings settings) {
         if (lines.geocentric() && settings.estimator() == Estimator.EXACT) {
-            throw new UnfittableException("needs_position", "the exact estimator cannot allow for an unknown parallax;"
-                    + " give an orbit, or use the edges estimator");
+            throw new UnfittableException(
+                    "needs_position",
+                    "the exact estimator cannot allow for an unknown parallax;"
+                            + " give an orbit, or use the edges estimator");
         }
         Cones.checkSpread(lines.references());
         this.lines = lines;
@@ -46,7 +48,9 @@ final class BinFit {
         for (int k = 0; k < crossings.size(); k++) {
             Crossing crossing = crossings.get(k);
             double step = Arrays.stream(crossing.flips())
-                    .mapToDouble(i -> lines.angleTo(i, lines.reference(i + 1))).average().orElseThrow();
+                    .mapToDouble(i -> lines.angleTo(i, lines.reference(i + 1)))
+                    .average()
+                    .orElseThrow();
             timingVariances[k] = settings.ditherDeg() * settings.ditherDeg() + step * step / 12;
         }
     }
@@ -65,7 +69,8 @@ final class BinFit {
         if (determined) {
             Vector3 rough = Search.peaks(edges(0)).get(0).axis();
             double cadence = lines.cadence();
-            Arrays.setAll(timingVariances, k -> crossings.get(k).timingVariance(lines, rough, settings.ditherDeg(), cadence));
+            Arrays.setAll(
+                    timingVariances, k -> crossings.get(k).timingVariance(lines, rough, settings.ditherDeg(), cadence));
             Cones cones = edges(Solutions.widening(crossings.size(), parallaxDeg));
             List<Search.Peak> peaks = Search.peaks(cones);
             chi2 = edges(parallaxDeg * parallaxDeg).chi2(peaks.get(0).axis());
@@ -86,17 +91,33 @@ final class BinFit {
             case EDGES -> found;
             case GAUSS -> withoutErrors(ReadingCones.gauss(lines, settings));
             case PAPER -> withoutErrors(ReadingCones.paper(lines, crossings, settings));
-            case EXACT -> crossings.isEmpty() || flags.contains(AttitudeFlag.DRIFTING) ? found : exact(found, determined);
+            case EXACT ->
+                crossings.isEmpty() || flags.contains(AttitudeFlag.DRIFTING) ? found : exact(found, determined);
         };
         List<AxisSolution> solutions = Solutions.ranked(found.solutions, found.cost, settings, flags);
         Vector3 axis = solutions.get(0).axisJ2000();
         double gain = determined && !flags.contains(AttitudeFlag.DRIFTING)
-                ? Solutions.driftGainDays(edges(0), crossings.stream().mapToLong(Crossing::time).toArray(), axis)
+                ? Solutions.driftGainDays(
+                        edges(0), crossings.stream().mapToLong(Crossing::time).toArray(), axis)
                 : Double.NaN;
-        int outliers = (int) IntStream.range(0, lines.size()).filter(i -> isOutside(lines.anglesDeg(), i, fitting)).count();
-        return new SpinAxisFit(solutions, transitions(axis), lines.size(), lines.inShadow(), lines.withoutOrbit(),
-                outliers, chi2, determined ? freedom : 0, Tails.ofChiSquared(chi2, freedom), gain,
-                daysTo(1, axis), daysTo(2, axis), flags, found.cost);
+        int outliers = (int) IntStream.range(0, lines.size())
+                .filter(i -> isOutside(lines.anglesDeg(), i, fitting))
+                .count();
+        return new SpinAxisFit(
+                solutions,
+                transitions(axis),
+                lines.size(),
+                lines.inShadow(),
+                lines.withoutOrbit(),
+                outliers,
+                chi2,
+                determined ? freedom : 0,
+                Tails.ofChiSquared(chi2, freedom),
+                gain,
+                daysTo(1, axis),
+                daysTo(2, axis),
+                flags,
+                found.cost);
     }
 
     /** Crossings of one edge share its error. Giving each of k crossings k times its variance counts it only once. */
@@ -137,24 +158,33 @@ final class BinFit {
     private Found withoutErrors(Cones cones) {
         flags.add(AttitudeFlag.NO_ERROR_REGION);
         return new Found(
-                Search.peaks(cones).stream().limit(2).map(peak -> Solutions.bare(peak.axis(), peak.cost(), Double.NaN)).toList(),
+                Search.peaks(cones).stream()
+                        .limit(2)
+                        .map(peak -> Solutions.bare(peak.axis(), peak.cost(), Double.NaN))
+                        .toList(),
                 cones);
     }
 
     private Found exact(Found edges, boolean determined) {
         Cones cones = ReadingCones.exact(lines, settings);
         Vector3 best = edges.solutions.get(0).axisJ2000();
-        if (determined && settings.edgeSigmaDeg() == 0
+        if (determined
+                && settings.edgeSigmaDeg() == 0
                 && crossings.stream().allMatch(crossing -> crossing.stepDeg(lines, best) < settings.ditherDeg())) {
-            List<Vector3> starts = edges.solutions.stream().map(AxisSolution::axisJ2000).toList();
+            List<Vector3> starts =
+                    edges.solutions.stream().map(AxisSolution::axisJ2000).toList();
             return new Found(Solutions.of(cones, Search.from(cones, starts), flags), cones);
         }
         List<AxisSolution> moved = new ArrayList<>();
         for (AxisSolution solution : edges.solutions) {
             AxisRegion region = solution.region95();
-            moved.add(region == null
-                    ? solution
-                    : Solutions.movedTo(solution, Search.climb(cones, solution.axisJ2000(), List.of()).axis()));
+            moved.add(
+                    region == null
+                            ? solution
+                            : Solutions.movedTo(
+                                    solution,
+                                    Search.climb(cones, solution.axisJ2000(), List.of())
+                                            .axis()));
         }
         return new Found(moved, edges.cost);
     }
@@ -182,7 +212,12 @@ final class BinFit {
             double sigma = Math.hypot(settings.edgeSigmaDeg(), Math.sqrt(timingVariances[k]));
             double residual = crossing.cone(1).angleDeg() - crossing.reference().angleDeg(axis);
             transitions.add(new Transition(
-                    crossing.time(), crossing.angleDeg(), sigma, crossing.flips().length, crossing.direction(), residual));
+                    crossing.time(),
+                    crossing.angleDeg(),
+                    sigma,
+                    crossing.flips().length,
+                    crossing.direction(),
+                    residual));
         }
         return transitions;
     }

@@ -42,9 +42,23 @@ final class ConeFit {
         SpinAxisFit fit = fit(cones, lines.parallaxDeg(settings), settings, flags);
         double gain = fit.best().region95() == null
                 ? Double.NaN
-                : Solutions.driftGainDays(cones, Arrays.copyOf(times, kept), fit.best().axisJ2000());
-        return new SpinAxisFit(fit.solutions(), List.of(), size, lines.inShadow(), lines.withoutOrbit(), size - kept,
-                fit.chi2(), fit.degreesOfFreedom(), fit.probability(), gain, Double.NaN, Double.NaN, fit.flags(), fit.cost());
+                : Solutions.driftGainDays(
+                        cones, Arrays.copyOf(times, kept), fit.best().axisJ2000());
+        return new SpinAxisFit(
+                fit.solutions(),
+                List.of(),
+                size,
+                lines.inShadow(),
+                lines.withoutOrbit(),
+                size - kept,
+                fit.chi2(),
+                fit.degreesOfFreedom(),
+                fit.probability(),
+                gain,
+                Double.NaN,
+                Double.NaN,
+                fit.flags(),
+                fit.cost());
     }
 
     /** The angle to a fixed axis cannot change by more than the reference does, whatever the axis is. */
@@ -56,10 +70,12 @@ final class ConeFit {
         }
         int first = Math.max(0, Math.min(lines.size() - 5, index - 2));
         return IntStream.range(first, first + 5)
-                .allMatch(k -> excess > lines.angleTo(k, lines.reference(index)) + OUTLIER_SIGMAS * lines.sigmaDeg(k, settings));
+                .allMatch(k -> excess
+                        > lines.angleTo(k, lines.reference(index)) + OUTLIER_SIGMAS * lines.sigmaDeg(k, settings));
     }
 
-    private static SpinAxisFit fit(Cones given, double parallaxDeg, AttitudeSettings settings, Set<AttitudeFlag> flags) {
+    private static SpinAxisFit fit(
+            Cones given, double parallaxDeg, AttitudeSettings settings, Set<AttitudeFlag> flags) {
         int freedom = given.size() - 2;
         if (freedom == 0) {
             flags.add(AttitudeFlag.DRIFT_UNTESTABLE);
@@ -69,7 +85,11 @@ final class ConeFit {
         double chi2 = Double.NaN;
         if (settings.likelihood() == Likelihood.UNIFORM) {
             var bounds = new Bounds(
-                    given, Arrays.stream(given.sigmasDeg()).map(sigma -> Math.sqrt(3) * sigma + parallaxDeg).toArray(), true);
+                    given,
+                    Arrays.stream(given.sigmasDeg())
+                            .map(sigma -> Math.sqrt(3) * sigma + parallaxDeg)
+                            .toArray(),
+                    true);
             cost = bounds;
             solutions = bounds.solutions();
             if (solutions.get(0).region95() == null) {
@@ -94,8 +114,21 @@ final class ConeFit {
             solutions = Solutions.of(cones, peaks, flags);
         }
         solutions = Solutions.ranked(solutions, cost, settings, flags);
-        return new SpinAxisFit(solutions, List.of(), given.size(), 0, 0, 0, chi2, freedom,
-                Tails.ofChiSquared(chi2, freedom), Double.NaN, Double.NaN, Double.NaN, flags, cost);
+        return new SpinAxisFit(
+                solutions,
+                List.of(),
+                given.size(),
+                0,
+                0,
+                0,
+                chi2,
+                freedom,
+                Tails.ofChiSquared(chi2, freedom),
+                Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                flags,
+                cost);
     }
 
     /** Two cones have no freedom, but can still fail to meet, which counts as one degree. */

@@ -40,9 +40,28 @@ public final class BoundaryPaper {
     /** Each twin is run on its fixed seed 1, and again on this seed against its own truth. */
     public static List<Comparison> reproduce(long seed) {
         var paper = new BoundaryPaper();
-        paper.twin("Twin A (45 min)", Twin.Case.A, seed, 9.878e-4, 794, 2.638256e-4, 2.628091e-3, 8.125265e-5, 8.015193e-7);
-        paper.twin("Twin B (3 h)", Twin.Case.B, seed, 1.2770e-3, 886, 4.591198e-4, 2.106570e-3, 2.575325e-4, 7.453241e-7);
-        paper.twin("Twin C (4 spacecraft)", Twin.Case.C, seed, 2.9219e-3, 423, 1.242703e-3, 1.939582e-3, 5.483375e-4, 2.455274e-7);
+        paper.twin(
+                "Twin A (45 min)",
+                Twin.Case.A,
+                seed,
+                9.878e-4,
+                794,
+                2.638256e-4,
+                2.628091e-3,
+                8.125265e-5,
+                8.015193e-7);
+        paper.twin(
+                "Twin B (3 h)", Twin.Case.B, seed, 1.2770e-3, 886, 4.591198e-4, 2.106570e-3, 2.575325e-4, 7.453241e-7);
+        paper.twin(
+                "Twin C (4 spacecraft)",
+                Twin.Case.C,
+                seed,
+                2.9219e-3,
+                423,
+                1.242703e-3,
+                1.939582e-3,
+                5.483375e-4,
+                2.455274e-7);
         paper.ampte();
         return List.copyOf(paper.rows);
     }
@@ -63,7 +82,11 @@ public final class BoundaryPaper {
         }
         double reached = new BandedSolver(setup.problem).solve().total();
         rows.add(new Comparison(
-                name + ": 1e6 F at the minimum", 1e6 * finalF, 1e6 * reached, 1e4 * finalF, PROTOTYPE + "tolerance: 1%"));
+                name + ": 1e6 F at the minimum",
+                1e6 * finalF,
+                1e6 * reached,
+                1e4 * finalF,
+                PROTOTYPE + "tolerance: 1%"));
         var drawn = new Twin(size, seed);
         Setup own = drawn.setup();
         var solver = new BandedSolver(own.problem);
@@ -71,7 +94,9 @@ public final class BoundaryPaper {
         rows.add(new Comparison(
                 name + ", seed " + seed + ": F over the F reached from the true motion, if above 1",
                 1,
-                Math.max(1, solution.total() / solver.finish(drawn.testPoint(own)).total()),
+                Math.max(
+                        1,
+                        solution.total() / solver.finish(drawn.testPoint(own)).total()),
                 0.01,
                 "reference: the simulated truth, not the paper; tolerance: 1%"));
         rows.add(new Comparison(
@@ -79,7 +104,7 @@ public final class BoundaryPaper {
                 0,
                 drawn.errorKm(own, solution.state().c(), t -> true),
                 1.25 * worstKm,
-                "reference: the simulated truth, not the paper; tolerance: a prototype's worst seed plus 25%"));
+                "reference: the simulated truth, not the paper;" + " tolerance: a prototype's worst seed plus 25%"));
     }
 
     private void ampte() {

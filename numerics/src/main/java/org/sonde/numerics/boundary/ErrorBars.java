@@ -32,7 +32,8 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
         for (double length : BEND_LENGTHS_IN_SPACINGS) {
             problem = model(setup, problem, state, length);
             solver = solver == null ? new BandedSolver(problem) : solver;
-            Problem.State start = problem.at(state.c(), Arrays.copyOf(state.b(), problem.bias().size()));
+            Problem.State start = problem.at(
+                    state.c(), Arrays.copyOf(state.b(), problem.bias().size()));
             state = solver.descend(problem, start, "error bars", BandedSolver.MOST_STEPS, BandedSolver.TOLERANCE)
                     .state();
         }

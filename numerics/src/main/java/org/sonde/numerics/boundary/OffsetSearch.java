@@ -53,7 +53,8 @@ final class OffsetSearch {
             }
             distanceKm = count > 0 ? sum / count : distanceKm;
             base[b] = Math.round(distanceKm / latticeKm) - states / 2;
-            double weight = Arrays.stream(problem.proxy().w(), proxyStarts[b], proxyStarts[b + 1]).sum();
+            double weight = Arrays.stream(problem.proxy().w(), proxyStarts[b], proxyStarts[b + 1])
+                    .sum();
             moveWeights[b] = Math.max(weight, leastWeight) * Math.pow(latticeKm / BLOCK_S, 2);
         }
     }

@@ -88,6 +88,13 @@ public final class Series implements Serializable {
         return new Series(times, lengths, 1);
     }
 
+    /** One component as a scalar series. */
+    public Series component(int component) {
+        var picked = new double[size()];
+        Arrays.setAll(picked, i -> value(i, component));
+        return new Series(times, picked, 1);
+    }
+
     /** The mean of a component; NaN without samples. */
     public double mean(int component) {
         double sum = 0;
@@ -116,5 +123,10 @@ public final class Series implements Serializable {
         }
         double share = (double) (time - times[next - 1]) / (times[next] - times[next - 1]);
         return value(next - 1, component) + share * (value(next, component) - value(next - 1, component));
+    }
+
+    /** The same for a whole vector. */
+    public Vector3 interpolateVector(long time) {
+        return new Vector3(interpolate(time, 0), interpolate(time, 1), interpolate(time, 2));
     }
 }

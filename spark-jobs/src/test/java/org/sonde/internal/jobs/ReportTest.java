@@ -53,7 +53,7 @@ class ReportTest {
     void statesItsSelectionAndShowsTheEventsAskedFor() throws IOException {
         Path file = folder.resolve("some.html");
         Sonde.ok("report", out, "--most", 1, "--out", file);
-        assertThat(file).content().contains("the 1 of 3 events with the highest measured compression");
+        assertThat(file).content().contains("the 1 of 3 with the highest measured compression");
         Sonde.ok("report", out, "--event", "it's edge", "--out", file);
         assertThat(file).content().contains("<h3>it&#39;s edge").doesNotContain("<h3>far");
         assertThat(Sonde.refused("report", out, "--event", "none", "--out", file))

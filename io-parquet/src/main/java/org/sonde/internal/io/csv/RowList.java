@@ -69,6 +69,18 @@ public final class RowList {
 
     /** Finds the header of a list of intervals. */
     public static RowList openIntervals(TextFile text, Predicate<String> numeric) throws IOException {
+        return intervals(text, numeric)
+                .orElseThrow(() -> new BadInputException("no header with the columns 'start' and 'end' was found"
+                        + " above rows of times like 2015-10-17T15:45:00"));
+    }
+
+    /** Finds the header of a list of intervals or, failing that, of instants. */
+    public static RowList openEither(TextFile text, Predicate<String> numeric) throws IOException {
+        Optional<RowList> intervals = intervals(text, numeric);
+        return intervals.isPresent() ? intervals.get() : open(text, numeric);
+    }
+
+    private static Optional<RowList> intervals(TextFile text, Predicate<String> numeric) throws IOException {
         requireText(text);
         ReadOptions options = text.context().options();
         for (String first : STARTS) {
@@ -94,11 +106,10 @@ public final class RowList {
                     throw new BadInputException("its starts and its ends do not put day and month"
                             + " in one order; give --date-order dmy or mdy");
                 }
-                return new RowList(header.headings(), grid, start, end);
+                return Optional.of(new RowList(header.headings(), grid, start, end));
             }
         }
-        throw new BadInputException("no header with the columns 'start' and 'end' was found"
-                + " above rows of times like 2015-10-17T15:45:00");
+        return Optional.empty();
     }
 
     public RowList renamed(UnaryOperator<Heading> name) {

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /**
  * A unit as files spell it.
  *
- * @param factor to Sonde's unit of that dimension: nT, km/s, cm^-3, K, km, degrees or s
+ * @param factor to Sonde's unit of that dimension: nT, km/s, cm^-3, K, km, degrees, nPa or s
  */
 public record Unit(Dimension dimension, double factor) {
     public static final double EARTH_RADIUS_KM = 6371.2;
@@ -29,6 +29,7 @@ public record Unit(Dimension dimension, double factor) {
         TEMPERATURE,
         LENGTH,
         ANGLE,
+        PRESSURE,
         TIME,
         NONE
     }
@@ -62,6 +63,7 @@ public record Unit(Dimension dimension, double factor) {
         add(Dimension.TIME, 1e-6, "us usec microsecond microseconds");
         add(Dimension.TIME, 1e-9, "ns nsec nanosecond nanoseconds");
         add(Dimension.TIME, 1e-12, "ps picoseconds");
+        add(Dimension.PRESSURE, 1, "npa");
         add(Dimension.NONE, 1, "1 - unitless none unitvector");
     }
 

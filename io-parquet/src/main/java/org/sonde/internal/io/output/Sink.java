@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -42,6 +43,13 @@ public interface Sink<R> extends Serializable {
 
     static <R, T> Sink<R> of(Table<T> table, RowsOf<R, T> rows) {
         return new OfTable<>(table, rows);
+    }
+
+    /** The tables among some sinks. */
+    static Stream<Table<?>> tables(List<? extends Sink<?>> sinks) {
+        return sinks.stream()
+                .flatMap(sink ->
+                        sink instanceof OfTable<?, ?> table ? Stream.<Table<?>>of(table.table()) : Stream.empty());
     }
 
     /** A Parquet table. */

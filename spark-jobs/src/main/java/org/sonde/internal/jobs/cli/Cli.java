@@ -9,6 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.jobs.attitude.AttitudeMethod;
+import org.sonde.internal.jobs.boundary.BoundaryMethod;
 import org.sonde.internal.jobs.demo.DemoCommand;
 import org.sonde.internal.jobs.ingest.IngestCommand;
 import org.sonde.internal.jobs.inspect.InspectCommand;
@@ -27,7 +29,7 @@ import picocli.CommandLine.Option;
 /** The command line: which commands there are, and what each kind of failure prints and returns. */
 public final class Cli {
     /** A further method needs its line here and no other change outside its own packages. */
-    public static final List<Method> METHODS = List.of(new ShockMethod());
+    public static final List<Method> METHODS = List.of(new ShockMethod(), new BoundaryMethod(), new AttitudeMethod());
 
     private Cli() {}
 

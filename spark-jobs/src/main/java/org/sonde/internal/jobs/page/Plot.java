@@ -53,6 +53,40 @@ public final class Plot {
         return this;
     }
 
+    public Plot xRange(double low, double high) {
+        steps.add(chart -> chart.getStyler().setXAxisMin(low).setXAxisMax(Math.max(high, low + FLAT)));
+        return this;
+    }
+
+    /** Many small points. A plot has these or {@link #points}, since XChart gives all its markers one size. */
+    public Plot dots(String name, double[] x, double[] y, int colour) {
+        steps.add(chart -> chart.getStyler().setMarkerSize(x.length > 150 ? 3 : 5));
+        return series(
+                name,
+                x,
+                y,
+                series -> series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+                        .setMarker(SeriesMarkers.CIRCLE)
+                        .setMarkerColor(colour(colour, 170)));
+    }
+
+    /** The area within {@code error} of {@code y}; nothing if an error is missing. */
+    public Plot band(String name, double[] x, double[] y, double[] error, int colour) {
+        int count = x.length;
+        if (!Arrays.stream(error).allMatch(Double::isFinite)) {
+            return this;
+        }
+        return area(
+                name,
+                IntStream.range(0, 2 * count)
+                        .mapToDouble(i -> x[i < count ? i : 2 * count - 1 - i])
+                        .toArray(),
+                IntStream.range(0, 2 * count)
+                        .mapToDouble(i -> i < count ? y[i] + error[i] : y[2 * count - 1 - i] - error[2 * count - 1 - i])
+                        .toArray(),
+                colour);
+    }
+
     /** A NaN in {@code y} breaks the line. */
     public Plot line(String name, double[] x, double[] y, int colour, float thickness) {
         return series(
@@ -110,6 +144,19 @@ public final class Plot {
                 series -> series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
                         .setMarker(shapes.get(colour % shapes.size()))
                         .setMarkerColor(colour(colour, 255)));
+    }
+
+    /** Square cells of a map, with a depth of blue from 0 to 1. A plot with these has no other markers. */
+    public Plot shade(double[] x, double[] y, double depth) {
+        steps.add(chart -> chart.getStyler().setMarkerSize(8));
+        var blue = new Color((int) (255 - 235 * depth), (int) (255 - 150 * depth), (int) (255 - 70 * depth));
+        return series(
+                "",
+                x,
+                y,
+                series -> series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+                        .setMarker(SeriesMarkers.SQUARE)
+                        .setMarkerColor(blue));
     }
 
     /** A lightly shaded polygon. */
@@ -173,7 +220,7 @@ public final class Plot {
         style.setXAxisTickMarkSpacingHint(74).setYAxisTickMarkSpacingHint(34);
         // A fixed margin keeps stacked panels aligned.
         style.setXAxisMaxLabelCount(Math.max(4, width / 40));
-        style.setYAxisLeftWidthHint(64).setMarkerSize(10);
+        style.setYAxisLeftWidthHint(76).setMarkerSize(10);
         steps.forEach(step -> step.accept(chart));
         chart.paint(graphics, width, height);
     }
@@ -182,7 +229,12 @@ public final class Plot {
         if (Arrays.stream(y).anyMatch(Double::isFinite)) {
             String key = name.isEmpty() ? "series " + steps.size() : name + "   ";
             steps.add(chart -> {
-                XYSeries series = chart.addSeries(key, x, y);
+                XYSeries series = chart.addSeries(
+                        key,
+                        x,
+                        Arrays.stream(y)
+                                .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                                .toArray());
                 series.setShowInLegend(!name.isEmpty());
                 style.accept(series);
             });

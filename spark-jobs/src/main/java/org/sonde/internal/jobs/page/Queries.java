@@ -7,10 +7,15 @@ import static org.apache.spark.sql.functions.least;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.jobs.run.TextGrid;
@@ -59,6 +64,34 @@ public final class Queries {
                         new Plot(400, 220, "", axes.get(i).label(), counted)
                                 .histogram(axes.get(i).low(), axes.get(i).high(), counts[i])))
                 .toList();
+    }
+
+    /** At most about so many rows of each event and each group within it, evenly spread in time. */
+    public static Dataset<Row> thinned(Dataset<Row> rows, int most, String... groups) {
+        String keys = Stream.concat(Stream.of("event_id", "platform"), Arrays.stream(groups))
+                .collect(Collectors.joining(", "));
+        return rows.selectExpr(
+                        "*",
+                        "row_number() OVER (PARTITION BY " + keys + " ORDER BY time) AS place",
+                        "count(*) OVER (PARTITION BY " + keys + ") AS places")
+                .where("(place - 1) % ceil(places / " + most + ") = 0 OR place = places");
+    }
+
+    public static double[] column(List<Row> rows, String column) {
+        return rows.stream().mapToDouble(row -> number(row, column)).toArray();
+    }
+
+    /** From a time in one row to a time in another. */
+    public static double secondsBetween(Row first, String from, Row second, String to) {
+        Duration between =
+                Duration.between(first.getInstant(first.fieldIndex(from)), second.getInstant(second.fieldIndex(to)));
+        return between.toMillis() / 1000.0;
+    }
+
+    /** A row's frame, for a heading. */
+    public static String frame(Row row) {
+        String frame = text(row, "frame");
+        return frame.isEmpty() ? "frame unknown" : frame.toUpperCase(Locale.ROOT);
     }
 
     /** NaN for null. */

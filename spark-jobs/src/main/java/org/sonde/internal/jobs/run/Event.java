@@ -51,7 +51,7 @@ public record Event(
     }
 
     /** Its time or interval, for messages. */
-    String when() {
+    public String when() {
         return Utc.format(time) + (end == time ? "" : " to " + Utc.format(end));
     }
 

@@ -2,6 +2,7 @@ package org.sonde.internal.jobs.run;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -101,6 +102,17 @@ public final class EventList {
     /** Whether events can share an id. */
     public boolean hasIds() {
         return hasIds;
+    }
+
+    /** The rows of a short list, on the driver. */
+    public List<Event> all(Run run, int most) throws IOException {
+        if (count > most) {
+            throw new BadInputException(
+                    source.file().name() + " has " + count + " rows and the limit is " + most + "; split it");
+        }
+        var all = new ArrayList<Event>();
+        read(source, run.session().hadoop()).forEachRemaining(all::add);
+        return all;
     }
 
     JavaRDD<Event> events(JavaSparkContext spark) {

@@ -92,11 +92,19 @@ public final class EventRunner<R> {
         return this;
     }
 
+    /** Tells of each platform that lacks something which the job requires. */
+    public void sayWhatIsLacking(String prefix) {
+        platforms.lacks().forEach(lack -> {
+            run.session().say(prefix + lack);
+            run.skip();
+        });
+    }
+
     public JavaRDD<Outcome<R>> listed(EventList list) {
         return solve(list.events(run.session().spark()), list.count());
     }
 
-    /** Solves events that the command made up, such as one for each platform. They need no ids or lines. */
+    /** Solves events that the command made up, such as one for each platform. Their ids must differ. */
     public JavaRDD<Outcome<R>> made(List<Event> events) {
         return solve(run.session().spark().parallelize(events, 1), events.size());
     }
@@ -130,7 +138,7 @@ public final class EventRunner<R> {
                     .findFirst()
                     .orElse(sorted.get(0).during(times.getMin(), times.getMax()))
                     .named();
-            return Solving.guarded(whole, () -> List.of(solver.solve(whole, sorted)))
+            return Outcome.guarded(whole, () -> List.of(solver.solve(whole, sorted)))
                     .iterator();
         });
     }
@@ -145,10 +153,7 @@ public final class EventRunner<R> {
      */
     public JavaRDD<Outcome<R>> searched(SearchJob<R> searcher) {
         run.summarise(scan.overview());
-        platforms.lacks().forEach(lack -> {
-            run.session().say("Not searched: " + lack);
-            run.skip();
-        });
+        sayWhatIsLacking("Not searched: ");
         Broadcast<Platforms> shared = run.session().spark().broadcast(platforms);
         List<String> sources = preferred;
         long reach = searcher.searchReach();
@@ -207,7 +212,7 @@ public final class EventRunner<R> {
     }
 
     private static Event checked(Event event, EventJob<?> job) {
-        List<Outcome<Object>> failures = Solving.guarded(event, () -> {
+        List<Outcome<Object>> failures = Outcome.guarded(event, () -> {
             reaches(event, job);
             return List.of();
         });

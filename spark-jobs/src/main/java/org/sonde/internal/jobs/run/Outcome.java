@@ -3,8 +3,10 @@ package org.sonde.internal.jobs.run;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.table.Columns;
@@ -30,6 +32,20 @@ public record Outcome<R>(
 
     public static <R> Outcome<R> failed(Event event, UnfittableException failure, @Nullable R result) {
         return new Outcome<>(event, failure.status(), failure.getMessage(), List.of(), result);
+    }
+
+    /** Does an event's work, and turns a failure of its row or its data into a status. */
+    public static <R> List<Outcome<R>> guarded(Event event, Supplier<List<Outcome<R>>> work) {
+        try {
+            if (!event.fault().isEmpty()) {
+                throw new UnfittableException(event.fault(), event.why());
+            }
+            return work.get();
+        } catch (UnfittableException e) {
+            return List.of(failed(event, e, null));
+        } catch (BadInputException e) {
+            return List.of(failed(event, Solving.badRow(event, e), null));
+        }
     }
 
     public Outcome<R> flagged(String flag) {

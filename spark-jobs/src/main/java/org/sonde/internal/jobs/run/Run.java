@@ -27,6 +27,7 @@ import org.sonde.internal.io.samples.Inputs;
 import org.sonde.internal.io.samples.Overview;
 import org.sonde.internal.io.samples.SampleScan;
 import org.sonde.internal.io.table.Column;
+import org.sonde.internal.io.table.Columns;
 import org.sonde.internal.io.table.Table;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -108,12 +109,25 @@ public final class Run implements Closeable {
     public <R> void write(
             JavaRDD<Outcome<R>> outcomes, Table<Outcome<R>> main, List<Sink<Outcome<R>>> others, List<String> preview)
             throws IOException {
+        write(outcomes, Stream.concat(Stream.of(Sink.of(main)), others.stream()).toList(), main.columns(), preview);
+    }
+
+    /** The same where no table has exactly one row for each event; {@code preview} names some of {@code columns}. */
+    public <R> void write(
+            JavaRDD<Outcome<R>> outcomes,
+            List<Sink<Outcome<R>>> sinks,
+            Columns<Outcome<R>> columns,
+            List<String> preview)
+            throws IOException {
         List<Column<Outcome<R>>> shown = preview.stream()
-                .map(name -> main.columns().list().get(main.columnNames().indexOf(name)))
+                .map(name -> columns.list().stream()
+                        .filter(column -> column.name().equals(name))
+                        .findFirst()
+                        .orElseThrow())
                 .toList();
         Digest digest = draft().write(
                         outcomes,
-                        Stream.concat(Stream.of(Sink.of(main)), others.stream()).toList(),
+                        sinks,
                         (outcome, into) -> into.add(
                                 outcome.status(),
                                 outcome.event().order(),

@@ -17,15 +17,16 @@ public final class SampleOptions {
     /** The event list that {@code simulate} puts beside its inputs. */
     public static final String SIMULATED_EVENTS = "events.csv";
 
+    /** The description of --prefer. */
+    public static final String PREFER =
+            "Use this product where several have a quantity; inspect shows the names. Repeatable.";
+
     @Option(
             names = "--detect",
             description = "Search an output of simulate too, instead of taking the events that it lists.")
     boolean detect;
 
-    @Option(
-            names = "--prefer",
-            paramLabel = "SOURCE",
-            description = "Use this product where several have a quantity; inspect shows the names. Repeatable.")
+    @Option(names = "--prefer", paramLabel = "SOURCE", description = PREFER)
     List<String> preferred = new ArrayList<>();
 
     public List<String> preferred() {

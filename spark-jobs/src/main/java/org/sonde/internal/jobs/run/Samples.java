@@ -36,6 +36,11 @@ public final class Samples {
      * @param forced whether {@code --prefer} or {@code --map} asked for this product
      */
     public record Track(String source, String frame, boolean forced, Series series) {
+        /** Two vectors that name no frame are taken to share one only if they come from one table. */
+        public boolean sharesFrame(Track other) {
+            return frame.equals(other.frame) && (!frame.isEmpty() || sharesSource(other));
+        }
+
         /** Whether both come from one product, whichever of its variables were mapped. */
         public boolean sharesSource(Track other) {
             return source.replace("[mapped]", "").equals(other.source.replace("[mapped]", ""));

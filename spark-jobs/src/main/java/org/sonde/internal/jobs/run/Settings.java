@@ -2,6 +2,7 @@ package org.sonde.internal.jobs.run;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,13 +10,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.Heading;
 import org.sonde.internal.io.model.Unit;
 import org.sonde.internal.io.text.Numbers;
+import org.sonde.internal.io.text.TimeText;
 import org.sonde.numerics.geometry.Vector3;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,6 +45,9 @@ public record Settings(
      * @param label the column or option, for messages
      */
     public record Place(int index, String label, String unit) implements Serializable {}
+
+    /** No settings at all. */
+    public static final Settings NONE = new Settings(Map.of(), List.of(), '.', null);
 
     /** The options of a command or of one group of them. */
     public static Settings of(CommandSpec options) {
@@ -129,12 +136,49 @@ public record Settings(
 
     /** One of some words, in lower case; empty if there is none. */
     public String choice(String name, List<String> words) {
-        String word = text(name).toLowerCase(Locale.ROOT);
+        String word = text(name).toLowerCase(Locale.ROOT).replace('-', '_');
         if (!word.isEmpty() && !words.contains(word)) {
             throw new BadInputException(label(name) + " is " + BadInputException.quote(text(name)) + "; use one of "
                     + String.join(", ", words));
         }
         return word;
+    }
+
+    /** One of an enum's constants, by its label. The setting must have a value. */
+    public <E extends Enum<E>> E constant(String name, Class<E> type) {
+        List<String> labels =
+                Arrays.stream(type.getEnumConstants()).map(Settings::label).toList();
+        int index = labels.indexOf(choice(name, labels));
+        if (index < 0) {
+            throw new BadInputException(label(name) + " is empty; use one of " + String.join(", ", labels));
+        }
+        return type.getEnumConstants()[index];
+    }
+
+    /** The numbers in a value such as {@code 0.7,0.6,-0.3}; none if it is anything else. */
+    public double[] numbers(String name) {
+        String text = text(name);
+        // Beside blanks or semicolons, a comma between digits is a decimal mark.
+        String separators = text.matches(".*(\\d\\s+[-+.\\d]|;).*") ? "\\s*;\\s*|\\s+" : "\\s*,\\s*";
+        double[] numbers = Arrays.stream(text.split(separators, -1))
+                .mapToDouble(cell -> Numbers.parse(cell.replace(',', '.'), '.'))
+                .toArray();
+        return Arrays.stream(numbers).allMatch(Double::isFinite) ? numbers : new double[0];
+    }
+
+    /** The vector that a value is, if it is three numbers. */
+    public Optional<Vector3> triple(String name) {
+        return Optional.of(numbers(name)).filter(numbers -> numbers.length == 3).map(numbers -> Vector3.of(numbers, 0));
+    }
+
+    /** Microseconds since 1970 UTC, from a spelling that needs no date order. */
+    public OptionalLong time(String name) {
+        long time = TimeText.UTC.parse(text(name));
+        if (!Chunk.isTime(time) && !text(name).isEmpty()) {
+            throw new BadInputException(
+                    label(name) + " is " + BadInputException.quote(text(name)) + "; write it like 2015-10-17T15:45:00");
+        }
+        return text(name).isEmpty() ? OptionalLong.empty() : OptionalLong.of(time);
     }
 
     private String label(String name) {

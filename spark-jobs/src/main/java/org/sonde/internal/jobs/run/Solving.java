@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +58,7 @@ record Solving<R>(EventSolver<R> solver, @Nullable Broadcast<Platforms> platform
                 ? List.of(new Coverage(event.platform(), Map.of()))
                 : platforms.value().of(event);
         List<Outcome<R>> outcomes =
-                guarded(event, () -> solver.solve(event, new Samples(coverages, blocks, preferred)));
+                Outcome.guarded(event, () -> solver.solve(event, new Samples(coverages, blocks, preferred)));
         // The solver runs even so, since a spacecraft with no data can still lend its time and place to the others.
         Optional<UnfittableException> absence =
                 platforms == null ? Optional.empty() : platforms.value().absence(event);
@@ -68,19 +67,6 @@ record Solving<R>(EventSolver<R> solver, @Nullable Broadcast<Platforms> platform
                         ? Outcome.failed(event, absence.get(), outcome.result())
                         : outcome)
                 .toList();
-    }
-
-    static <R> List<Outcome<R>> guarded(Event event, Supplier<List<Outcome<R>>> work) {
-        try {
-            if (!event.fault().isEmpty()) {
-                throw new UnfittableException(event.fault(), event.why());
-            }
-            return work.get();
-        } catch (UnfittableException e) {
-            return List.of(Outcome.failed(event, e, null));
-        } catch (BadInputException e) {
-            return List.of(Outcome.failed(event, badRow(event, e), null));
-        }
     }
 
     static UnfittableException badRow(Event event, BadInputException cause) {

@@ -43,12 +43,8 @@ record Instruments(Samples.Track field, Samples.Track velocity, Samples.Track de
         return new ShockSeries(field.series(), velocity.series(), density.series(), temperature.series());
     }
 
-    /** Two vectors that name no frame are taken to share one only if they come from one table. */
     boolean shareFrame() {
-        return field.series().size() == 0
-                || velocity.series().size() == 0
-                || (field.frame().equals(velocity.frame())
-                        && (!field.frame().isEmpty() || field.sharesSource(velocity)));
+        return field.series().size() == 0 || velocity.series().size() == 0 || field.sharesFrame(velocity);
     }
 
     UnfittableException mismatch() {

@@ -170,7 +170,6 @@ record SeriesJob(Settings defaults, long seed) implements SearchJob<ShockResult>
                 .map(Samples.Track::series)
                 .filter(series -> series.time(0) <= time && time <= series.time(series.size() - 1))
                 .findFirst()
-                .map(series -> new Vector3(
-                        series.interpolate(time, 0), series.interpolate(time, 1), series.interpolate(time, 2)));
+                .map(series -> series.interpolateVector(time));
     }
 }

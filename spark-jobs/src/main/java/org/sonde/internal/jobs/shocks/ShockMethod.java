@@ -33,7 +33,7 @@ public final class ShockMethod implements Method {
     @Override
     public List<Table<?>> tables() {
         var tables = new ArrayList<Table<?>>(List.of(ShockTables.SHOCKS));
-        ShockTables.DETAILS.forEach(sink -> tables.add(((Sink.OfTable<?, ?>) sink).table()));
+        Sink.tables(ShockTables.DETAILS).forEach(tables::add);
         tables.addAll(List.of(ConesCommand.TABLE, SimulateShocksCommand.TRUTH));
         return tables;
     }

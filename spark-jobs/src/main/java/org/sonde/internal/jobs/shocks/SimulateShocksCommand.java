@@ -1,27 +1,22 @@
 package org.sonde.internal.jobs.shocks;
 
+import static org.sonde.internal.jobs.method.Simulated.cells;
+
 import java.io.IOException;
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaRDD;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Pull;
-import org.sonde.internal.io.output.Digest;
-import org.sonde.internal.io.output.Draft;
 import org.sonde.internal.io.output.Manifest;
 import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.table.Columns;
 import org.sonde.internal.io.table.Table;
+import org.sonde.internal.jobs.method.Simulated;
 import org.sonde.internal.jobs.run.OutputOptions;
 import org.sonde.internal.jobs.run.Run;
-import org.sonde.internal.jobs.run.SampleOptions;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.shock.ShockSeries;
@@ -44,7 +39,7 @@ final class SimulateShocksCommand implements Callable<Integer> {
 
     static final Table<Shock> TRUTH = new Table<>(
             "truth",
-            "What simulate put into its files. Columns are named as in the results.",
+            "From simulate shocks: what it put into its files. Columns are named as in the results.",
             new Columns<Shock>()
                     .text(
                             "event_id",
@@ -84,7 +79,6 @@ final class SimulateShocksCommand implements Callable<Integer> {
     private static final long START = LocalDate.of(2020, 1, 1).toEpochDay() * Utc.DAY;
     private static final long PLATFORM_LIFE = 18_000 * Utc.DAY;
     private static final int MOST_SHOCKS = 100_000_000;
-    private static final double ROWS_PER_FILE = 100_000;
 
     private final Session session;
 
@@ -142,37 +136,20 @@ final class SimulateShocksCommand implements Callable<Integer> {
         if (count < 1 || count > MOST_SHOCKS || span > 1e6) {
             throw new BadInputException("--count must be from 1 to 100,000,000, and --span at most a million minutes");
         }
-        ShockSimulator simulator;
-        try {
-            simulator = new ShockSimulator(noise, span, fieldCadence, plasmaCadence);
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()));
-        }
+        ShockSimulator simulator =
+                Simulated.checked(() -> new ShockSimulator(noise, span, fieldCadence, plasmaCadence));
         try (Run run = Run.to(out, session, spec, output)) {
-            Draft draft = run.draft();
             long seed = run.seed();
-            int total = count;
-            int perFile = (int) Math.max(
-                    Math.max(1, total / 100_000),
-                    ROWS_PER_FILE / (1 + 60 * span * (1 / fieldCadence + 1 / plasmaCadence)));
-            List<Integer> firsts = IntStream.iterate(0, first -> first < total, first -> first + perFile)
-                    .boxed()
-                    .toList();
-            JavaRDD<Shock> shocks = session.spark()
-                    .parallelize(firsts, firsts.size())
-                    .flatMap(first -> IntStream.range(first, Math.min(total, first + perFile))
-                            .iterator())
-                    .map(number -> shock(simulator, number, seed));
-            draft.write(
-                    shocks,
-                    List.of(Sink.of(TRUTH), new Sink.OfLines<>(Manifest.INPUTS, HEADER, SimulateShocksCommand::lines)),
-                    Digest.Tally.none());
-            Stream<String> events = IntStream.range(0, total)
-                    .mapToObj(number -> Place.of(number, span))
-                    .map(place -> place.id() + "," + place.platform() + "," + Utc.format(place.time()));
-            draft.writeLines(
-                    SampleOptions.SIMULATED_EVENTS,
-                    Stream.concat(Stream.of("event_id,platform,time"), events).iterator());
+            Simulated.write(
+                    run,
+                    count,
+                    1 + 60 * span * (1 / fieldCadence + 1 / plasmaCadence),
+                    number -> shock(simulator, number, seed),
+                    List.of(Sink.of(TRUTH), new Sink.OfLines<>(Manifest.INPUTS, HEADER, SimulateShocksCommand::lines)));
+            Simulated.list(run, "event_id,platform,time", count, number -> {
+                Place place = Place.of(number, span);
+                return place.id() + "," + place.platform() + "," + Utc.format(place.time());
+            });
             return run.finish();
         }
     }
@@ -203,14 +180,5 @@ final class SimulateShocksCommand implements Callable<Integer> {
                     : Utc.format(velocity.time(i)) + labels + ",,," + cells(velocity, i, 3) + ","
                             + cells(series.densityPerCm3(), i, 4) + "," + cells(series.temperatureK(), i, 1);
         });
-    }
-
-    private static String cells(Series series, int index, int decimals) {
-        var cells = new StringJoiner(",");
-        for (int component = 0; component < series.width(); component++) {
-            cells.add(BigDecimal.valueOf(Math.round(series.value(index, component) * Math.pow(10, decimals)), decimals)
-                    .toPlainString());
-        }
-        return cells.toString();
     }
 }

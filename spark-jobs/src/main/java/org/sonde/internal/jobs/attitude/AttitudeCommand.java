@@ -1,0 +1,216 @@
+package org.sonde.internal.jobs.attitude;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.io.csv.RowList;
+import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.io.samples.Inputs;
+import org.sonde.internal.io.samples.Span;
+import org.sonde.internal.jobs.run.Coverage;
+import org.sonde.internal.jobs.run.Event;
+import org.sonde.internal.jobs.run.EventList;
+import org.sonde.internal.jobs.run.EventRunner;
+import org.sonde.internal.jobs.run.InputOptions;
+import org.sonde.internal.jobs.run.Outcome;
+import org.sonde.internal.jobs.run.OutputOptions;
+import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.SampleOptions;
+import org.sonde.internal.jobs.run.Session;
+import org.sonde.internal.jobs.run.Settings;
+import org.sonde.numerics.time.Utc;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code sonde attitude}. */
+@Command(
+        name = "attitude",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Find a spin axis from Sun angles or other cones.")
+final class AttitudeCommand implements Callable<Integer> {
+    private static final List<String> PREVIEW = List.of(
+            "event_id",
+            "status",
+            "ra_deg",
+            "dec_deg",
+            "semi_major95_deg",
+            "semi_minor95_deg",
+            "transition_count",
+            "flags");
+    private static final int MOST_WINDOWS = 200_000;
+    private static final long MOST_READINGS = 12_000_000;
+
+    private final Session session;
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(
+            arity = "0..*",
+            paramLabel = "INPUT",
+            description = "Sun angle and orbit files, folders, globs, or outputs of ingest or simulate.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = OutputOptions.OUT)
+    String out;
+
+    @Option(
+            names = "--events",
+            paramLabel = "FILE",
+            description = "The windows: start and end, and optionally event_id, platform and any option"
+                    + " from --bin-width on as a column. Default: one window for each platform.")
+    @Nullable
+    String events;
+
+    @Option(
+            names = "--window",
+            paramLabel = "DAYS",
+            description = "Slide a window of this length along the readings, for a history of the axis.")
+    @Nullable
+    Double window;
+
+    @Option(names = "--step", paramLabel = "DAYS", description = "Between those windows. Default: half their length.")
+    @Nullable
+    Double step;
+
+    @Option(
+            names = "--manoeuvres",
+            paramLabel = "FILE",
+            description = "Split windows at these: a time, or a start and an end, and optionally a platform.")
+    @Nullable
+    String manoeuvres;
+
+    @Option(
+            names = "--cones",
+            paramLabel = "FILE",
+            description = "In place of INPUT, rows of time, ref_x, ref_y, ref_z"
+                    + " (J2000), angle and sigma (degrees). Rows with one event_id"
+                    + " give one direction; with no such column, all do.")
+    @Nullable
+    String cones;
+
+    @Option(names = "--prefer", paramLabel = "SOURCE", description = SampleOptions.PREFER)
+    List<String> preferred = new ArrayList<>();
+
+    @Mixin
+    OutputOptions output;
+
+    @Mixin
+    InputOptions input;
+
+    @Mixin(name = "method")
+    AttitudeOptions method;
+
+    AttitudeCommand(Session session) {
+        this.session = session;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        ReadOptions options = input.read();
+        Settings settings = Settings.of(requireNonNull(spec.mixins().get("method")));
+        AttitudeOptions.read(settings);
+        check(options);
+        try (Run run = Run.to(out, session, spec, output)) {
+            JavaRDD<Outcome<AxisResult>> outcomes = cones == null
+                    ? ofReadings(run, options, settings)
+                    : EventRunner.gathered(
+                            run,
+                            new ConeJob(),
+                            new EventList(run, session.path(cones), options, RowList::open, settings, ConeJob.COLUMNS),
+                            options);
+            run.write(outcomes, AxisTables.SINKS, AxisTables.BEST, PREVIEW);
+            return run.finish();
+        }
+    }
+
+    private void check(ReadOptions options) {
+        if (inputs.isEmpty() == (cones == null)) {
+            throw new BadInputException("give either files of Sun angles or --cones FILE");
+        }
+        if (cones != null
+                && (events != null
+                        || window != null
+                        || manoeuvres != null
+                        || !options.frame().matches("|j2000"))) {
+            throw new BadInputException("--cones are in J2000 and grouped by event_id, so they do not go"
+                    + " with --events, --window, --manoeuvres or another --frame");
+        }
+        if (window != null && events != null) {
+            throw new BadInputException("--window makes its own windows, so it does not go with --events");
+        }
+        if (step != null && window == null) {
+            throw new BadInputException("--step needs --window");
+        }
+        if (Stream.of(window, step).anyMatch(days -> days != null && !(days >= 0.001 && days <= 10_000))) {
+            throw new BadInputException("--window and --step must be from 0.001 to 10,000 days");
+        }
+    }
+
+    private JavaRDD<Outcome<AxisResult>> ofReadings(Run run, ReadOptions options, Settings settings)
+            throws IOException {
+        Inputs files = run.list(
+                inputs,
+                Stream.of(events, manoeuvres)
+                        .filter(Objects::nonNull)
+                        .map(session::path)
+                        .toList());
+        EventList list = events == null
+                ? null
+                : new EventList(run, session.path(events), options, RowList::openIntervals, settings, List.of());
+        Burns burns = manoeuvres == null ? new Burns(List.of()) : Burns.read(run, session.path(manoeuvres), options);
+        var runner = new EventRunner<>(run, new WindowJob(burns), files, options, preferred).requireWholePlatform();
+        List<String> strangers = burns.strangers(runner.coverages());
+        if (!strangers.isEmpty()) {
+            session.say(
+                    "The manoeuvres of " + Words.list(strangers) + " are not used: no input is from there. Files that"
+                            + " name no platform take that of --platform");
+            run.skip();
+        }
+        if (list != null) {
+            return runner.listed(list);
+        }
+        runner.sayWhatIsLacking("Not used: ");
+        var windows = new ArrayList<Event>();
+        for (Coverage coverage : runner.coverages()) {
+            Span span = coverage.quantities().get("sun_angle");
+            if (span != null) {
+                addWindows(coverage.platform(), span, settings, windows);
+            }
+        }
+        return runner.made(windows);
+    }
+
+    /** The last sliding window ends with the readings, so that each is of the full length. */
+    private void addWindows(String platform, Span span, Settings settings, List<Event> windows) {
+        long whole = span.last() - span.first();
+        long length = window == null ? whole : Math.min(whole, Math.round(window * Utc.DAY));
+        if (span.count() * (whole == 0 ? 1 : (double) length / whole) > MOST_READINGS) {
+            throw new BadInputException(platform
+                    + " has over 12 million readings in a window; make shorter ones with --window or --events");
+        }
+        long stride = step == null ? Math.max(1, length / 2) : Math.round(step * Utc.DAY);
+        long more = (whole - length + stride - 1) / stride;
+        if (windows.size() + more >= MOST_WINDOWS) {
+            throw new BadInputException("that makes over 200,000 windows; take a longer --step");
+        }
+        for (long i = 0; i <= more; i++) {
+            long from = Math.min(span.first() + i * stride, span.last() - length);
+            windows.add(Event.found(platform, from, from + length, settings));
+        }
+    }
+}

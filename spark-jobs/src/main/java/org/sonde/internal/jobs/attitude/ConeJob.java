@@ -1,0 +1,48 @@
+package org.sonde.internal.jobs.attitude;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.jobs.run.Event;
+import org.sonde.internal.jobs.run.EventRunner;
+import org.sonde.internal.jobs.run.Outcome;
+import org.sonde.internal.jobs.run.Settings;
+import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.attitude.AttitudeSettings;
+import org.sonde.numerics.attitude.Cone;
+import org.sonde.numerics.attitude.SpinAxisFit;
+
+/** Fits a direction to the rows of {@code --cones} that share an id. */
+record ConeJob() implements EventRunner.GatheringSolver<AxisResult> {
+    /** The columns of a list of cones. */
+    static final List<String> COLUMNS = List.of("ref_x", "ref_y", "ref_z", "angle", "sigma");
+
+    @Override
+    public Outcome<AxisResult> solve(Event event, List<Event> rows) {
+        AttitudeSettings settings = AttitudeOptions.read(event.settings());
+        var cones = new ArrayList<Cone>();
+        for (Event row : rows) {
+            try {
+                if (!AttitudeOptions.read(row.settings()).equals(settings)) {
+                    throw new BadInputException(
+                            "its options differ from those on line " + event.line() + ", which has the same id");
+                }
+                cones.add(cone(row.settings()));
+            } catch (BadInputException e) {
+                throw new UnfittableException("bad_event", "line " + row.line() + " of the list: " + e.getMessage());
+            } catch (UnfittableException e) {
+                throw new UnfittableException(e.status(), "line " + row.line() + " of the list: " + e.getMessage());
+            }
+        }
+        return new AxisResult(settings, SpinAxisFit.ofCones(cones, settings), null, "").of(event, List.of());
+    }
+
+    private static Cone cone(Settings row) {
+        for (String column : COLUMNS) {
+            if (Double.isNaN(row.number(column, column.startsWith("ref") ? "1" : "deg"))) {
+                throw new BadInputException("it has no " + column + "; a cone needs " + String.join(", ", COLUMNS));
+            }
+        }
+        return new Cone(row.vector("ref_*", "1"), row.number("angle", "deg"), row.number("sigma", "deg"));
+    }
+}
