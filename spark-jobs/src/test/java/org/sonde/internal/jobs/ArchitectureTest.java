@@ -40,6 +40,7 @@ class ArchitectureTest {
                         "java.time..",
                         "java.io",
                         "org.ejml..",
+                        "org.jastronomy.jsofa..",
                         "org.apache.commons.rng..",
                         "org.jspecify..")
                 .check(CLASSES);

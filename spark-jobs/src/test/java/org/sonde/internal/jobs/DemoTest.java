@@ -14,17 +14,33 @@ class DemoTest {
         Path out = folder.resolve("demo");
         Sonde.ok("demo", "--out", out);
         Sonde again = Sonde.ok("demo", "--out", out, "--overwrite", "--seed", 2);
-        assertThat(again.out().lines().toList())
-                .hasSize(12)
-                .first()
-                .asString()
-                .contains("cone95_deg", "true_error_deg");
+        assertThat(again.out())
+                .contains("cone95_deg", "true_error_deg", "true_thickness_km", "pass-00002", "spinner-00003");
         assertThat(out.resolve("report.html"))
                 .content()
-                .contains("Monte Carlo", "Pioneer 7")
+                .contains(
+                        "Monte Carlo",
+                        "Pioneer 7",
+                        "Magnetopause passes: events",
+                        "Spin axes: events",
+                        "likelihood of the axis over the sphere")
                 .doesNotContain(Storage.DRAFT);
-        assertThat(DuckDb.number("SELECT count(*) FROM reproduction WHERE agrees", out.resolve("reproduction")))
-                .isEqualTo(50);
+        Path reproduction = out.resolve("reproduction");
+        assertThat(DuckDb.column(
+                        "SELECT method || ' ' || count(*) FILTER (agrees) FROM"
+                                + " reproduction GROUP BY method ORDER BY method",
+                        reproduction))
+                .contains("shocks 50");
+        assertThat(DuckDb.column("SELECT DISTINCT method FROM reproduction WHERE NOT agrees", reproduction))
+                .doesNotContain("boundary");
+        assertThat(DuckDb.number(
+                        "SELECT computed FROM reproduction WHERE quantity" + " LIKE 'Table 2: printed over computed%'",
+                        reproduction))
+                .isBetween(2.45, 2.57);
+        assertThat(DuckDb.number(
+                        "SELECT count(*) FROM reproduction WHERE quantity LIKE 'Table 2: 2.5 x%' AND agrees",
+                        reproduction))
+                .isGreaterThanOrEqualTo(80);
         assertThat(folder.toFile().list()).containsExactly("demo");
     }
 }

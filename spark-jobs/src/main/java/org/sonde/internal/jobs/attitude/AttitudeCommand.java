@@ -43,14 +43,7 @@ import picocli.CommandLine.Spec;
         description = "Find a spin axis from Sun angles or other cones.")
 final class AttitudeCommand implements Callable<Integer> {
     private static final List<String> PREVIEW = List.of(
-            "event_id",
-            "status",
-            "ra_deg",
-            "dec_deg",
-            "semi_major95_deg",
-            "semi_minor95_deg",
-            "transition_count",
-            "flags");
+            "event_id", "status", "ra", "dec", "semi_major95_deg", "semi_minor95_deg", "transition_count", "flags");
     private static final int MOST_WINDOWS = 200_000;
     private static final long MOST_READINGS = 12_000_000;
 

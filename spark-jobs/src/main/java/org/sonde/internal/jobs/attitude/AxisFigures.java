@@ -64,7 +64,7 @@ final class AxisFigures {
                     "solution " + (i + 1),
                     new double[] {ra - 8, ra + 8, ra, ra, ra},
                     new double[] {dec, dec, dec, dec - 8, dec + 8},
-                    i == 0 ? 0 : 1,
+                    i == 0 ? 0 : 2,
                     2);
         }
         return new Figure("The likelihood of the axis over the sphere, with the solution and its mirror", plot);

@@ -3,7 +3,6 @@ package org.sonde.internal.jobs.attitude;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.sql.Row;
@@ -18,8 +17,8 @@ import org.sonde.internal.jobs.run.Results;
 final class AxisReport {
     private static final List<Queries.Axis> AXES = List.of(
             new Queries.Axis("semi_major95_deg", "95% semi-major axis (\u00b0)", 0, 0.36),
-            new Queries.Axis("transition_count", "transitions in a window", 0, 36),
-            new Queries.Axis("chi2_probability", "probability of chi\u00b2", 0, 1));
+            new Queries.Axis("transition_count", "transitions in a window", 0, 18),
+            new Queries.Axis("ecliptic_latitude_deg", "ecliptic latitude (\u00b0)", -90, 90));
     private static final List<String> NUMBERS =
             List.of("solution", "ra_deg", "dec_deg", "semi_major95_deg", "semi_minor95_deg", "relative_likelihood");
 
@@ -80,7 +79,7 @@ final class AxisReport {
     private static List<String> numbers(Row solution) {
         return NUMBERS.stream()
                 .map(column -> column.matches("(ra|dec)_deg")
-                        ? String.format(Locale.ROOT, "%.4f", Queries.number(solution, column))
+                        ? AxisTables.degrees(Queries.number(solution, column))
                         : Queries.text(solution, column))
                 .toList();
     }

@@ -1,6 +1,7 @@
 package org.sonde.internal.jobs.attitude;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -113,9 +114,17 @@ final class AxisTables {
                     .include(Ranked::solution, SOLUTION)
                     .include(ranked -> ranked.outcome().result(), WINDOW));
 
-    /** The columns of {@link #AXES} for a window's first solution. */
-    static final Columns<Outcome<AxisResult>> BEST =
-            new Columns<Outcome<AxisResult>>().include(outcome -> new Ranked(outcome, 0), AXES.columns());
+    /** What is printed of a window's first solution. The usual four digits would be too few for a direction. */
+    static final Columns<Outcome<AxisResult>> BEST = new Columns<Outcome<AxisResult>>()
+            .include(
+                    outcome -> new Ranked(outcome, 0),
+                    new Columns<Ranked>()
+                            .include(
+                                    Ranked::solution,
+                                    new Columns<AxisSolution>()
+                                            .text("ra", "In degrees", solution -> degrees(solution.raDeg()))
+                                            .text("dec", "Likewise", solution -> degrees(solution.decDeg())))
+                            .include(ranked -> ranked, AXES.columns()));
 
     static final List<Sink<Outcome<AxisResult>>> SINKS =
             List.of(Sink.of(AXES, AxisTables::ranked), transitions(), readings(), maps());
@@ -146,6 +155,10 @@ final class AxisTables {
                         || result.settings().binWidthDeg() == 0
                 ? "cones"
                 : Settings.label(result.settings().estimator());
+    }
+
+    static String degrees(double angle) {
+        return String.format(Locale.ROOT, "%.4f", angle);
     }
 
     private static double finite(double value) {

@@ -20,7 +20,7 @@ final class PassReport {
     private static final List<Queries.Axis> AXES = List.of(
             new Queries.Axis("thickness_km", "thickness (km)", 0, 9000),
             new Queries.Axis("control_ratio", "control ratio (near 1: motion not established)", 0.5, 5),
-            new Queries.Axis("crossing_count", "crossings in a pass", 0, 36));
+            new Queries.Axis("crossing_count", "crossings in a pass", 0, 90));
     private static final int MOST_POINTS = 1200;
 
     private final Page page;
