@@ -105,7 +105,7 @@ class AttitudeTest {
                 "listed", run("listed", readings, "--frame", "j2000", "--prior", "270,66", "--manoeuvres", burns));
         outputs.forEach((cause, out) -> {
             assertThat(DuckDb.column(
-                            "SELECT status || ' ' || after_manoeuvre FROM"
+                            "SELECT concat(status, ' ', after_manoeuvre) FROM"
                                     + " spin_axes WHERE solution = 1 ORDER BY start",
                             out))
                     .containsExactly("ok ", "ok " + cause);
@@ -177,7 +177,7 @@ class AttitudeTest {
             String time = Utc.format(now);
             Vector3 night = Sun.directionJ2000(now, Vector3.ZERO, Vector3.ZERO).times(-7000);
             rows.add(time + ",a,j2000,190,0,0,50000,,,");
-            rows.add(time + ",b,j2000," + (80 + 0.1 * (i / 10)) + ",0,0,50000,,,");
+            rows.add(time + ",b,j2000," + (80 + 0.05 * (i % 3)) + ",0,0,50000,,,");
             rows.add(time + ",c,j2000,80,,,,,,");
             rows.add(Utc.format(now + 9 * Utc.DAY) + ",c,j2000,,0,0,50000,,,");
             rows.add(time + ",d,j2000,80," + night.x() + "," + night.y() + "," + night.z() + ",,,");

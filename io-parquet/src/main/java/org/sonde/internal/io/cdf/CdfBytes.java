@@ -10,6 +10,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -47,8 +48,16 @@ final class CdfBytes implements Closeable {
         return new CdfBytes(stream::readFully, stream, length);
     }
 
+    /**
+     * Whether data that run to this position may simply have lost their end. A download that reserved its space ends in
+     * zeros instead, and those decompress to plausible rubbish.
+     */
+    boolean mayBeCutAt(long end) throws IOException {
+        return end >= length && !Arrays.equals(stream(length - 8, 8).readNBytes(8), new byte[8]);
+    }
+
     /** Spools up to {@code most} bytes to a temporary file, after 8 that stand for the magic number. */
-    static CdfBytes spool(InputStream content, long most) throws IOException {
+    static CdfBytes spool(InputStream content, long most, boolean cut) throws IOException {
         FileChannel file = FileChannel.open(
                 Files.createTempFile("sonde", ".cdf"),
                 StandardOpenOption.READ,
@@ -57,7 +66,7 @@ final class CdfBytes implements Closeable {
         try {
             OutputStream out = Channels.newOutputStream(file);
             out.write(new byte[8]);
-            Inflation.copy(content, out, most);
+            Inflation.copy(content, out, most, cut);
             return new CdfBytes(
                     (position, into, offset, count) -> new DataInputStream(
                                     Channels.newInputStream(file.position(position)))

@@ -125,7 +125,10 @@ final class CdfStructure implements Closeable {
         long size = whole.offset();
         Limits.checkFileSize(size, " once decompressed");
         whole.skip(1);
-        return CdfBytes.spool(Inflation.open(type, packed.stream(whole.position(), whole.remaining())), size);
+        return CdfBytes.spool(
+                Inflation.open(type, packed.stream(whole.position(), whole.remaining())),
+                size,
+                packed.mayBeCutAt(whole.position() + whole.remaining()));
     }
 
     private static ByteOrder order(int encoding) {

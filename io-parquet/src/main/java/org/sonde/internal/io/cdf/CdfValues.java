@@ -222,7 +222,11 @@ final class CdfValues {
             var out = new Prefix((int) expected);
             try {
                 InputStream packed = file.bytes.stream(block.position(), block.size());
-                Inflation.copy(Inflation.open(file.packing(variable), packed), out, Limits.BLOCK_BYTES);
+                Inflation.copy(
+                        Inflation.open(file.packing(variable), packed),
+                        out,
+                        Limits.BLOCK_BYTES,
+                        file.bytes.mayBeCutAt(block.position() + block.size()));
                 unpacked = out.bytes();
             } catch (CdfBytes.Damaged e) {
                 unpacked = new byte[0];

@@ -20,14 +20,14 @@ final class Inflation {
     }
 
     /**
-     * Copies up to {@code most} bytes. A stream that ends early is good as far as it goes. One that fails its checksum,
-     * or has more than it should, may be wrong anywhere, and is an error.
+     * Copies up to {@code most} bytes. A stream that was {@code cut} is good as far as it goes. Any other that ends
+     * early, fails its checksum or has more than it should may be wrong anywhere, and is an error.
      */
-    static void copy(InputStream content, OutputStream out, long most) throws IOException {
+    static void copy(InputStream content, OutputStream out, long most, boolean cut) throws IOException {
         var buffer = new byte[1 << 16];
         long copied = 0;
         try (content) {
-            for (int count = next(content, buffer); count > 0; count = next(content, buffer)) {
+            for (int count = next(content, buffer, cut); count > 0; count = next(content, buffer, cut)) {
                 copied += count;
                 if (copied > most) {
                     throw new CdfBytes.Damaged("compressed data are longer than declared");
@@ -37,11 +37,14 @@ final class Inflation {
         }
     }
 
-    private static int next(InputStream content, byte[] buffer) throws IOException {
+    private static int next(InputStream content, byte[] buffer, boolean cut) throws IOException {
         try {
             return content.read(buffer);
         } catch (EOFException e) {
-            return -1;
+            if (cut) {
+                return -1;
+            }
+            throw new CdfBytes.Damaged("compressed data do not end where they should");
         } catch (ZipException | RuntimeException | AssertionError e) {
             throw new CdfBytes.Damaged("compressed data are corrupt");
         }

@@ -1,6 +1,5 @@
 package org.sonde.internal.io.csv;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,15 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.Chunk;
-import org.sonde.internal.io.model.Frames;
 import org.sonde.internal.io.model.Heading;
 import org.sonde.internal.io.model.Limits;
 import org.sonde.internal.io.model.ReadOptions;
-import org.sonde.internal.io.model.Unit;
 import org.sonde.internal.io.text.Cells;
 import org.sonde.internal.io.text.Grid;
 import org.sonde.internal.io.text.Numbers;
 import org.sonde.internal.io.text.Rows;
+import org.sonde.internal.io.text.Spelling;
 import org.sonde.internal.io.text.TextFile;
 import org.sonde.internal.io.text.TimeColumns;
 import org.sonde.internal.io.text.TimeText;
@@ -33,18 +31,26 @@ import org.sonde.internal.io.text.TimeText;
 record HeaderRow(List<Heading> headings, Grid grid) {
     private static final char[] SEPARATORS = {',', '\t', ';', '|', Cells.BLANKS};
     private static final int ROWS_TRIED = 5;
+    /** Of the lines that mention a time. */
+    private static final int LINES_TRIED = 200;
+
+    private static final int MOST_COMMENTS_BELOW = 50;
     private static final Pattern TIME_WORD = Pattern.compile("(?i)time|date|epoch|y(ea)?r|yyyy|ut|jd|unix|\\bt(\\b|_)");
-    private static final Pattern TIME_UNIT = Pattern.compile(
-            "(?i)|-+|[\\[(].*|.*(\\but|gmt|iso|yyyy|hh|since" + "|year|date|time|unit|local).*|s|sec|m?jd|unix");
+
     private static final Pattern BLANK_SEPARATED =
             Pattern.compile("\"[^\"]*\"|(?:[^\\s\\[(]|\\s*\\[[^\\]]*\\]|\\s*\\([^)]*\\))++");
 
     /** The first row that names a time and has rows of that shape below it, else the names of {@code --columns}. */
     static Optional<HeaderRow> find(TextFile text, ReadOptions options) {
         List<String> head = text.head();
-        for (int line = 0; line < head.size(); line++) {
-            if (options.timeColumn().isPresent()
-                    || TIME_WORD.matcher(head.get(line)).find()) {
+        String asked =
+                options.timeColumn().map(name -> Heading.parse(name).key()).orElse("");
+        int tried = 0;
+        for (int line = 0; line < head.size() && tried < LINES_TRIED; line++) {
+            if ((TIME_WORD.matcher(head.get(line)).find()
+                            || (!asked.isEmpty() && Heading.key(head.get(line)).contains(asked)))
+                    && !isDeepInComments(head, line)) {
+                tried++;
                 int at = line;
                 Optional<HeaderRow> header = widest(separator -> headedAt(text, options, at, separator));
                 if (header.isPresent()) {
@@ -53,6 +59,11 @@ record HeaderRow(List<Heading> headings, Grid grid) {
             }
         }
         return options.columnsOf(text.context().file().name()).map(names -> named(text, names));
+    }
+
+    private static boolean isDeepInComments(List<String> head, int line) {
+        return line + MOST_COMMENTS_BELOW < head.size()
+                && head.subList(line, line + MOST_COMMENTS_BELOW + 1).stream().allMatch(Rows::isComment);
     }
 
     /** A table whose columns are named from outside. Cells beyond the last name are ignored. */
@@ -116,10 +127,20 @@ record HeaderRow(List<Heading> headings, Grid grid) {
             return Optional.empty();
         }
         int first = nextContent(head, line + 1);
-        if (first < head.size() && isUnits(names(head.get(first), separator), time, headings.size())) {
-            headings = withUnits(headings, names(head.get(first), separator));
-            time = TimeColumns.find(headings, options).orElseThrow();
-            first = nextContent(head, first + 1);
+        int unplacedUnits = 0;
+        for (int row = first; row < head.size(); row = nextContent(head, row + 1)) {
+            List<String> cells = names(head.get(row), separator);
+            List<String> units = separator == Cells.BLANKS ? UnitsRow.aligned(cells, time, headings.size()) : cells;
+            if (UnitsRow.fits(units, time, headings.size())) {
+                headings = UnitsRow.join(headings, units);
+                time = TimeColumns.find(headings, options).orElseThrow();
+                first = nextContent(head, row + 1);
+                break;
+            }
+            unplacedUnits = UnitsRow.holdsOnlyUnits(cells) && headings.size() > 1 ? row + 1 : unplacedUnits;
+            if (!Rows.isComment(head.get(row))) {
+                break;
+            }
         }
         int tried = 0;
         boolean commented = Rows.isComment(head.get(line));
@@ -128,6 +149,10 @@ record HeaderRow(List<Heading> headings, Grid grid) {
             // A comment that mentions the time is no header, unless it has a name for every cell.
             if (isData(candidate, separator, time, headings.size())
                     && (!commented || cells(candidate, separator, time).count() == headings.size())) {
+                if (unplacedUnits > 0) {
+                    throw new BadInputException("it is not clear which columns the units on line " + unplacedUnits
+                            + " belong to; give each column one, with - for none");
+                }
                 return Optional.of(new HeaderRow(headings, grid(text, first, separator, headings, time)));
             }
             if (isHeader(candidate, options)) {
@@ -202,47 +227,19 @@ record HeaderRow(List<Heading> headings, Grid grid) {
         return false;
     }
 
-    private static boolean isUnits(List<String> cells, TimeColumns time, int width) {
-        return cells.size() > time.main()
-                && cells.size() >= width - 1
-                && cells.size() <= width + 1
-                && TIME_UNIT.matcher(cells.get(time.main())).matches()
-                && !isDate(cells.get(time.main()))
-                && cells.stream().noneMatch(cell -> Numbers.isNumber(cell) && !cell.equals("1"))
-                && (cells.stream()
-                                .map(HeaderRow::unbracketed)
-                                .anyMatch(cell ->
-                                        !cell.equals("1") && Unit.parse(cell).isPresent())
-                        || cells.get(time.main()).matches("(?i)[\\[(]?(utc?|iso.*|yyyy.*)[\\])]?"));
-    }
-
-    private static List<Heading> withUnits(List<Heading> headings, List<String> units) {
-        var joined = new ArrayList<>(headings);
-        for (int i = 0; i < Math.min(units.size(), headings.size()); i++) {
-            String unit = unbracketed(units.get(i));
-            if (!unit.matches("-*")) {
-                String frame = Frames.inText(unit);
-                joined.set(i, new Heading(headings.get(i).name() + (frame.isEmpty() ? "" : " (" + frame + ")"), unit));
-            }
-        }
-        return joined;
-    }
-
-    private static String unbracketed(String cell) {
-        return cell.replaceFirst("^[\\[(](.*)[\\])]$", "$1");
-    }
-
     private static boolean isData(String line, char separator, TimeColumns time, int width) {
         Cells cells = cells(line, separator, time);
         String main = cells.text(time.main());
-        boolean dated = isDate(main) || isDate(time.text(cells::text));
+        boolean dated = isDate(main)
+                || isDate(time.text(cells::text))
+                || time.read(cells::text, Spelling.STANDARD) != Chunk.NO_TIME;
         return !Rows.isComment(line)
                 && cells.filled() <= width
                 && (cells.count() > 1 || width == 1 || dated)
                 && (dated || Numbers.isNumber(main));
     }
 
-    private static boolean isDate(String text) {
+    static boolean isDate(String text) {
         return new TimeText("dmy", 0).parse(text) != Chunk.NO_TIME
                 || new TimeText("mdy", 0).parse(text) != Chunk.NO_TIME;
     }

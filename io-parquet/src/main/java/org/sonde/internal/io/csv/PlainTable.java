@@ -24,10 +24,10 @@ public final class PlainTable {
         if (header == null) {
             Optional<String> row = HeaderRow.firstDataRow(text);
             if (row.isPresent()) {
-                throw new BadInputException(
-                        "no header names a time column above rows such as " + BadInputException.quote(row.get())
-                                + "; name that column with --map time=NAME or, if there is no"
-                                + " header, name all with --columns time,b_x,b_y,b_z (_ skips one)");
+                throw new BadInputException("no header with a time column fits rows such as "
+                        + BadInputException.quote(row.get())
+                        + "; give every column a heading, name that column" + " with --map time=NAME or, if there is no"
+                        + " header, name all with --columns time,b_x,b_y,b_z (_ skips one)");
             }
             return Optional.empty();
         }

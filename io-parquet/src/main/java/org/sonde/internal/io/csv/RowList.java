@@ -34,12 +34,14 @@ public final class RowList {
     private final Clock start;
     private final Clock end;
 
-    private record Clock(TimeColumns columns, Spelling spelling) {
+    private record Clock(TimeColumns columns, Spelling spelling, boolean toTheMinute) {
         long read(Cells cells) {
             long time = columns.read(cells::text, spelling);
             if (time == Chunk.NO_TIME) {
-                throw new BadInputException(BadInputException.quote(columns.text(cells::text))
-                        + " is not a time; write it like 2012-06-16T09:03:33");
+                throw new BadInputException(BadInputException.quote(columns.text(cells::text)) + " is not a time; write it like 2012-06-16T09:03:33");
+            }
+            if (toTheMinute && !columns.showsMinutes(cells::text, time)) {
+                throw new BadInputException(BadInputException.quote(columns.text(cells::text)) + " has no hour and minute; if another column has them, head it 'time'");
             }
             return time;
         }
@@ -112,6 +114,12 @@ public final class RowList {
         return Optional.empty();
     }
 
+    /** The same list of instants, in which a time without its minutes is a fault of its row. */
+    public RowList toTheMinute() {
+        var clock = new Clock(start.columns(), start.spelling(), true);
+        return new RowList(headings, grid, clock, clock);
+    }
+
     public RowList renamed(UnaryOperator<Heading> name) {
         return new RowList(headings.stream().map(name).toList(), grid, start, end);
     }
@@ -165,7 +173,8 @@ public final class RowList {
                         timed,
                         options,
                         i -> i < headings.size()
-                                && (time.uses(i) || numeric.test(headings.get(i).key()))));
+                                && (time.uses(i) || numeric.test(headings.get(i).key()))),
+                false);
     }
 
     private static boolean has(List<Heading> headings, String name) {

@@ -42,7 +42,15 @@ final class Binder {
         var factors = new double[variables.size()];
         Arrays.fill(factors, 1);
         for (int i = 0; quantity != null && i < factors.length; i++) {
-            String text = unitOf.apply(variables.get(i));
+            String own = unitOf.apply(variables.get(i));
+            // A unit on one component stands for those that have none.
+            String text = own.isEmpty()
+                    ? variables.stream()
+                            .map(unitOf)
+                            .filter(unit -> !unit.isEmpty())
+                            .findFirst()
+                            .orElse("")
+                    : own;
             Unit unit = text.isEmpty()
                     ? new Unit(quantity.dimension(), 1)
                     : Unit.parse(text).orElse(null);

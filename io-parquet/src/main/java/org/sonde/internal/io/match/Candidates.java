@@ -25,9 +25,11 @@ final class Candidates {
                     + "|igrf|moon|lunar|exb|drift|alfven)(?![a-z])(?!\\))");
 
     private static final Pattern ELECTRON_OR_ERROR_NAME =
-            Pattern.compile("(?i)([ntvu]_?[ea]|d[bvnt]|sig).{0,2}(_.*)?|(.*_)?(min|max)(_.*)?");
+            Pattern.compile("(?i)(?!temp|vel)([ntvu]_?[ea]|d[bvnt]|sig).{0,2}(_.*)?|(.*_)?(min|max)(_.*)?"
+                    + "|.*(alpha|electron|error).*|e_.*|[ntvu][xyzr]?_?(elec"
+                    + "|he|err|std|sig)[xyzr]?(_.*)?|v[xyz]?_?th_?[xyz]");
     private static final Pattern ORBIT =
-            Pattern.compile("(?<![a-z])(s/?c|spacecraft|satellite|orbit\\w*|rdot)(?![a-z])(?!.(frame|pot))");
+            Pattern.compile("(?<![a-z])(v?s/?c[xyz]?|spacecraft|satellite|orbit\\w*|rdot)(?![a-z])(?!.(frame|pot))");
     private static final Pattern MOST_PROBABLE = Pattern.compile("most probable|2 ?kt");
     private static final Pattern PARALLEL = Pattern.compile("par(a(llel)?)?(?![a-z])");
     private static final List<String> FRAME_PREFERENCE = List.of("gse", "gsm", "j2000", "gei_tod", "rtn");
@@ -176,6 +178,7 @@ final class Candidates {
     }
 
     private static String text(Variable variable) {
-        return (variable.name() + " " + variable.description()).toLowerCase(Locale.ROOT);
+        return (variable.name().replaceAll("(?<=[a-z]{2})(?=[A-Z])", " ") + " " + variable.description())
+                .toLowerCase(Locale.ROOT);
     }
 }

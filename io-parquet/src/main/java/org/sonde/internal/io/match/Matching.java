@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.FileContext;
@@ -144,9 +145,15 @@ public final class Matching {
         String label = quantity.label();
         List<List<Variable>> plain = candidates.plain(quantity);
         List<List<Variable>> found = plain.isEmpty() ? candidates.described(quantity) : plain;
+        if (plain.isEmpty() && found.size() == 1) {
+            // A customary name that lacks only its unit may be the real thing.
+            found = Stream.concat(candidates.unitless(quantity).stream(), found.stream())
+                    .toList();
+        }
         if (found.size() == 1) {
+            List<Variable> only = found.get(0);
             attempt(label, () -> {
-                Binding binding = Binder.bind(label, found.get(0), Variable::unit, "");
+                Binding binding = Binder.bind(label, only, Variable::unit, "");
                 if (!binding.names().equalsIgnoreCase(String.join(",", quantity.columns()))) {
                     noteAssumedUnit(binding);
                 }

@@ -61,7 +61,7 @@ public enum Quantity {
     }
 
     /** Values from here up are impossible. */
-    double ceiling() {
+    public double ceiling() {
         return largest;
     }
 }

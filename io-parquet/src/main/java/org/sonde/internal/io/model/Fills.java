@@ -1,13 +1,8 @@
 package org.sonde.internal.io.model;
 
-import java.util.Arrays;
-
 /** Values that archives use for "missing" without always saying so. */
 public final class Fills {
-    private static final float[] NINES = {
-        999.9f, 999.99f, 999.999f, 9999f, 9999.9f, 9999.99f, 9999.999f, 99999f, 99999.9f, 99999.99f, 999999f, 999999.9f,
-        9999999f
-    };
+    private static final int MOST_DECIMALS = 6;
 
     private Fills() {}
 
@@ -26,6 +21,17 @@ public final class Fills {
         // Most numbers are nowhere near a power of ten, and are told so without a search.
         float scaled =
                 size * (size < 5e3f ? 1e-3f : size < 5e4f ? 1e-4f : size < 5e5f ? 1e-5f : size < 5e6f ? 1e-6f : 1e-7f);
-        return Math.abs(scaled - 0.9995f) < 0.001f && (value == -999 || Arrays.binarySearch(NINES, size) >= 0);
+        if (!(Math.abs(scaled - 0.9995f) < 0.001f) || value == 999) {
+            return false;
+        }
+        double power = Math.pow(10, Math.rint(Math.log10(size)));
+        for (int decimals = 0; decimals <= MOST_DECIMALS; decimals++) {
+            double nines = power - Math.pow(10, -decimals);
+            // In single precision a long run becomes the power of ten itself, which is a value like any other.
+            if ((float) nines < power ? (float) nines == size : Math.abs(Math.abs(value) - nines) < 1e-8) {
+                return true;
+            }
+        }
+        return false;
     }
 }

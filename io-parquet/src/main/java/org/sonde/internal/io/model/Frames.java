@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 
 /** Finds the names of coordinate frames in text, also of those that Sonde cannot rotate, so as never to mix them. */
 public final class Frames {
-    private static final String NAMES = "gse|gsm|rtn|j2000|eme2000|gei_tod|gei|gci|eci|geo|sm|dsl|ssl|dbcs"
+    private static final String NAMES = "gseq|gse|gsm|rtn|j2000|eme2000|gei_tod|gei|gci|eci|geo|sm|dsl|ssl|dbcs"
             + "|dmpa|bcs|isr2|sr2|hee|heeq|hci|hgi|hae|srf|mso|vso|lmn";
     private static final Pattern WORD = Pattern.compile("(?i)(?<![a-z0-9])(" + NAMES + ")(?![a-z0-9])");
     /** As in BGSEc, PGSM and B3GSE. */
-    private static final Pattern JOINED = Pattern.compile("(?i)gse|gsm|rtn");
+    private static final Pattern JOINED = Pattern.compile("(?i)gseq|gse|gsm|rtn");
 
     private Frames() {}
 
@@ -30,7 +30,10 @@ public final class Frames {
 
     /** The frame of a declaration such as {@code GSE>Geocentric Solar Ecliptic}, known or not. */
     public static String declared(String text) {
-        return canonical(text.replaceFirst("(?s)>.*", "").strip().toLowerCase(Locale.ROOT));
+        return canonical(text.replaceFirst("(?s)>.*", "")
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("\\s+(coord\\w*|frame|system)$", ""));
     }
 
     /** The frame that a variable declares, or else has in its name, unit or description; empty if none. */

@@ -1,5 +1,7 @@
 package org.sonde.internal.io.model;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -9,6 +11,8 @@ import java.util.regex.Pattern;
 /** A column's heading, split into name and unit: {@code density [m^-3]}, {@code Bx (nT, GSE)} or {@code Vx_km/s}. */
 public record Heading(String name, String unit) {
     private static final Pattern BRACKETS = Pattern.compile("\\[([^\\[\\]]*)\\]|\\(([^()]*)\\)");
+    private static final Pattern FACTOR = Pattern.compile(
+            "(?i)([x*/\u00d7]|times|in|units of)\\s*\\d.*" + "|\\d[\\d.]*(e|\\^|\\*\\*).?\\d.*|(log|ln)\\d*");
     private static final int LONGEST = 200;
 
     public static Heading parse(String heading) {
@@ -22,7 +26,7 @@ public record Heading(String name, String unit) {
             }
         }
         var name = new StringBuilder();
-        String unit = "";
+        var remarks = new ArrayList<String>();
         Matcher brackets = BRACKETS.matcher(text);
         while (brackets.find()) {
             var kept = new StringJoiner(",", "(", ")").setEmptyValue("");
@@ -35,13 +39,25 @@ public record Heading(String name, String unit) {
                 } else if (!frame.isEmpty()) {
                     kept.add(frame.toUpperCase(Locale.ROOT));
                 }
-                if (!rest.matches("\\d*") && Unit.parse(unit).isEmpty()) {
-                    unit = rest;
+                if (!rest.matches("\\d*")) {
+                    remarks.add(rest);
                 }
             }
             brackets.appendReplacement(name, Matcher.quoteReplacement(kept.toString()));
         }
-        return new Heading(brackets.appendTail(name).toString().strip(), unit);
+        return new Heading(brackets.appendTail(name).toString().strip(), unit(remarks));
+    }
+
+    /**
+     * The remark that is a unit. A scale factor beside it stays with it, so that it is never taken for the bare unit.
+     */
+    private static String unit(List<String> remarks) {
+        return remarks.stream()
+                .filter(remark -> Unit.parse(remark).isPresent()
+                        && remarks.stream()
+                                .noneMatch(other -> FACTOR.matcher(other).matches()))
+                .findFirst()
+                .orElse(String.join(", ", remarks));
     }
 
     /** The name in lower case with only its letters and digits, for comparing. */

@@ -2,10 +2,16 @@ package org.sonde.internal.io.samples;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.sonde.numerics.time.Utc;
 
-/** Valid samples of a channel at strictly rising times. The arrays are shared and never changed. */
-public record Block(Channel channel, long[] times, double[] values) implements Serializable {
+/**
+ * Valid samples of a channel at strictly rising times. The arrays are shared and never changed.
+ *
+ * @param version of their file, as in 3.4.0; empty if unknown
+ */
+public record Block(Channel channel, String version, long[] times, double[] values) implements Serializable {
     /** Samples meet each other, and their events, in buckets of this many microseconds. */
     public static final long BUCKET = Utc.HOUR;
 
@@ -34,8 +40,22 @@ public record Block(Channel channel, long[] times, double[] values) implements S
                 ? this
                 : new Block(
                         channel,
+                        version,
                         Arrays.copyOfRange(times, from, end),
                         Arrays.copyOfRange(values, from * width, end * width));
+    }
+
+    Block without(int from, int end) {
+        int width = channel.width();
+        return new Block(
+                channel,
+                version,
+                LongStream.concat(Arrays.stream(times, 0, from), Arrays.stream(times, end, size()))
+                        .toArray(),
+                DoubleStream.concat(
+                                Arrays.stream(values, 0, from * width),
+                                Arrays.stream(values, end * width, size() * width))
+                        .toArray());
     }
 
     /** Whether two samples agree as well as a listing with five digits agrees with its CDF. */

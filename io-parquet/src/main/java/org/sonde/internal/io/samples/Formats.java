@@ -35,7 +35,7 @@ final class Formats {
 
     static byte[] start(FileContext context) throws IOException {
         if (context.file().size() == 0) {
-            throw new NotData(NotData.Kind.DAMAGED, "the file is empty");
+            throw new NotData(NotData.Kind.DAMAGED, "the file is empty, or is a pipe or a broken link");
         }
         Limits.checkFileSize(context.file().size(), "");
         try (InputStream in = context.file().open(context.conf())) {

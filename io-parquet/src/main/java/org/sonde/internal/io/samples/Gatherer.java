@@ -13,6 +13,7 @@ final class Gatherer {
     private static final long MOST_EMPTY_BUCKETS = 10_000;
 
     private final Channel channel;
+    private final String version;
     private final int width;
     private long[] times;
     private double[] values;
@@ -22,6 +23,12 @@ final class Gatherer {
     private long last = Long.MIN_VALUE;
 
     Gatherer(Channel channel) {
+        this(channel, "");
+    }
+
+    /** {@code version} overrides that of the file, unless empty. */
+    Gatherer(Channel channel, String version) {
+        this.version = version;
         this.channel = channel;
         this.width = channel.width();
         this.times = new long[0];
@@ -51,11 +58,12 @@ final class Gatherer {
     }
 
     /** Cuts the pieces, and counts them and any repeats in the file's report. */
-    void finish(Origin origin, int sequence, FileReport report, Consumer<Piece> pieces) {
+    void finish(Origin file, int sequence, FileReport report, Consumer<Piece> pieces) {
+        Origin origin = file.inVersion(version);
         if (!rising) {
             sort(report);
         }
-        var all = new Block(channel, times, values);
+        var all = new Block(channel, origin.versionText(), times, values);
         if (count > 0) {
             report.keep(channel, count, times[0], times[count - 1]);
         }
@@ -84,7 +92,7 @@ final class Gatherer {
 
     /** Of samples with one time, the first in the file is kept. */
     private void sort(FileReport report) {
-        var read = new Block(channel, times, values);
+        var read = new Block(channel, version, times, values);
         int[] order = IntStream.range(0, count)
                 .boxed()
                 .sorted(Comparator.comparingLong(i -> read.times()[i]))

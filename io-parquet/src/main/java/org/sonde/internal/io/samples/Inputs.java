@@ -1,6 +1,7 @@
 package org.sonde.internal.io.samples;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -132,6 +133,21 @@ public final class Inputs {
         Arrays.sort(children);
         for (FileStatus child : children) {
             add(child, false);
+        }
+        if (Storage.isLocal(path)) {
+            addBrokenLinks(path);
+        }
+    }
+
+    /** Hadoop leaves them out of a listing, and each may be data on a disk that is not mounted. */
+    private void addBrokenLinks(Path folder) throws IOException {
+        try (Stream<java.nio.file.Path> entries =
+                Files.list(java.nio.file.Path.of(folder.toUri().getPath()))) {
+            entries.filter(entry -> !Files.exists(entry) && Files.isSymbolicLink(entry))
+                    .map(entry -> String.valueOf(entry.getFileName()))
+                    .filter(name -> !name.startsWith("."))
+                    .forEach(name ->
+                            files.add(new InputFile(Storage.child(folder, name).toUri(), 0)));
         }
     }
 }

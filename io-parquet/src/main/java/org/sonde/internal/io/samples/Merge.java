@@ -1,15 +1,21 @@
 package org.sonde.internal.io.samples;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.Drop;
+import org.sonde.numerics.frames.Frame;
 
 /**
  * Joins the pieces of one product in one time bucket, so that every measurement counts once.
@@ -27,8 +33,49 @@ final class Merge {
 
     private Merge() {}
 
-    /** The surviving samples as blocks in time order. {@code dropped} hears of each one that does not survive. */
-    static List<Block> of(List<Piece> pieces, BiConsumer<Origin, Drop> dropped) {
+    /** A slot's surviving samples, by product and time. {@code dropped} hears of each one that does not survive. */
+    static List<Block> all(List<Piece> pieces, BiConsumer<Origin, Drop> dropped) {
+        Map<List<String>, List<Piece>> editions = pieces.stream().collect(Collectors.groupingBy(Merge::edition));
+        var products = new TreeMap<String, List<Piece>>();
+        for (Piece piece : pieces) {
+            Channel channel = piece.block().channel();
+            // Vectors in frames that cannot be turned into each other are no repeats.
+            boolean common = channel.frame().isEmpty()
+                    || Frame.labelled(channel.frame())
+                            .filter(frame -> frame != Frame.RTN)
+                            .isPresent();
+            products.computeIfAbsent(
+                            channel.source() + '\0' + channel.quantity() + '\0' + (common ? "" : channel.frame()),
+                            key -> new ArrayList<>())
+                    .add(outsideNewer(piece, editions.getOrDefault(edition(piece), List.of()), dropped));
+        }
+        return products.values().stream()
+                .flatMap(product -> of(product, dropped).stream())
+                .toList();
+    }
+
+    private static List<String> edition(Piece piece) {
+        Channel channel = piece.block().channel();
+        return List.of(piece.origin().stem(), channel.source().replaceFirst("^table:.*", ""), channel.quantity());
+    }
+
+    /** A file's newer version displaces it even if its columns, and so its product, or its time tags have changed. */
+    private static Piece outsideNewer(Piece piece, List<Piece> namesakes, BiConsumer<Origin, Drop> dropped) {
+        LongSummaryStatistics covered = namesakes.stream()
+                .filter(other -> other.origin().isNewerThan(piece.origin()))
+                .flatMapToLong(other -> LongStream.of(other.first() - 2 * other.cadence(), other.last() + 2 * other.cadence()))
+                .summaryStatistics();
+        if (covered.getCount() == 0) {
+            return piece;
+        }
+        Block block = piece.block();
+        int from = block.indexFrom(covered.getMin() + 1);
+        int end = Math.max(from, block.indexFrom(covered.getMax()));
+        IntStream.range(from, end).forEach(i -> dropped.accept(piece.origin(), Drop.SUPERSEDED));
+        return piece.with(block.without(from, end));
+    }
+
+    private static List<Block> of(List<Piece> pieces, BiConsumer<Origin, Drop> dropped) {
         if (pieces.size() == 1) {
             return pieces.get(0).block().size() == 0
                     ? List.of()
@@ -77,8 +124,7 @@ final class Merge {
         for (Piece better : betters) {
             long margin = better.cadence() / 2;
             boolean within = time >= better.first() - margin && time <= better.last() + margin;
-            if (better.origin().isNewerThan(piece.origin())
-                    && (within || better.origin().stem().equals(piece.origin().stem()))) {
+            if (better.origin().isNewerThan(piece.origin()) && within) {
                 return Drop.SUPERSEDED;
             }
             Drop drop = within ? clash(piece, index, better) : null;

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.sonde.internal.io.model.InputFile;
 
 /**
@@ -22,10 +23,23 @@ record Origin(String path, String stem, long[] version) implements Serializable 
                 .reduce((first, second) -> second)
                 .map(match -> match.group(1))
                 .orElse(declaredVersion.replaceFirst("^[vV]", ""));
-        long[] version = text.matches("\\d{1,12}(\\.\\d{1,12}){0,5}")
+
+        return new Origin(file.display(), named.replaceAll("").replaceFirst("(?i)\\.gz$", ""), numbers(text));
+    }
+
+    /** For stored samples, which remember the version of the file that they were first read from. */
+    Origin inVersion(String text) {
+        return text.isEmpty() ? this : new Origin(path, path + " " + text, numbers(text));
+    }
+
+    String versionText() {
+        return Arrays.stream(version).mapToObj(Long::toString).collect(Collectors.joining("."));
+    }
+
+    private static long[] numbers(String text) {
+        return text.matches("\\d{1,12}(\\.\\d{1,12}){0,5}")
                 ? Arrays.stream(text.split("\\.")).mapToLong(Long::parseLong).toArray()
                 : new long[0];
-        return new Origin(file.display(), named.replaceAll("").replaceFirst("(?i)\\.gz$", ""), version);
     }
 
     boolean isNewerThan(Origin other) {

@@ -21,4 +21,8 @@ record Piece(
         long last,
         long before,
         long after)
-        implements Serializable {}
+        implements Serializable {
+    Piece with(Block other) {
+        return new Piece(bucket, other, origin, sequence, cadence, first, last, before, after);
+    }
+}

@@ -36,7 +36,8 @@ public record Sample(Block block, int index) {
                             s -> s.block.channel().width() == 1 ? s.block.values()[s.index] : null)
                     .number("x", "A vector's first component (R in RTN)", s -> s.component(0))
                     .number("y", "Its second", s -> s.component(1))
-                    .number("z", "Its third", s -> s.component(2)));
+                    .number("z", "Its third", s -> s.component(2))
+                    .text("version", "Of its file, if known; a newer one displaces it", s -> s.block.version()));
 
     public static Iterable<Sample> of(Block block) {
         return () -> IntStream.range(0, block.size())

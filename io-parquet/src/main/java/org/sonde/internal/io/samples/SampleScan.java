@@ -133,27 +133,22 @@ public final class SampleScan {
                 return null;
             }
             Slot slot = items.peek()._1();
-            var products = new TreeMap<String, List<Piece>>();
+            var pieces = new ArrayList<Piece>();
             var reports = new ArrayList<FileReport>();
             while (items.hasNext() && items.peek()._1().equals(slot)) {
                 Serializable item = items.next()._2();
                 if (item instanceof Piece piece) {
-                    Channel channel = piece.block().channel();
-                    products.computeIfAbsent(channel.source() + '\0' + channel.quantity(), key -> new ArrayList<>())
-                            .add(piece);
+                    pieces.add(piece);
                 } else {
                     reports.add((FileReport) item);
                 }
             }
             var withdrawn = new HashMap<String, FileReport>();
-            var blocks = new ArrayList<Block>();
-            for (List<Piece> pieces : products.values()) {
-                blocks.addAll(Merge.of(
-                        pieces,
-                        (origin, drop) -> withdrawn
-                                .computeIfAbsent(origin.path(), FileReport::new)
-                                .withdraw(drop)));
-            }
+            List<Block> blocks = Merge.all(
+                    pieces,
+                    (origin, drop) -> withdrawn
+                            .computeIfAbsent(origin.path(), FileReport::new)
+                            .withdraw(drop));
             reports.addAll(withdrawn.values());
             return new Merged(slot, blocks, reports);
         });

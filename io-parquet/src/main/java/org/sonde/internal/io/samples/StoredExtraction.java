@@ -14,24 +14,31 @@ import org.sonde.internal.io.parquet.ParquetColumns;
 final class StoredExtraction implements Extraction {
     private final ParquetColumns columns;
     private final ReadOptions options;
+    private final boolean versioned;
     private final Predicate<String> wanted;
+
+    /** A version is taken to cover only the hours in which it has samples, since the files' limits are not stored. */
+    private record Stretch(Channel channel, String version, long bucket) {}
 
     StoredExtraction(ParquetColumns columns, ReadOptions options, Predicate<String> wanted) {
         this.columns = columns;
         this.options = options;
         this.wanted = wanted;
+        versioned = columns.names().contains("version");
         columns.select(Sample.TABLE.columnNames().stream()
+                .filter(columns.names()::contains)
                 .map(columns.names()::indexOf)
                 .toList());
     }
 
     static boolean recognises(ParquetColumns columns) {
-        return columns.names().containsAll(Sample.TABLE.columnNames());
+        return Sample.TABLE.columnNames().stream()
+                .allMatch(name -> name.equals("version") || columns.names().contains(name));
     }
 
     @Override
     public @Nullable Collection<Gatherer> next(FileReport report) throws IOException {
-        var gatherers = new LinkedHashMap<Channel, Gatherer>();
+        var gatherers = new LinkedHashMap<Stretch, Gatherer>();
         var sample = new double[3];
         int rows = 0;
         for (; rows < Chunk.MOST_RECORDS && columns.next(); rows++) {
@@ -57,7 +64,10 @@ final class StoredExtraction implements Extraction {
                     quantity,
                     frame.isEmpty() && width == 3 ? options.frame() : frame,
                     width);
-            Gatherer gatherer = gatherers.computeIfAbsent(channel, key -> new Gatherer(key));
+            String version = versioned ? columns.text(9) : "";
+            Gatherer gatherer = gatherers.computeIfAbsent(
+                    new Stretch(channel, version, version.isEmpty() ? 0 : Block.bucket(time)),
+                    key -> new Gatherer(channel, version));
             gatherer.add(new long[] {time}, sample, 0, 1);
         }
         return rows == 0 ? null : gatherers.values();

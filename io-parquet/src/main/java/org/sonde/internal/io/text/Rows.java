@@ -20,6 +20,8 @@ public final class Rows implements Closeable {
     private long comments;
     private int usualTail = -1;
     private long rowsWithUsualTail;
+    private int usualLength;
+    private long rowsOfUsualLength;
     private long rows;
     private boolean cut;
 
@@ -109,7 +111,10 @@ public final class Rows implements Closeable {
         return cells.of(line);
     }
 
-    /** Programs print a column with a fixed number of characters after its decimal mark. Fewer means a cut. */
+    /**
+     * Programs print a column with a fixed number of characters after its decimal mark, or pad all rows to one length.
+     * Fewer means a cut.
+     */
     private void checkTail(String line) {
         int end = line.length();
         while (end > 0 && line.charAt(end - 1) == ' ') {
@@ -124,10 +129,13 @@ public final class Rows implements Closeable {
         }
         int tail = mark >= 0 && line.charAt(mark) != grid.separator() ? end - mark : 0;
         boolean fixed = rows >= 3 && rowsWithUsualTail == rows;
-        cut = isUnterminated() && (!fits() || (fixed && tail < usualTail));
+        boolean aligned = rows >= 3 && rowsOfUsualLength == rows && grid.separator() == Cells.BLANKS;
+        cut = isUnterminated() && (!fits() || (fixed && tail < usualTail) || (aligned && end < usualLength));
         if (rows++ == 0) {
             usualTail = tail;
+            usualLength = end;
         }
+        rowsOfUsualLength += end == usualLength && line.contains("   ") ? 1 : 0;
         rowsWithUsualTail += tail > 0 && tail == usualTail ? 1 : 0;
     }
 

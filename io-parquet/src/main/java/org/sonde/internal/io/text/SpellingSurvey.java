@@ -119,6 +119,9 @@ public final class SpellingSurvey {
         if (!options.dateOrder().isEmpty()) {
             return options.dateOrder();
         }
+        if (!time.headingOrder().isEmpty()) {
+            return time.headingOrder();
+        }
         if (has(Finding.SHORT_YEAR)) {
             throw new BadInputException("the date " + found.get(Finding.SHORT_YEAR)
                     + " has a two-digit year and could be read several" + " ways; give --date-order dmy, mdy or ymd");

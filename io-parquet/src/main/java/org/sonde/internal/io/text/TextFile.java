@@ -10,11 +10,13 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.FileContext;
@@ -96,8 +98,8 @@ public final class TextFile {
         InputStream raw = context.file().open(context.conf());
         try {
             // GZIPInputStream looks for a further member only while available() is above 0, which Hadoop's streams do
-            // not promise.
-            return gzipped ? new GZIPInputStream(new NeverDry(raw), 1 << 16) : raw;
+            // not promise. A decoder that sees more available reads on, and loses what it has if the stream is cut.
+            return gzipped ? new Claiming(new GZIPInputStream(new Claiming(raw, 1), 1 << 16), 0) : raw;
         } catch (IOException e) {
             raw.close();
             throw e;
@@ -114,6 +116,10 @@ public final class TextFile {
                 Limits.checkFileSize(size, " once decompressed");
             }
         } catch (EOFException e) {
+            if (endsInZeros()) {
+                throw new BadInputException(
+                        "the gzip data end in zeros, as an unfinished download does; download the file again");
+            }
             context.log()
                     .problem("the gzip data are truncated after " + size
                             + " bytes of text; download the file again for the rest");
@@ -121,6 +127,15 @@ public final class TextFile {
             throw new BadInputException("the gzip data are corrupt (" + e.getMessage() + "); download the file again");
         }
         return size;
+    }
+
+    /** Zeros decompress to plausible rubbish, so nothing in such a file can be believed. */
+    private boolean endsInZeros() throws IOException {
+        var tail = new byte[(int) Math.min(8, context.file().size())];
+        try (FSDataInputStream raw = context.file().open(context.conf())) {
+            raw.readFully(context.file().size() - tail.length, tail);
+        }
+        return Arrays.equals(tail, new byte[8]);
     }
 
     private String utf8OrWestern(String latin1) {
@@ -161,14 +176,17 @@ public final class TextFile {
         return option.isEmpty() ? null : Charset.forName(option);
     }
 
-    private static final class NeverDry extends FilterInputStream {
-        NeverDry(InputStream in) {
+    private static final class Claiming extends FilterInputStream {
+        private final int available;
+
+        Claiming(InputStream in, int available) {
             super(in);
+            this.available = available;
         }
 
         @Override
         public int available() {
-            return 1;
+            return available;
         }
     }
 }

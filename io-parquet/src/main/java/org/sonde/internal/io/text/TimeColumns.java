@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.Heading;
 import org.sonde.internal.io.model.ReadOptions;
@@ -33,6 +32,8 @@ public final class TimeColumns {
     private final int[] columns = new int[Part.values().length];
     private final @Nullable TimeScale scale;
     private final String unit;
+    /** What the headings of all the time's columns say. */
+    private final List<Heading> said;
 
     private enum Part {
         WHOLE(""),
@@ -44,7 +45,9 @@ public final class TimeColumns {
         DAY_FRACTION("fractionofday|fracday|dayfraction"),
         HOUR("hours?|hr|hh"),
         MINUTE("minutes?|min?"),
-        SECOND("seconds?|sec|sc|ss"),
+        SECOND("seconds?|secs?|ss|sod|sec(ond)?s?ofday"),
+        PACKED_CLOCK("hhmm(ss)?"),
+        MERIDIEM("ampm"),
         MILLISECOND("milliseconds?|millisec|msec|msc|ms"),
         ZONE("timezone|zone|tz|utcoffset");
 
@@ -59,8 +62,7 @@ public final class TimeColumns {
         Arrays.fill(columns, -1);
         columns[Part.WHOLE.ordinal()] = whole;
         for (int i = 0; i < headings.size(); i++) {
-            // These two stand for the month before an hour column and for the minute after one.
-            String key = headings.get(i).key().replaceFirst("^m[mn]$", has(Part.HOUR) ? "minute" : "month");
+            String key = spelledOut(headings, i);
             for (Part part : Part.values()) {
                 if (i != whole
                         && !has(part)
@@ -77,10 +79,28 @@ public final class TimeColumns {
         int main = whole >= 0 ? whole : has(Part.HOUR) ? column(Part.HOUR) : column(Part.DATE);
         Heading heading = main < 0 ? new Heading("", "") : headings.get(main);
         unit = heading.unit();
+        said = IntStream.range(0, headings.size())
+                .filter(this::uses)
+                .mapToObj(headings::get)
+                .toList();
         scale = TimeScale.parse(unit)
+                .or(() -> TimeScale.parse(heading.name() + unit))
                 .or(() -> TimeScale.parse(heading.name()))
                 .or(() -> option)
                 .orElse(null);
+    }
+
+    /** Short names mean what their neighbours make of them: sc may be a spacecraft, and H a field component. */
+    private String spelledOut(List<Heading> headings, int column) {
+        String key = headings.get(column).key();
+        String next = column + 1 < headings.size() ? headings.get(column + 1).key() : "";
+        if (key.matches("m[mn]?") && has(Part.HOUR) && (key.length() == 2 || column(Part.HOUR) == column - 1)) {
+            return "minute";
+        }
+        if (key.matches("sc?") && has(Part.MINUTE) && column(Part.MINUTE) == column - 1) {
+            return "second";
+        }
+        return key.matches("m[mn]") ? "month" : key.equals("h") && next.matches("m[mn]?|min\\w*") ? "hour" : key;
     }
 
     /** The time of a table with these headings, if it has one. */
@@ -123,16 +143,24 @@ public final class TimeColumns {
         return has(Part.WHOLE) ? column(Part.WHOLE) : has(Part.DATE) ? column(Part.DATE) : column(Part.YEAR);
     }
 
-    /** The zone that the heading gives, as in {@code time (UTC+2)}. */
+    /** The zone that the headings give, as in {@code time (UTC+2)}. */
     public long headingOffset() {
-        OptionalLong offset = TimeText.zone(unit);
-        if (offset.isEmpty()
-                && unit.matches("(?i).*\\b(local|lt|[a-z]{1,2}[sd]t|[cew]et|ist|tai|tt|tdb|gps)\\b.*")
-                && !unit.matches("(?i).*\\b(utc?|gmt)\\b.*")) {
-            throw new BadInputException("the times are headed " + BadInputException.quote(unit)
-                    + ", which is not a fixed offset from UTC; head them as in 'time [UTC+2]'");
-        }
-        return offset.orElse(0);
+        return scale == null ? TimeHeadings.offset(said) : 0;
+    }
+
+    /** The order of day and month that the headings give, as in {@code date (dd/mm/yyyy)}; empty if none. */
+    String headingOrder() {
+        return TimeHeadings.order(said);
+    }
+
+    /** Whether a row that gave this time says more than its day or its hour. */
+    public boolean showsMinutes(IntFunction<String> cells, long time) {
+        return time % Utc.HOUR != 0
+                || scale != null
+                || Stream.of(Part.MINUTE, Part.SECOND, Part.PACKED_CLOCK, Part.DAY_FRACTION)
+                        .anyMatch(this::has)
+                || text(cells)
+                        .matches("(?i).*(\\d:\\d\\d|\\d[t_ ]\\d{6}|\\dt\\d{4}|\\d{14}| \\d+\\.\\d\\d\\.\\d\\d).*");
     }
 
     /** Whether this row's time is a bare number whose meaning nothing gives. */
@@ -153,9 +181,11 @@ public final class TimeColumns {
                 Part.DAY,
                 Part.DAY_OF_YEAR,
                 Part.WHOLE,
+                Part.PACKED_CLOCK,
                 Part.HOUR,
                 Part.MINUTE,
-                Part.SECOND)) {
+                Part.SECOND,
+                Part.MERIDIEM)) {
             if (has(part)) {
                 text.add(cell(cells, part));
             }
@@ -191,18 +221,83 @@ public final class TimeColumns {
             return start == Chunk.NO_TIME || end == Chunk.NO_TIME ? Chunk.NO_TIME : start + (end - start) / 2;
         }
         long alone = times.parse(text);
-        if (alone != Chunk.NO_TIME || !hasDate() || text.isEmpty()) {
+        if (!hasDate() || text.isEmpty()) {
+            return alone;
+        }
+        // Programs that have no type for a time of day write it on the first day of their calendar.
+        String clock = text.replaceFirst("^(1899-12-3[01]|1900-01-01|1970-01-01)[T ]", "");
+        if (alone != Chunk.NO_TIME && clock.equals(text)) {
             return alone;
         }
         long day = day(cells, times, decimal);
-        boolean isClock = text.indexOf(':') > 0 || text.matches("\\d{6}([.,]\\d+)?|\\d+\\.\\d\\d\\.\\d\\d");
+        if (day != Chunk.NO_TIME && unit.matches("s|sec(onds)?") && Numbers.isNumber(clock)) {
+            return sinceMidnight(day, Numbers.parse(clock, decimal), times);
+        }
+        boolean isClock = clock.indexOf(':') > 0 || clock.matches("\\d{6}([.,]\\d+)?|\\d+\\.\\d\\d\\.\\d\\d");
         if (day == Chunk.NO_TIME || !isClock) {
             return has(Part.HOUR) ? parts(cells, times, decimal) : Chunk.NO_TIME;
         }
-        return times.parse(LocalDate.ofEpochDay(day) + " " + text);
+        long time = times.parse(LocalDate.ofEpochDay(day) + " " + clock + meridiem(cells));
+        double seconds = clock.matches("\\d+:\\d\\d") ? number(cells, Part.SECOND, decimal) : 0;
+        return time == Chunk.NO_TIME || !(seconds >= 0 && seconds < 61)
+                ? Chunk.NO_TIME
+                : time + Math.round(seconds * Utc.SECOND);
+    }
+
+    private String meridiem(IntFunction<String> cells) {
+        return has(Part.MERIDIEM) ? " " + cell(cells, Part.MERIDIEM) : "";
+    }
+
+    private static long sinceMidnight(long day, double seconds, TimeText times) {
+        return seconds >= 0 && seconds < 86_401
+                ? TimeText.combine(day, 0, 0, 0, Math.round(seconds * Utc.SECOND), times.offset())
+                : Chunk.NO_TIME;
+    }
+
+    /** From hhmm or hhmmss, which lose their leading zeros in a spreadsheet. */
+    private long packed(long day, IntFunction<String> cells, TimeText times, char decimal) {
+        boolean seconds = said.stream().anyMatch(heading -> heading.key().equals("hhmmss"));
+        double digits = number(cells, Part.PACKED_CLOCK, decimal) * (seconds ? 1 : 100);
+        if (!(digits >= 0 && digits <= 240_000)) {
+            return day == Chunk.NO_TIME
+                    ? day
+                    : times.parse(LocalDate.ofEpochDay(day) + " " + cell(cells, Part.PACKED_CLOCK) + meridiem(cells));
+        }
+        double second = digits % 100 + (seconds ? 0 : number(cells, Part.SECOND, decimal));
+        return second >= 0
+                ? TimeText.combine(
+                        day,
+                        hour((int) digits / 10_000, cells),
+                        (int) digits / 100 % 100,
+                        (int) second,
+                        Math.round(second % 1 * Utc.SECOND),
+                        times.offset())
+                : Chunk.NO_TIME;
+    }
+
+    /** On the 24-hour clock; -1 if there is no such hour. */
+    private int hour(int hour, IntFunction<String> cells) {
+        String half = Heading.key(meridiem(cells));
+        return !has(Part.MERIDIEM)
+                ? hour
+                : hour < 1 || hour > 12 || !half.matches("[ap]m") ? -1 : hour % 12 + (half.equals("pm") ? 12 : 0);
     }
 
     private long parts(IntFunction<String> cells, TimeText times, char decimal) {
+        if (has(Part.PACKED_CLOCK) && !has(Part.HOUR)) {
+            return packed(day(cells, times, decimal), cells, times, decimal);
+        }
+        boolean counted = !has(Part.HOUR) && (has(Part.MINUTE) || has(Part.SECOND) || has(Part.MILLISECOND));
+        if (counted
+                && scale == null
+                && !(has(Part.DATE) && cell(cells, Part.DATE).contains(":"))) {
+            return sinceMidnight(
+                    day(cells, times, decimal),
+                    60 * number(cells, Part.MINUTE, decimal)
+                            + number(cells, Part.SECOND, decimal)
+                            + number(cells, Part.MILLISECOND, decimal) / 1000,
+                    times);
+        }
         if (has(Part.DATE) && !has(Part.HOUR)) {
             String date = cell(cells, Part.DATE);
             return scale != null && Numbers.isNumber(date)
@@ -224,7 +319,8 @@ public final class TimeColumns {
         if (!(rest >= 0 && rest <= Utc.DAY && hour >= 0 && minute >= 0 && second >= 0)) {
             return Chunk.NO_TIME;
         }
-        return TimeText.combine(day, (int) hour, (int) minute, (int) second, Math.round(rest), times.offset());
+        return TimeText.combine(
+                day, hour((int) hour, cells), (int) minute, (int) second, Math.round(rest), times.offset());
     }
 
     private long day(IntFunction<String> cells, TimeText times, char decimal) {

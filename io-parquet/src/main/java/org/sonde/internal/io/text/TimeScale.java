@@ -26,6 +26,7 @@ public record TimeScale(long origin, double unit) {
         return Optional.ofNullable(
                 switch (Heading.key(text)) {
                     case "unix", "unixtime" -> new TimeScale(0, Utc.SECOND);
+                    case "unixms" -> new TimeScale(0, 1000);
                     case "mjd" -> new TimeScale(-40587 * Utc.DAY, Utc.DAY);
                     case "jd" -> new TimeScale(-2440587 * Utc.DAY - Utc.DAY / 2, Utc.DAY);
                     case "excel" -> new TimeScale(-25569 * Utc.DAY, Utc.DAY);

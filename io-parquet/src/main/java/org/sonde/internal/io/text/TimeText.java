@@ -68,6 +68,9 @@ public record TimeText(String order, long offset) {
         if (clock.group(17) != null) {
             hour = hour < 1 || hour > 12 ? -1 : hour % 12 + (clock.group(17).equals("p") ? 12 : 0);
         }
+        if (isRange(clock, text)) {
+            return Chunk.NO_TIME;
+        }
         boolean zoned = clock.group(18) != null || clock.group().strip().matches(".*(z|utc?|gmt)");
         return combine(
                 day(text.substring(0, clock.start()) + " " + text.substring(clock.end())),
@@ -76,6 +79,14 @@ public record TimeText(String order, long offset) {
                 integer(clock.group(group + 2)),
                 fraction(Objects.toString(clock.group(group + 3), "")),
                 zoned ? zone(clock, 18) : offset);
+    }
+
+    /** Whether what reads as a zone is none, or may as well be the end of a range, as in 09:00-09:30. */
+    private static boolean isRange(Matcher clock, String text) {
+        return clock.group(18) != null
+                && (integer(clock.group(19)) > 14
+                        || integer(clock.group(20)) % 15 != 0
+                        || text.matches(".* \\d\\d?:\\d\\d ?-\\d\\d?:\\d\\d"));
     }
 
     /** The offset that a zone such as {@code UTC+2} or {@code -05:00} stands for. */

@@ -259,4 +259,19 @@ class CdfTest {
                 .as("decoding would have met the bad checksum")
                 .isEqualTo("ok");
     }
+
+@Test
+    void believesNothingInflatedFromATailOfZeros() throws IOException {
+        for (CdfBuilder.Packing packing : CdfBuilder.Packing.values()) {
+            CdfBuilder builder = sample(CdfBuilder.Layout.USUAL.packed(packing), 2500);
+            var whole = new HashSet<>(read(builder).lines());
+            for (int tenths = 1; tenths < 10 && packing.name().contains("GZIP"); tenths++) {
+                byte[] bytes = builder.bytes();
+                Arrays.fill(bytes, bytes.length * tenths / 10, bytes.length, (byte) 0);
+                Read read = Read.of(Files.write(folder.resolve("zeros.cdf"), bytes));
+                assertThat(read.report().status()).isIn("partial", "refused");
+                assertThat(whole.containsAll(read.lines())).isTrue();
+            }
+        }
+    }
 }

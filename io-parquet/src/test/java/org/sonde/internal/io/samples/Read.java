@@ -37,7 +37,7 @@ record Read(List<Block> blocks, Map<String, FileReport> reports) {
             for (Piece piece = reading.next(); piece != null; piece = reading.next()) {
                 Channel channel = piece.block().channel();
                 products.computeIfAbsent(
-                                channel.platformKey() + " " + channel.quantity() + " " + channel.source(),
+                                channel.platformKey() + " " + channel.quantity(),
                                 key -> new TreeMap<>())
                         .computeIfAbsent(piece.bucket(), key -> new ArrayList<>())
                         .add(piece);
@@ -47,7 +47,7 @@ record Read(List<Block> blocks, Map<String, FileReport> reports) {
         List<Block> blocks = products.values().stream()
                 .flatMap(buckets -> buckets.values().stream())
                 .flatMap(pieces ->
-                        Merge.of(
+                        Merge.all(
                                 pieces,
                                 (origin, drop) -> reports.get(origin.path()).withdraw(drop))
                                 .stream())

@@ -1,5 +1,11 @@
 package org.sonde.internal.jobs.run;
 
+import java.util.Arrays;
+import org.apache.hadoop.fs.FileStatus;
+import java.io.UncheckedIOException;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +25,8 @@ import org.sonde.internal.io.output.Manifest;
 
 /** Published outputs, each table united over those that have it. An output that holds others stands for them too. */
 public final class Results {
+    private static final String AGAIN = "; copy it again, or run the command again";
+
     private final Session session;
     private final Map<Path, Manifest> outputs = new LinkedHashMap<>();
     private final Map<String, Dataset<Row>> tables = new HashMap<>();
@@ -48,7 +56,7 @@ public final class Results {
                 name,
                 key -> outputs.entrySet().stream()
                         .filter(output -> output.getValue().tables().containsKey(name))
-                        .map(output -> session.sql().read().parquet(literal(Storage.child(output.getKey(), name))))
+                        .map(output -> read(Storage.child(output.getKey(), name), output.getValue().tables().getOrDefault(name, 0L)))
                         .reduce((first, second) -> first.unionByName(second, true))
                         .orElseThrow());
     }
@@ -62,7 +70,7 @@ public final class Results {
                     || (manifest.tables().containsKey(name)
                             && (!system.exists(part) || system.listStatus(part).length == 0))) {
                 throw new BadInputException(Storage.display(path) + " has lost " + BadInputException.quote(name)
-                        + ", which its run.json lists; copy it again, or run the command again");
+                        + ", which its run.json lists" + AGAIN);
             }
             Optional<Manifest> inner = manifest.tables().containsKey(name)
                             || !system.exists(part)
@@ -75,8 +83,26 @@ public final class Results {
         }
     }
 
-    /** Spark takes every path for a glob. */
-    private static String literal(Path path) {
-        return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+    /** A table that lost a file, or part of one, in copying would otherwise give wrong answers without a word. */
+    private Dataset<Row> read(Path table, long rows) {
+        try {
+            FileStatus[] parts = Storage.fileSystem(table, session.hadoop()).listStatus(table, part -> !part.getName().matches("[._].*"));
+            long found = Arrays.stream(parts).parallel().mapToLong(this::rows).sum();
+            if (found != rows) {
+                throw new BadInputException(Storage.display(table) + " has " + found + " rows, and its run.json lists " + rows + AGAIN);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        // Without that option Spark takes every path for a glob.
+        return session.sql().read().option("__globPaths__", false).parquet(table.toString());
+    }
+
+    private long rows(FileStatus part) {
+        try (var reader = ParquetFileReader.open(HadoopInputFile.fromStatus(part, session.hadoop()))) {
+            return reader.getRecordCount();
+        } catch (IOException | RuntimeException e) {
+            throw new BadInputException(Storage.display(part.getPath()) + " cannot be read as Parquet" + AGAIN);
+        }
     }
 }

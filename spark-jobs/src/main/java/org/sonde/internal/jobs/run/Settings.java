@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.run;
 
+import java.util.stream.Stream;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -128,10 +130,22 @@ public record Settings(
 
     /** From three values whose names have x, y and z for the {@code *}; not finite if one is missing. */
     public Vector3 vector(String name, String unit) {
+        requireLikeUnits(unit, name.replace('*', 'x'), name.replace('*', 'y'), name.replace('*', 'z'));
         return new Vector3(
                 number(name.replace('*', 'x'), unit),
                 number(name.replace('*', 'y'), unit),
                 number(name.replace('*', 'z'), unit));
+    }
+
+    /** Refuses columns that go together if one has no unit and another has one that is not the usual. */
+    public void requireLikeUnits(String usual, String... names) {
+        List<Place> places = Stream.of(names).map(this::place).filter(Objects::nonNull).toList();
+        Optional<Place> bare = places.stream().filter(place -> place.unit().isEmpty()).findFirst();
+        for (Place place : places) {
+            if (bare.isPresent() && !place.unit().isEmpty() && !unit(place.unit()).equals(unit(usual))) {
+                throw new BadInputException(place.label() + " is in " + place.unit() + " but " + bare.get().label() + " names no unit; give it one");
+            }
+        }
     }
 
     /** One of some words, in lower case; empty if there is none. */

@@ -16,6 +16,9 @@ import org.sonde.numerics.time.Utc;
 final class Constellation {
     private static final String GSE = Frame.GSE.label();
 
+    private static final double SLOWEST_KM_PER_S = 20;
+    private static final double SLACK_S = 600;
+
     private Constellation() {}
 
     static List<Outcome<ShockResult>> relate(List<Outcome<ShockResult>> outcomes) {
@@ -32,6 +35,9 @@ final class Constellation {
                                 result.positionKm,
                                 result.frame.equals(GSE) ? result.fit : null));
             }
+        }
+        if (crossings.values().stream().anyMatch(one -> crossings.values().stream().anyMatch(other -> isTooLate(one, other)))) {
+            return outcomes.stream().map(outcome -> outcome.flagged("not_one_shock")).toList();
         }
         Optional<Timing.Front> front = attempt(() -> Timing.front(List.copyOf(crossings.values())));
         crossings.forEach((outcome, crossing) -> {
@@ -56,6 +62,12 @@ final class Constellation {
                     return crossings.size() > 2 && front.isEmpty() ? checked.flagged("no_timing_geometry") : checked;
                 })
                 .toList();
+    }
+
+    /** Lists that number each spacecraft's shocks from 1 give one id to unrelated shocks. */
+    private static boolean isTooLate(Timing.Crossing first, Timing.Crossing second) {
+        double seconds = (double) (second.time() - first.time()) / Utc.SECOND;
+        return seconds > SLACK_S + second.positionKm().minus(first.positionKm()).norm() / SLOWEST_KM_PER_S;
     }
 
     private static void pair(ShockResult result, Timing.Crossing here, String other, Timing.Crossing there) {

@@ -1,5 +1,8 @@
 package org.sonde.internal.jobs.shocks;
 
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.model.Frames;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -42,8 +45,11 @@ record SeriesJob(Settings defaults, long seed) implements SearchJob<ShockResult>
 
     @Override
     public long reach(Event event, String quantity) {
-        long windows =
-                WindowSensitivity.reach(ShockSettings.of(event.settings()).windows());
+        String frame = Frames.declared(event.settings().text("frame"));
+        if (!frame.matches("|gse") && !event.settings().text("r_x").isEmpty()) {
+            throw new BadInputException("its position is in " + BadInputException.quote(frame) + "; give it in GSE");
+        }
+        long windows = WindowSensitivity.reach(ShockSettings.of(event.settings()).windows());
         return quantity.equals("position") ? POSITION_REACH : windows;
     }
 

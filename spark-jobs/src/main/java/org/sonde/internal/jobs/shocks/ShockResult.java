@@ -1,5 +1,9 @@
 package org.sonde.internal.jobs.shocks;
 
+import java.util.stream.DoubleStream;
+import org.sonde.internal.io.model.Fills;
+import org.sonde.internal.io.match.Quantity;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,7 +88,7 @@ final class ShockResult implements Serializable {
         type = settings.type();
         timeErrorS = settings.timeErrorS();
         Vector3 listed = event.settings().vector("r_*", "km");
-        positionKm = listed.isFinite() ? listed : null;
+        positionKm = DoubleStream.of(listed.x(), listed.y(), listed.z()).anyMatch(km -> Fills.isFill(km) || Math.abs(km) >= Quantity.POSITION.ceiling()) ? null : listed;
     }
 
     /**

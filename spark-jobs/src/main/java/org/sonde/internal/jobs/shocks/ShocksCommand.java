@@ -133,7 +133,7 @@ final class ShocksCommand implements Callable<Integer> {
         Optional<Path> path = choice.list(events, inputs, session);
         Inputs files = run.list(inputs, path.stream().toList());
         EventList list =
-                path.isEmpty() ? null : new EventList(run, path.get(), options, RowList::open, settings, POSITION);
+                path.isEmpty() ? null : new EventList(run, path.get(), options, (text, numeric) -> RowList.open(text, numeric).toTheMinute(), settings, Stream.concat(POSITION.stream(), Stream.of("frame")).toList());
         var job = new SeriesJob(settings, run.seed());
         var runner = new EventRunner<>(run, job, files, options, choice.preferred());
         if (list == null) {

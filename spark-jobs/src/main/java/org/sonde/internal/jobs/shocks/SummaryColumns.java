@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.shocks;
 
+import org.sonde.internal.io.match.Quantity;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -50,10 +52,12 @@ final class SummaryColumns {
 
     static ShockSummary read(Settings row) {
         for (String name : REQUIRED) {
-            if (Fills.isFill(row.number(name, name.startsWith("b") ? "nT" : name.startsWith("v") ? "km/s" : "cm^-3"))) {
+            Quantity quantity = name.startsWith("b") ? Quantity.B : name.startsWith("v") ? Quantity.VELOCITY : Quantity.DENSITY;
+            double value = row.number(name, quantity.unit());
+            if (Fills.isFill(value) || Math.abs(value) >= quantity.ceiling()) {
                 throw new UnfittableException(
                         "bad_summary",
-                        name + " is " + (row.text(name).isEmpty() ? "empty" : row.text(name) + ", a fill value")
+                        name + " is " + (row.text(name).isEmpty() ? "empty" : row.text(name) + ", a fill or impossible value")
                                 + "; a summary needs every mean and spread of B, V and N");
             }
         }
@@ -70,10 +74,12 @@ final class SummaryColumns {
     }
 
     private static Side.Vectors vectors(Settings row, String name, String unit) {
+        row.requireLikeUnits(unit, name + "_x", name + "_x_sd");
         return new Side.Vectors(row.vector(name + "_*", unit), row.vector(name + "_*_sd", unit), count(row, name));
     }
 
     private static Side.Scalars scalars(Settings row, String name, String unit) {
+        row.requireLikeUnits(unit, name, name + "_sd");
         return new Side.Scalars(row.number(name, unit), row.number(name + "_sd", unit), count(row, name));
     }
 

@@ -1,4 +1,6 @@
 package org.sonde.internal.jobs.sql;
+import org.apache.spark.sql.catalyst.parser.ParserInterface;
+import org.apache.spark.sql.catalyst.parser.ParseException;
 
 import java.io.IOException;
 import java.util.List;
@@ -64,6 +66,7 @@ public final class SqlCommand implements Callable<Integer> {
             throw new BadInputException("arrow is a binary format; send it to a file, as in '> result.arrow'");
         }
         try {
+            requireReadOnly();
             // Opening a table costs a Spark job, so only those that the query could mean are opened.
             String words = query.toLowerCase(Locale.ROOT);
             results.tableNames().stream()
@@ -85,6 +88,28 @@ public final class SqlCommand implements Callable<Integer> {
             throw e;
         }
         return Exit.FINISHED;
+    }
+
+    /** Spark would let INSERT write through a view, into a published output. */
+    private void requireReadOnly() {
+        try {
+            var parser = session.sql().sessionState().sqlParser();
+            String kind = parser.parsePlan(query).nodeName();
+            if (!kind.matches("(Show|Describe|Explain).*") && !isQuery(parser)) {
+                throw new BadInputException("sql only reads; give a SELECT, SHOW, DESCRIBE or EXPLAIN");
+            }
+        } catch (ParseException e) {
+            throw new BadInputException("the query failed: " + e.getSimpleMessage());
+        }
+    }
+
+    private boolean isQuery(ParserInterface parser) {
+        try {
+            parser.parseQuery(query.replaceFirst("[\\s;]+$", ""));
+            return true;
+        } catch (ParseException e) {
+            return false;
+        }
     }
 
     /** SQL's state classes 42 (syntax, names), 22 (data), 21 (cardinality) and 0A (not supported) blame the query. */
