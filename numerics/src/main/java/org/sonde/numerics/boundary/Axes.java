@@ -25,8 +25,12 @@ record Axes(List<Double> eigenvalues, List<Vector3> directions) {
                 .sorted(Comparator.comparingDouble(i -> -eigen.getEigenvalue(i).real))
                 .toList();
         return new Axes(
-                order.stream().map(i -> Math.max(0, eigen.getEigenvalue(i).real)).toList(),
-                order.stream().map(i -> Vector3.of(eigen.getEigenVector(i).data, 0).unit()).toList());
+                order.stream()
+                        .map(i -> Math.max(0, eigen.getEigenvalue(i).real))
+                        .toList(),
+                order.stream()
+                        .map(i -> Vector3.of(eigen.getEigenVector(i).data, 0).unit())
+                        .toList());
     }
 
     static Axes ofVariance(List<Vector3> field) {
@@ -41,7 +45,8 @@ record Axes(List<Double> eigenvalues, List<Vector3> directions) {
             throw Observations.refusal(
                     "no_normal", "the mean field is zero and constrains nothing; use plain minimum variance");
         }
-        return ofVariance(field.stream().map(b -> b.minus(along.times(along.dot(b)))).toList());
+        return ofVariance(
+                field.stream().map(b -> b.minus(along.times(along.dot(b)))).toList());
     }
 
     private static Vector3 mean(List<Vector3> vectors) {

@@ -16,6 +16,7 @@ final class BandedSolver {
 
     private final Problem problem;
     private final StepEquations equations;
+    private int iterations;
 
     BandedSolver(Problem problem) {
         this.problem = problem;
@@ -25,7 +26,8 @@ final class BandedSolver {
     Solution solve() {
         Solution first = byContinuation();
         Solution second = byOffsetSearch();
-        return second.total() < first.total() ? second : first;
+        Solution best = second.total() < first.total() ? second : first;
+        return new Solution(best.state(), best.history(), best.converged(), iterations);
     }
 
     /** Very stiff profiles leave only one minimum; it is followed as they are relaxed. */
@@ -89,6 +91,7 @@ final class BandedSolver {
         double damping = 1e-4;
         int smallGains = 0;
         for (int step = 0; step < mostSteps; step++) {
+            iterations++;
             double before = state.merit();
             double factor = 20;
             boolean solvable = equations.prepare(target, state, damping * unit);
@@ -108,10 +111,10 @@ final class BandedSolver {
             damping = Math.max(1e-9, damping * factor);
             history.add(new BoundaryTrack.Step(stage, state.target()));
             if (smallGains == 2 || damping > 1e4) {
-                return new Solution(state, history, solvable);
+                return new Solution(state, history, solvable, iterations);
             }
         }
-        return new Solution(state, history, false);
+        return new Solution(state, history, false, iterations);
     }
 
     /** Hyperbolic tangents between the end values. */

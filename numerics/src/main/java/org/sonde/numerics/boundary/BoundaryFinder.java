@@ -12,9 +12,9 @@ import org.sonde.numerics.time.Utc;
  *
  * <p>The data are reduced to medians over half minutes. A half minute is marked if it looks like the magnetosheath (2
  * per cm^3 or more, flowing at 50 km/s or more) and at least four others within 10 minutes look like the magnetosphere
- * beside it: a fifth as dense or less, slower than 200 km/s, either twice as hot or half as fast, and with at least half
- * the field. No shock compresses fivefold, and the thin side of an interplanetary or bow shock is the fast solar wind.
- * Densities under 0.1 per cm^3 count for nothing, since a detector that is not yet at its voltage reports those.
+ * beside it: a fifth as dense or less, slower than 200 km/s, either twice as hot or half as fast, and with at least
+ * half the field. No shock compresses fivefold, and the thin side of an interplanetary or bow shock is the fast solar
+ * wind. Densities under 0.1 per cm^3 count for nothing, since a detector that is not yet at its voltage reports those.
  *
  * <p>Marks up to 30 minutes apart form a pass, which takes in 15 more minutes on each side unless it meets such dead
  * readings. A chain of marks that has lasted 3 hours is cut at the next whole multiple of 3 hours. Every step is local

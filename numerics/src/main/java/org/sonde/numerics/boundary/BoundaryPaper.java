@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.Comparison;
+import org.sonde.numerics.time.Utc;
 
 /**
  * Twins of the cases of De Keyser et al. (2005), and the minimum variance benchmark of Sonnerup and Scheible (1998).
@@ -40,11 +41,43 @@ public final class BoundaryPaper {
     /** Each twin is run on its fixed seed 1, and again on this seed against its own truth. */
     public static List<Comparison> reproduce(long seed) {
         var paper = new BoundaryPaper();
-        paper.twin("Twin A (45 min)", Twin.Case.A, seed, 9.878e-4, 794, 2.638256e-4, 2.628091e-3, 8.125265e-5, 8.015193e-7);
-        paper.twin("Twin B (3 h)", Twin.Case.B, seed, 1.2770e-3, 886, 4.591198e-4, 2.106570e-3, 2.575325e-4, 7.453241e-7);
-        paper.twin("Twin C (4 spacecraft)", Twin.Case.C, seed, 2.9219e-3, 423, 1.242703e-3, 1.939582e-3, 5.483375e-4, 2.455274e-7);
+        paper.twin(
+                "Twin A (45 min)",
+                Twin.Case.A,
+                seed,
+                9.878e-4,
+                794,
+                2.638256e-4,
+                2.628091e-3,
+                8.125265e-5,
+                8.015193e-7);
+        paper.twin(
+                "Twin B (3 h)", Twin.Case.B, seed, 1.2770e-3, 886, 4.591198e-4, 2.106570e-3, 2.575325e-4, 7.453241e-7);
+        paper.twin(
+                "Twin C (4 spacecraft)",
+                Twin.Case.C,
+                seed,
+                2.9219e-3,
+                423,
+                1.242703e-3,
+                1.939582e-3,
+                5.483375e-4,
+                2.455274e-7);
         paper.ampte();
         return List.copyOf(paper.rows);
+    }
+
+    /**
+     * The twin of the paper's long single-spacecraft case, at any length. It starts at time 0, its normal is x, and its
+     * settings are the defaults.
+     */
+    public static BoundaryPass twinPass(double hours, long seed) {
+        if (!(hours >= 0.5 && hours * Utc.HOUR <= BoundaryPass.LONGEST)) {
+            throw new IllegalArgumentException("a twin must last from 0.5 to 30 hours, not " + hours);
+        }
+        Twin.Case b = Twin.Case.B;
+        var size = new Twin.Case(3600 * hours, b.stepS(), b.profileNodes(), b.alpha(), b.lambda(), b.offsetsKm());
+        return new Twin(size, seed).pass;
     }
 
     private void twin(String name, Twin.Case size, long seed, double finalF, double worstKm, double... terms) {
@@ -63,7 +96,11 @@ public final class BoundaryPaper {
         }
         double reached = new BandedSolver(setup.problem).solve().total();
         rows.add(new Comparison(
-                name + ": 1e6 F at the minimum", 1e6 * finalF, 1e6 * reached, 1e4 * finalF, PROTOTYPE + "tolerance: 1%"));
+                name + ": 1e6 F at the minimum",
+                1e6 * finalF,
+                1e6 * reached,
+                1e4 * finalF,
+                PROTOTYPE + "tolerance: 1%"));
         var drawn = new Twin(size, seed);
         Setup own = drawn.setup();
         var solver = new BandedSolver(own.problem);
@@ -71,7 +108,9 @@ public final class BoundaryPaper {
         rows.add(new Comparison(
                 name + ", seed " + seed + ": F over the F reached from the true motion, if above 1",
                 1,
-                Math.max(1, solution.total() / solver.finish(drawn.testPoint(own)).total()),
+                Math.max(
+                        1,
+                        solution.total() / solver.finish(drawn.testPoint(own)).total()),
                 0.01,
                 "reference: the simulated truth, not the paper; tolerance: 1%"));
         rows.add(new Comparison(

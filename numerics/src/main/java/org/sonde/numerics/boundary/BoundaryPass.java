@@ -107,8 +107,8 @@ public record BoundaryPass(long from, long to, List<Spacecraft> spacecraft) impl
                 throw new IllegalArgumentException(name + " must be a scalar; give a vector's components one by one");
             }
             if (!(weight >= 0 && error > 0) || Double.isInfinite(weight + error)) {
-                throw new IllegalArgumentException(name + " needs a weight of 0 or more and a positive error, not "
-                        + weight + " and " + error);
+                throw new IllegalArgumentException(
+                        name + " needs a weight of 0 or more and a positive error, not " + weight + " and " + error);
             }
             if (samples.width() == 2 && IntStream.range(0, samples.size()).anyMatch(i -> samples.value(i, 1) <= 0)) {
                 throw new IllegalArgumentException("every sample of " + name + " needs a positive error");

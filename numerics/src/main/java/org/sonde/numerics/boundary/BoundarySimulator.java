@@ -62,8 +62,8 @@ public record BoundarySimulator(double spanMinutes, int spacecraft) implements S
         Twin.Motion motion = Twin.Motion.draw(() -> random.uniform(0, 1));
         double zenith = Math.toRadians(random.uniform(25, 70));
         double clock = Math.toRadians(random.uniform(-30, 30)) + (random.uniform(0, 1) < 0.5 ? 0 : Math.PI);
-        var radial = new Vector3(
-                Math.cos(zenith), Math.sin(zenith) * Math.cos(clock), Math.sin(zenith) * Math.sin(clock));
+        var radial =
+                new Vector3(Math.cos(zenith), Math.sin(zenith) * Math.cos(clock), Math.sin(zenith) * Math.sin(clock));
         Vector3 normal = Normals.shue(radial, 2, 0);
         Vector3 north = tangent(new Vector3(0, 0, 1), normal);
         var site = new Site(
@@ -108,21 +108,27 @@ public record BoundarySimulator(double spanMinutes, int spacecraft) implements S
         double[] t = IntStream.rangeClosed(0, (int) ((60 * spanMinutes - k) / Twin.CADENCE_S))
                 .mapToDouble(i -> k + Twin.CADENCE_S * i)
                 .toArray();
-        long[] times = Arrays.stream(t).mapToLong(s -> from + Math.round(s * 1e6)).toArray();
-        double[] u = Arrays.stream(t).map(s -> orbitKm(k, s) - motion.positionKm(s)).toArray();
+        long[] times =
+                Arrays.stream(t).mapToLong(s -> from + Math.round(s * 1e6)).toArray();
+        double[] u =
+                Arrays.stream(t).map(s -> orbitKm(k, s) - motion.positionKm(s)).toArray();
         var clock = new Series(times, u, 1);
         Series density = Numbers.map(clock, i -> Math.exp(Twin.logDensity(u[i]) + 0.15 * random.gaussian()));
         Series temperature =
                 Numbers.map(clock, i -> KELVIN_PER_EV * Math.exp(Twin.logTemperature(u[i]) + 0.15 * random.gaussian()));
         // The sideways field peaks in the current sheet, so the field's tip draws the arc that minimum variance needs.
-        Series field = Numbers.vectors(times, i -> site.north()
-                .times(Twin.fieldNt(u[i]))
-                .plus(site.across().times(10 * Twin.step(u[i] / 400) + 35 / Math.cosh(u[i] / 600)))
-                .plus(noise(2, random)));
-        Series velocity = Numbers.vectors(times, i -> site.normal()
-                .times(motion.proxyKmPerS(t[i]))
-                .plus(site.flow().times(SHEATH_FLOW_KM_PER_S * Twin.densityLevel(u[i])))
-                .plus(noise(15, random)));
+        Series field = Numbers.vectors(
+                times,
+                i -> site.north()
+                        .times(Twin.fieldNt(u[i]))
+                        .plus(site.across().times(10 * Twin.step(u[i] / 400) + 35 / Math.cosh(u[i] / 600)))
+                        .plus(noise(2, random)));
+        Series velocity = Numbers.vectors(
+                times,
+                i -> site.normal()
+                        .times(motion.proxyKmPerS(t[i]))
+                        .plus(site.flow().times(SHEATH_FLOW_KM_PER_S * Twin.densityLevel(u[i])))
+                        .plus(noise(15, random)));
         Vector3 place = site.placeKm().plus(site.across().times(200.0 * k));
         Series position = Numbers.vectors(times, i -> place.plus(site.normal().times(orbitKm(k, t[i]))));
         return new Measurements(density, temperature, field, velocity, position);

@@ -13,7 +13,8 @@ import org.sonde.numerics.statistics.Estimate;
  * its end values, and a distance is a spacecraft's position less the boundary's: positive in the magnetosheath.
  *
  * @param originKm the spacecraft's mean position along the normal, from which all positions count; NaN if unknown
- * @param history the target function after each step of the solver
+ * @param history the target function along the way that led to the result
+ * @param iterations the solver's steps or scans in all, with those of the starts that lost
  * @param paths one for each spacecraft that has samples in the pass
  * @param profiles the guides', then the other variables'
  * @param predictions one for each variable on each spacecraft
@@ -28,6 +29,7 @@ public record BoundaryTrack(
         double originKm,
         Target target,
         List<Step> history,
+        int iterations,
         List<Node> nodes,
         List<Path> paths,
         List<Profile> profiles,

@@ -32,7 +32,8 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
         for (double length : BEND_LENGTHS_IN_SPACINGS) {
             problem = model(setup, problem, state, length);
             solver = solver == null ? new BandedSolver(problem) : solver;
-            Problem.State start = problem.at(state.c(), Arrays.copyOf(state.b(), problem.bias().size()));
+            Problem.State start = problem.at(
+                    state.c(), Arrays.copyOf(state.b(), problem.bias().size()));
             state = solver.descend(problem, start, "error bars", BandedSolver.MOST_STEPS, BandedSolver.TOLERANCE)
                     .state();
         }
@@ -104,9 +105,12 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
         return reach(positionKm - (c[node] + c[node + 1]) / 2, positionSigmaKm(node));
     }
 
+    /** A linear spline overshoots a curve at its nodes by a twelfth of its second difference, which is added. */
     double velocityError95(int node, double velocityKmPerS) {
         double sigma = Math.sqrt(covariance[0][node] + covariance[0][node + 1] - 2 * covariance[1][node]);
-        return reach(velocityKmPerS - (c[node + 1] - c[node]) / grid.stepS(), sigma / grid.stepS());
+        double overshoot = Problem.thirdDifference(c, Math.max(0, Math.min(node - 1, c.length - 4))) / 12;
+        double offset = Math.abs(velocityKmPerS * grid.stepS() - (c[node + 1] - c[node])) + Math.abs(overshoot);
+        return reach(offset, sigma) / grid.stepS();
     }
 
     /** The half-width about a value that holds 95% of a Gaussian centred some way from it, to within 7%. */

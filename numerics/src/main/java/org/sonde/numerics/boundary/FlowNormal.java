@@ -76,7 +76,8 @@ record FlowNormal(int samples, Vector3 outward, Vector3 sheathFlow) {
         Vector3 sum = Vector3.ZERO;
         for (int i = 1; i + 1 < s.length; i++) {
             if (all.get(i - 1).craft() == all.get(i + 1).craft()) {
-                double rate = (s[i + 1] - s[i - 1]) / (all.get(i + 1).timeS() - all.get(i - 1).timeS());
+                double rate = (s[i + 1] - s[i - 1])
+                        / (all.get(i + 1).timeS() - all.get(i - 1).timeS());
                 sum = sum.minus(Vector3.of(weighted.data, 3 * i).times(rate));
             }
         }

@@ -9,6 +9,9 @@ import java.util.List;
  * <p>A variant displaces the boundary over a stretch of time. Only the terms that it touches are evaluated, and the
  * profiles' equations are updated by the samples that moved, not rebuilt. The origin is free, where the paper holds the
  * central position at 0, which can push the layer off the grid.
+ *
+ * <p>The nested intervals keep the paper's own constant for the profiles' roughness, which is some hundred times
+ * stiffer than ours; with ours the search mostly ends in a folded profile. Only the last search has our F.
  */
 final class NestedSearch {
     static final int MOST_NODES = 5000;
@@ -41,6 +44,7 @@ final class NestedSearch {
     private int low;
     private int high;
     private double profileCost;
+    private int scans;
 
     NestedSearch(Problem problem) {
         whole = problem;
@@ -64,26 +68,28 @@ final class NestedSearch {
         double speedRange = Numbers.range(whole.proxy().y());
         int intervals = 1 + (int) Math.max(0, Math.round(Math.log(cells / FIRST_CELLS) / Math.log(GROWTH)));
         c = Problem.shifted(c, -c[cells / 2]);
-        boolean converged = true;
+        double rough = ROUGH * speedRange * grid.stepS();
+        double stiffness = Math.pow(grid.profileNodes() - 1, 2) / 12;
         for (int p = 1; p <= intervals; p++) {
             int length = (int) Math.round(cells / Math.pow(GROWTH, intervals - p));
             low = (cells - length) / 2;
             high = low + length;
             // Each interval is normalised as a problem of its own, which lightens the profiles' roughness.
-            double share = (double) length / cells;
+            double factor = stiffness * length / cells;
             guides = whole.guides().stream()
-                    .map(guide -> guide.with(guide.points(), share * guide.curvature()))
+                    .map(guide -> guide.with(guide.points(), factor * guide.curvature()))
                     .toList();
-            converged = search("interval " + p, (p == intervals ? FINE : ROUGH) * speedRange * grid.stepS());
+            search("interval " + p, rough);
             for (int j = 0; j < c.length; j++) {
                 int edge = Math.max(low, Math.min(j, high + 1));
                 c[j] = c[edge] + integral[j] - integral[edge];
             }
-            c = Problem.shifted(c, new Layer(grid, f[0]).centreKm());
         }
+        guides = whole.guides();
+        boolean converged = search("whole pass", FINE * speedRange * grid.stepS());
         Problem.State state = Solution.settle(whole, c);
         history.add(new BoundaryTrack.Step("final", state.target()));
-        return new Solution(state, history, converged);
+        return new Solution(state, history, converged, scans);
     }
 
     private boolean search(String stage, double finestKm) {
@@ -98,6 +104,7 @@ final class NestedSearch {
             for (int scan = 0; improving && scan < MOST_SCANS; scan++) {
                 double before = target.total();
                 scan(stepKm);
+                scans++;
                 target = refit();
                 improving = before - target.total() > LEAST_GAIN * before;
             }
@@ -109,7 +116,7 @@ final class NestedSearch {
 
     /** Stretches of every binary length, overlapping by half, from the centre outward. */
     private void scan(double stepKm) {
-        int centre = (low + high) / 2 + 1;
+        int centre = (grid.nodes() - 1) / 2;
         int end = high + 2;
         for (int length = Integer.highestOneBit(high - low + 1); length >= 1; length /= 2) {
             int stride = Math.max(1, length / 2);

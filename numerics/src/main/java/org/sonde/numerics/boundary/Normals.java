@@ -161,7 +161,9 @@ final class Normals {
         for (BoundaryPass.Spacecraft craft : data.craft) {
             Series b = craft.fieldNt().between(from, to);
             IntStream.range(1, b.size() - 1)
-                    .mapToObj(i -> b.vector(i).cross(b.vector(i + 1).minus(b.vector(i - 1))).unit())
+                    .mapToObj(i -> b.vector(i)
+                            .cross(b.vector(i + 1).minus(b.vector(i - 1)))
+                            .unit())
                     .filter(Vector3::isFinite)
                     .forEachOrdered(local::add);
         }
@@ -187,7 +189,8 @@ final class Normals {
 
     /**
      * F is scaled by the proxy's own range, and so can be falsely low for a direction along the sheared flow. Where the
-     * flow is known the search therefore stays within about 30 degrees of the paper's first guess, at right angles to it.
+     * flow is known the search therefore stays within about 30 degrees of the paper's first guess, at right angles to
+     * it.
      */
     private double searchAngle(DoubleFunction<Vector3> turned) {
         double alongX = flow.sheathFlow().dot(turned.apply(0));
@@ -195,9 +198,9 @@ final class Normals {
         boolean guessed = Math.hypot(alongX, alongY) >= LEAST_FLOW_KM_PER_S;
         doubt(!guessed, BoundaryFlag.UNCERTAIN_NORMAL);
         double best = guessed ? Math.toDegrees(Math.atan2(alongX, -alongY)) : 0;
-        DoubleUnaryOperator target = deg -> Solution.of(
-                        new Setup(data, oriented(turned.apply(deg))).problem, BoundarySettings.Solver.BANDED)
-                .total();
+        DoubleUnaryOperator target =
+                deg -> Solution.of(new Setup(data, oriented(turned.apply(deg))).problem, BoundarySettings.Solver.BANDED)
+                        .total();
         double least = target.applyAsDouble(best);
         int reach = guessed ? 1 : 5;
         for (double step = 16; step >= 1; step /= 2) {

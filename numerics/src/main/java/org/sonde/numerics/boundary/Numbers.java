@@ -57,7 +57,9 @@ final class Numbers {
     }
 
     static double[] values(Series series) {
-        return IntStream.range(0, series.size()).mapToDouble(i -> series.value(i, 0)).toArray();
+        return IntStream.range(0, series.size())
+                .mapToDouble(i -> series.value(i, 0))
+                .toArray();
     }
 
     /** Whether a series has a sample within some microseconds of a time. */

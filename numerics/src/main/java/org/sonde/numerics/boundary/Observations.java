@@ -81,9 +81,7 @@ final class Observations {
                 craft.add(cut);
             }
         }
-        pass.spacecraft().stream()
-                .flatMap(each -> each.variables().stream())
-                .forEachOrdered(this::addChannel);
+        pass.spacecraft().stream().flatMap(each -> each.variables().stream()).forEachOrdered(this::addChannel);
         checkSize();
         checkSamples();
         positioned = craft.stream().allMatch(this::hasPositions);
@@ -92,7 +90,10 @@ final class Observations {
                     "no_position",
                     "several spacecraft need a position within 10 min of every time in the pass, and these lack one:"
                             + " %s; add their positions or track one spacecraft alone",
-                    craft.stream().filter(c -> !hasPositions(c)).map(c -> c.name()).toList());
+                    craft.stream()
+                            .filter(c -> !hasPositions(c))
+                            .map(c -> c.name())
+                            .toList());
         }
         checkCrossing();
     }
@@ -148,10 +149,11 @@ final class Observations {
                 velocity,
                 i -> Numbers.near(field, velocity.time(i), REACH)
                         && Numbers.vectorAt(field, velocity.time(i)).norm() > 0);
-        return Numbers.vectors(IntStream.range(0, kept.size()).mapToLong(kept::time).toArray(), i -> {
-            Vector3 along = Numbers.vectorAt(field, kept.time(i)).unit();
-            return kept.vector(i).minus(along.times(along.dot(kept.vector(i))));
-        });
+        return Numbers.vectors(
+                IntStream.range(0, kept.size()).mapToLong(kept::time).toArray(), i -> {
+                    Vector3 along = Numbers.vectorAt(field, kept.time(i)).unit();
+                    return kept.vector(i).minus(along.times(along.dot(kept.vector(i))));
+                });
     }
 
     private BoundaryPass.Spacecraft cut(BoundaryPass.Spacecraft whole) {
@@ -224,7 +226,9 @@ final class Observations {
         }
         long samples = craft.stream()
                 .mapToLong(c -> c.velocityKmPerS().size()
-                        + c.variables().stream().mapToLong(v -> v.samples().size()).sum())
+                        + c.variables().stream()
+                                .mapToLong(v -> v.samples().size())
+                                .sum())
                 .sum();
         if (samples > MOST_SAMPLES) {
             throw refusal(

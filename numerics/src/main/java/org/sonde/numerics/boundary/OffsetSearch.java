@@ -11,8 +11,6 @@ final class OffsetSearch {
     /** 200 km at the default spacing. */
     private static final double LATTICE_IN_SPACINGS = 0.4;
 
-    private static final int LONGEST_MOVE = 15;
-
     private final Problem problem;
     private final double[] integral;
     private final double latticeKm;
@@ -53,7 +51,8 @@ final class OffsetSearch {
             }
             distanceKm = count > 0 ? sum / count : distanceKm;
             base[b] = Math.round(distanceKm / latticeKm) - states / 2;
-            double weight = Arrays.stream(problem.proxy().w(), proxyStarts[b], proxyStarts[b + 1]).sum();
+            double weight = Arrays.stream(problem.proxy().w(), proxyStarts[b], proxyStarts[b + 1])
+                    .sum();
             moveWeights[b] = Math.max(weight, leastWeight) * Math.pow(latticeKm / BLOCK_S, 2);
         }
     }
@@ -78,31 +77,40 @@ final class OffsetSearch {
         return c;
     }
 
+    /**
+     * The cheapest way into each state of a block. A move's cost is a parabola, so this is the lower envelope of one
+     * parabola for each earlier state (Felzenszwalb and Huttenlocher 2012): linear in the states, for moves of any
+     * size.
+     */
     private double[] advance(double[] cost, int b) {
-        long shift = base[b] - base[b - 1];
-        int cheapest = cheapest(cost);
         double weight = moveWeights[b];
-        var next = new double[states];
-        for (int s = 0; s < states; s++) {
-            // The cheapest state may jump any distance, so that a wild proxy cannot leave a block out of reach.
-            double jump = (double) (s + shift - cheapest);
-            double best = cost[cheapest] + weight * jump * jump;
-            int from = cheapest;
-            if (Math.abs(shift) < states + LONGEST_MOVE) {
-                int same = s + (int) shift;
-                int last = Math.min(states - 1, same + LONGEST_MOVE);
-                for (int p = Math.max(0, same - LONGEST_MOVE); p <= last; p++) {
-                    double total = cost[p] + weight * ((p - same) * (p - same));
-                    if (total < best) {
-                        best = total;
-                        from = p;
-                    }
-                }
+        var lowest = new int[states];
+        var takesOver = new double[states];
+        takesOver[0] = Double.NEGATIVE_INFINITY;
+        int top = 0;
+        for (int p = 1; p < states; p++) {
+            double meets = meeting(cost, weight, lowest[top], p);
+            while (top > 0 && meets <= takesOver[top]) {
+                meets = meeting(cost, weight, lowest[--top], p);
             }
-            next[s] = best;
-            previous[b][s] = (short) from;
+            lowest[++top] = p;
+            takesOver[top] = meets;
+        }
+        var next = new double[states];
+        int k = 0;
+        for (int s = 0; s < states; s++) {
+            double same = (double) (s + base[b] - base[b - 1]);
+            while (k < top && takesOver[k + 1] < same) {
+                k++;
+            }
+            next[s] = cost[lowest[k]] + weight * (same - lowest[k]) * (same - lowest[k]);
+            previous[b][s] = (short) lowest[k];
         }
         return next;
+    }
+
+    private static double meeting(double[] cost, double weight, int p, int q) {
+        return (cost[q] - cost[p]) / (2 * weight * (q - p)) + 0.5 * (p + q);
     }
 
     private void addMisfit(double[] cost, double[][] profiles, int b) {

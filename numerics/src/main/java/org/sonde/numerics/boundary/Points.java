@@ -64,7 +64,8 @@ record Points(double[] t, int[] craft, double[] r, double[] y, double[] w, int[]
     }
 
     Points withWeights(IntToDoubleFunction weight) {
-        return new Points(t, craft, r, y, IntStream.range(0, size()).mapToDouble(weight).toArray(), cell, s);
+        return new Points(
+                t, craft, r, y, IntStream.range(0, size()).mapToDouble(weight).toArray(), cell, s);
     }
 
     Points withValues(double[] values) {

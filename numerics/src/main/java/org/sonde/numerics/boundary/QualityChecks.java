@@ -47,7 +47,8 @@ final class QualityChecks {
         for (int each = 0; each < FOLDS; each++) {
             int fold = each;
             DoublePredicate withheld = timeS -> (int) (timeS / BLOCK_S) % FOLDS == fold;
-            if (Arrays.stream(first.t()).allMatch(withheld) || Arrays.stream(first.t()).noneMatch(withheld)) {
+            if (Arrays.stream(first.t()).allMatch(withheld)
+                    || Arrays.stream(first.t()).noneMatch(withheld)) {
                 continue;
             }
             Problem.State state = solve(setup, setup.problem.withGuides(guide -> {
@@ -56,8 +57,8 @@ final class QualityChecks {
             }));
             for (int k = 0; k < setup.data.craft.size(); k++) {
                 int[] own = first.of(k);
-                Series kept = Numbers.filter(
-                        setup.data.guides.get(0).series(k), i -> !withheld.test(first.t()[own[i]]));
+                Series kept =
+                        Numbers.filter(setup.data.guides.get(0).series(k), i -> !withheld.test(first.t()[own[i]]));
                 for (int i : own) {
                     if (withheld.test(first.t()[i]) && kept.size() > 0) {
                         double predicted = setup.data.grid.valueAt(state.f()[0], first.distance(state.c(), i));
@@ -83,7 +84,8 @@ final class QualityChecks {
         Vector3 towards = along.norm() > 1e-6 ? along.unit() : normal.perpendicular();
         double largest = 0;
         for (int sign = -1; sign <= 1; sign += 2) {
-            Vector3 tilted = normal.plus(towards.times(sign * Math.tan(Math.toRadians(TILT_DEG)))).unit();
+            Vector3 tilted = normal.plus(towards.times(sign * Math.tan(Math.toRadians(TILT_DEG))))
+                    .unit();
             Problem.State state = solve(setup, new Setup(setup.data, tilted).problem);
             double change = new Layer(setup.data.grid, state.f()[0]).thicknessKm() / thicknessKm - 1;
             largest = Math.abs(change) > Math.abs(largest) ? change : largest;

@@ -63,7 +63,8 @@ final class Setup {
         double sigma = data.settings.motionSmoothing();
         double scale = alpha * (1 - sigma) / tauV;
         Points all = Points.of(raw, grid);
-        double weights = data.guides.stream().mapToDouble(g -> g.variable().weight()).sum();
+        double weights =
+                data.guides.stream().mapToDouble(g -> g.variable().weight()).sum();
         problem = new Problem(
                 grid,
                 data.guides.stream()

@@ -4,17 +4,16 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Where a solver ended, and how it got there. */
-record Solution(Problem.State state, List<BoundaryTrack.Step> history, boolean converged) {
+record Solution(Problem.State state, List<BoundaryTrack.Step> history, boolean converged, int iterations) {
     static Solution of(Problem problem, BoundarySettings.Solver solver) {
-        Solution solution =
-                switch (solver) {
-                    case BANDED -> new BandedSolver(problem).solve();
-                    case NESTED_SEARCH -> new NestedSearch(problem).solve();
-                    case INTEGRATION -> {
-                        Problem.State state = settle(problem, problem.integratedProxy());
-                        yield new Solution(state, List.of(new BoundaryTrack.Step("integration", state.target())), true);
-                    }
-                };
+        Solution solution = switch (solver) {
+            case BANDED -> new BandedSolver(problem).solve();
+            case NESTED_SEARCH -> new NestedSearch(problem).solve();
+            case INTEGRATION -> {
+                Problem.State state = settle(problem, problem.integratedProxy());
+                yield new Solution(state, List.of(new BoundaryTrack.Step("integration", state.target())), true, 0);
+            }
+        };
         if (!Double.isFinite(solution.total())) {
             throw Observations.refusal(
                     "solver_failed", "the target function is not finite; look for fill values among the samples");
@@ -37,6 +36,7 @@ record Solution(Problem.State state, List<BoundaryTrack.Step> history, boolean c
 
     /** The same end, reached after some earlier steps. */
     Solution after(List<BoundaryTrack.Step> earlier) {
-        return new Solution(state, Stream.concat(earlier.stream(), history.stream()).toList(), converged);
+        return new Solution(
+                state, Stream.concat(earlier.stream(), history.stream()).toList(), converged, iterations);
     }
 }

@@ -74,6 +74,7 @@ final class Tracker {
                 data.positioned ? setup.originKm : Double.NaN,
                 state.target(),
                 solution.history(),
+                solution.iterations(),
                 nodes,
                 paths,
                 profiles,
@@ -116,7 +117,9 @@ final class Tracker {
 
     private BoundaryTrack.Path path(int craft, List<BoundaryTrack.Node> nodes) {
         long[] times = nodes.stream().mapToLong(BoundaryTrack.Node::time).toArray();
-        double[] r = Arrays.stream(times).mapToDouble(time -> setup.positionKm(craft, time)).toArray();
+        double[] r = Arrays.stream(times)
+                .mapToDouble(time -> setup.positionKm(craft, time))
+                .toArray();
         var position = new Series(times, r, 1);
         return new BoundaryTrack.Path(
                 data.craft.get(craft).name(),
@@ -127,7 +130,8 @@ final class Tracker {
     /** Within a cell the distance is a parabola, so it is cut at its turning point and each part holds one root. */
     private void addCrossings(
             int craft, List<BoundaryTrack.Node> nodes, BoundaryTrack.Path path, List<BoundaryTrack.Crossing> found) {
-        List<Series> seen = data.guides.stream().map(guide -> guide.series(craft)).toList();
+        List<Series> seen =
+                data.guides.stream().map(guide -> guide.series(craft)).toList();
         for (int i = 0; i + 1 < nodes.size(); i++) {
             BoundaryTrack.Node before = nodes.get(i);
             BoundaryTrack.Node after = nodes.get(i + 1);
@@ -147,7 +151,8 @@ final class Tracker {
                 double s = root(u, cuts[part], cuts[part + 1]);
                 long time = data.time((i + s) * grid.stepS());
                 double velocity = v0 + s * (v1 - v0);
-                double error = (1 - s) * before.velocityKmPerS().error95() + s * after.velocityKmPerS().error95();
+                double error = (1 - s) * before.velocityKmPerS().error95()
+                        + s * after.velocityKmPerS().error95();
                 if (time <= data.to) {
                     found.add(new BoundaryTrack.Crossing(
                             path.spacecraft(),

@@ -186,8 +186,11 @@ final class Twin {
         Series logT = noisy(t, time -> logTemperature(distanceKm(k, time)), 0.15, plasma);
         Series proxy = noisy(t, motion::proxyKmPerS, 15, plasma);
         Series density = Numbers.map(logN, i -> Math.exp(logN.value(i, 0)));
-        long[] plasmaTimes = IntStream.range(0, proxy.size()).mapToLong(proxy::time).toArray();
-        long[] orbitTimes = LongStream.rangeClosed(0, (long) (length / 60) + 1).map(i -> i * Utc.MINUTE).toArray();
+        long[] plasmaTimes =
+                IntStream.range(0, proxy.size()).mapToLong(proxy::time).toArray();
+        long[] orbitTimes = LongStream.rangeClosed(0, (long) (length / 60) + 1)
+                .map(i -> i * Utc.MINUTE)
+                .toArray();
         return new BoundaryPass.Spacecraft(
                 "twin" + (k + 1),
                 List.of(
@@ -210,7 +213,8 @@ final class Twin {
             double radius = Math.sqrt(-2 * Math.log(1 - random.nextDouble()));
             values[i] = truth.applyAsDouble(t[i]) + sigma * radius * Math.cos(2 * Math.PI * random.nextDouble());
         }
-        long[] times = Arrays.stream(t).mapToLong(time -> Math.round(time * 1e6)).toArray();
+        long[] times =
+                Arrays.stream(t).mapToLong(time -> Math.round(time * 1e6)).toArray();
         return Numbers.filter(new Series(times, values, 1), i -> kept.test(t[i]));
     }
 }
