@@ -3,6 +3,7 @@ package org.sonde.numerics.boundary;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
@@ -81,7 +82,7 @@ public final class BoundaryFinder {
                 || (fieldNt.width() != 1 && fieldNt.width() != 3)) {
             throw new IllegalArgumentException("density and temperature are scalars; velocity and field are vectors");
         }
-        TreeMap<Long, Bin> bins = bins(densityPerCm3, velocityKmPerS.magnitude(), temperature, fieldNt.magnitude());
+        NavigableMap<Long, Bin> bins = bins(densityPerCm3, velocityKmPerS.magnitude(), temperature, fieldNt.magnitude());
         long[] marks = bins.keySet().stream()
                 .mapToLong(Long::longValue)
                 .filter(index -> marked(bins, index))
@@ -107,7 +108,7 @@ public final class BoundaryFinder {
         return List.copyOf(found);
     }
 
-    private static TreeMap<Long, Bin> bins(Series density, Series speed, Series temperature, Series field) {
+    private static NavigableMap<Long, Bin> bins(Series density, Series speed, Series temperature, Series field) {
         var bins = new TreeMap<Long, Bin>();
         for (Series clock : List.of(density, speed)) {
             for (int i = 0; i < clock.size(); i++) {
@@ -130,7 +131,7 @@ public final class BoundaryFinder {
                 Numbers.values(own.size() > 0 ? own : series.between((bin - 1) * BIN, (bin + 2) * BIN - 1)));
     }
 
-    private static boolean marked(TreeMap<Long, Bin> bins, long index) {
+    private static boolean marked(NavigableMap<Long, Bin> bins, long index) {
         Bin bin = bins.get(index);
         return bin != null
                 && bin.sheathLike()
@@ -141,7 +142,7 @@ public final class BoundaryFinder {
     }
 
     /** The farthest bin with data in the padding. It stops a minute short of a dead one: voltages take time to ramp. */
-    private static long pad(TreeMap<Long, Bin> bins, long mark, int direction) {
+    private static long pad(NavigableMap<Long, Bin> bins, long mark, int direction) {
         int farthest = 0;
         for (int step = 1; step <= PADDING; step++) {
             Bin bin = bins.get(mark + (long) direction * step);

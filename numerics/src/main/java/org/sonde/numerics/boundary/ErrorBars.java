@@ -22,7 +22,9 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
     /** 4000 to 1500 km at the default spacing. */
     private static final double[] BEND_LENGTHS_IN_SPACINGS = {8, 6, 4, 3};
 
-    private static final double MOST_CORRELATION = 0.9;
+    private static final double[] WINDOWS_S = {0, 15, 30, 60, 120};
+    /** While the profiles are still too stiff, longer windows would mistake their misfit for noise. */
+    private static final double SOLVING_WINDOW_S = 15;
 
     /** Null if the reference's equations are singular. */
     static @Nullable ErrorBars of(Setup setup, Problem.State track) {
@@ -30,19 +32,21 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
         Problem.State state = track;
         BandedSolver solver = null;
         for (double length : BEND_LENGTHS_IN_SPACINGS) {
-            problem = model(setup, problem, state, length);
+            problem = model(setup, problem, state, length, SOLVING_WINDOW_S);
             solver = solver == null ? new BandedSolver(problem) : solver;
             Problem.State start = problem.at(
                     state.c(), Arrays.copyOf(state.b(), problem.bias().size()));
             state = solver.descend(problem, start, "error bars", BandedSolver.MOST_STEPS, BandedSolver.TOLERANCE)
                     .state();
         }
+        double last = BEND_LENGTHS_IN_SPACINGS[BEND_LENGTHS_IN_SPACINGS.length - 1];
+        problem = model(setup, problem, state, last, Double.POSITIVE_INFINITY);
         double[][] covariance = solver == null ? null : solver.covariance(problem, state);
         return covariance == null ? null : new ErrorBars(problem.grid(), state.c(), covariance);
     }
 
     /** The reference's target function, with each series' noise taken from the residuals of the fit before. */
-    static Problem model(Setup setup, Problem before, Problem.State state, double bendInSpacings) {
+    static Problem model(Setup setup, Problem before, Problem.State state, double bendInSpacings, double longestWindowS) {
         Grid grid = before.grid();
         int craft = setup.data.craft.size();
         var guides = new ArrayList<Guide>();
@@ -50,12 +54,12 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
             Guide guide = setup.problem.guides().get(l);
             Points points = guide.points();
             double[] f = state.f()[l];
-            double[] w = precisions(points, craft, i -> points.y()[i] - grid.valueAt(f, points.distance(state.c(), i)));
+            double[] w = precisions(points, craft, longestWindowS, i -> points.y()[i] - grid.valueAt(f, points.distance(state.c(), i)));
             guides.add(guide.with(
                     points.withWeights(i -> w[i]), Math.pow(bendInSpacings, 4) / (guide.range() * guide.range())));
         }
         Points proxy = setup.problem.proxy();
-        double[] w = precisions(proxy, craft, i -> before.proxyResidual(state.c(), state.b(), i));
+        double[] w = precisions(proxy, craft, longestWindowS, i -> before.proxyResidual(state.c(), state.b(), i));
         double mean = Arrays.stream(w).filter(each -> each > 0).average().orElseThrow();
         return new Problem(
                         grid,
@@ -70,31 +74,48 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
 
     /**
      * One over each sample's variance; 0 for fillers. Residuals understate noise that the motion has absorbed, so the
-     * scatter between neighbours is a floor. Correlated residuals count as fewer samples, as in a first-order process.
+     * scatter between neighbours is a floor. Correlated residuals count as fewer samples.
      */
-    private static double[] precisions(Points points, int spacecraft, IntToDoubleFunction residual) {
+    private static double[] precisions(Points points, int spacecraft, double longestWindowS, IntToDoubleFunction residual) {
         var precisions = new double[points.size()];
         double least = 1e-3 * Numbers.range(points.y());
         for (int k = 0; k < spacecraft; k++) {
             int[] own = points.of(k);
             double meanWeight = Numbers.mean(Numbers.pick(points.w(), own));
-            double squares = 0;
-            double products = 0;
-            double last = 0;
-            for (int i : own) {
-                double scaled = residual.applyAsDouble(i) * Math.sqrt(points.w()[i] / meanWeight);
-                squares += scaled * scaled;
-                products += scaled * last;
-                last = scaled;
-            }
-            double rho = squares > 0 ? Math.max(0, Math.min(products / squares, MOST_CORRELATION)) : 0;
+            double[] scaled = Arrays.stream(own)
+                    .mapToDouble(i -> residual.applyAsDouble(i) * Math.sqrt(points.w()[i] / meanWeight))
+                    .toArray();
             double floor = Math.max(least, Numbers.whiteNoise(Numbers.pick(points.y(), own)));
-            double variance = Math.max(floor * floor, squares / own.length * (1 + rho) / (1 - rho));
+            double variance = Math.max(floor * floor, longRunVariance(Numbers.pick(points.t(), own), scaled, longestWindowS));
             for (int i : own) {
                 precisions[i] = points.w()[i] / meanWeight / variance;
             }
         }
         return precisions;
+    }
+
+    /**
+     * The variance that independent samples would need for their sums to scatter as these do. The greatest over several
+     * lengths of window is taken, since the motion and the bias absorb part of the slowest fluctuations.
+     */
+    private static double longRunVariance(double[] t, double[] residuals, double longestWindowS) {
+        double greatest = 0;
+        for (double windowS : Arrays.stream(WINDOWS_S).filter(each -> each <= longestWindowS).toArray()) {
+            double sum = 0;
+            double squares = 0;
+            long count = 0;
+            int first = 0;
+            for (int i = 0; i < t.length; i++) {
+                sum += residuals[i];
+                for (; t[i] - t[first] > windowS; first++) {
+                    sum -= residuals[first];
+                }
+                squares += sum * sum;
+                count += i - first + 1;
+            }
+            greatest = count > 0 ? Math.max(greatest, squares / count) : 0;
+        }
+        return greatest;
     }
 
     double positionSigmaKm(int node) {

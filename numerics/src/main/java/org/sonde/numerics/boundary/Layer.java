@@ -1,7 +1,10 @@
 package org.sonde.numerics.boundary;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The shape of the first guide's profile, as a level that runs from 0 at its inner end to 1 at its outer. */
 final class Layer {
@@ -10,29 +13,29 @@ final class Layer {
 
     private final Grid grid;
     private final double[] level;
-    /** The node just inside the half level. */
+    /** The node just inside the half level nearest to distance 0. */
     private final int centre;
 
     Layer(Grid grid, double[] profile) {
         this.grid = grid;
         double jump = profile[profile.length - 1] - profile[0];
         level = Arrays.stream(profile).map(f -> (f - profile[0]) / jump).toArray();
-        // Of several half levels, the one that best parts low from high.
-        int best = 0;
-        double sum = 0;
-        double least = 0;
-        for (int j = 0; j < level.length - 1; j++) {
-            sum += Math.max(0, Math.min(level[j], 1)) - 0.5;
-            if (sum < least) {
-                least = sum;
-                best = j;
-            }
-        }
-        centre = best;
+        centre = rises().boxed()
+                .min(Comparator.comparingDouble(j -> Math.abs(passing(j, 0.5))))
+                .orElse(0);
     }
 
     double centreKm() {
         return passing(centre, 0.5);
+    }
+
+    /** Every distance at which the level rises through a half. */
+    DoubleStream halfLevelsKm() {
+        return rises().mapToDouble(j -> passing(j, 0.5));
+    }
+
+    private IntStream rises() {
+        return IntStream.range(0, level.length - 1).filter(j -> level[j] <= 0.5 && level[j + 1] > 0.5);
     }
 
     /** The first place inward of the centre where the level is down to 20%. */

@@ -1,7 +1,9 @@
 package org.sonde.numerics.boundary;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -82,9 +84,20 @@ record Problem(Grid grid, List<Guide> guides, Points proxy, double proxyWeight, 
         return c[i + 3] - 3 * c[i + 2] + 3 * c[i + 1] - c[i];
     }
 
-    /** The same motion with the first guide's half level moved to distance 0. */
+    /**
+     * The same motion with the first guide's half level moved to distance 0. Of several half levels it takes the one
+     * that best parts the low samples from the high, and so none of those that unsampled nodes make up.
+     */
     double[] centred(State state) {
-        return shifted(state.c(), new Layer(grid, state.f()[0]).centreKm());
+        Guide guide = guides.get(0);
+        Points points = guide.points();
+        ToDoubleFunction<Double> highInside = cutKm -> IntStream.range(0, points.size())
+                .filter(i -> points.distance(state.c(), i) < cutKm)
+                .mapToDouble(i -> points.w()[i] * (points.y()[i] - guide.middle()) / (guide.outer() - guide.inner()))
+                .sum();
+        return shifted(
+                state.c(),
+                new Layer(grid, state.f()[0]).halfLevelsKm().boxed().min(Comparator.comparingDouble(highInside)).orElse(0.0));
     }
 
     static double[] shifted(double[] c, double byKm) {

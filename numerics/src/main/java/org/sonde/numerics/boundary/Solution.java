@@ -23,9 +23,9 @@ record Solution(Problem.State state, List<BoundaryTrack.Step> history, boolean c
 
     /** Puts the half level at distance 0 without changing the motion's shape. Each shift moves the profile a little. */
     static Problem.State settle(Problem problem, double[] c) {
-        double[] centred = c;
-        for (int i = 0; i < 4; i++) {
-            centred = problem.centred(problem.at(centred));
+        double[] centred = problem.centred(problem.at(c));
+        for (int i = 0; i < 3; i++) {
+            centred = Problem.shifted(centred, new Layer(problem.grid(), problem.at(centred).f()[0]).centreKm());
         }
         return problem.pinned().at(centred);
     }

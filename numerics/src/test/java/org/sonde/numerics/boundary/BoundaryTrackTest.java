@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
 
@@ -37,7 +38,7 @@ class BoundaryTrackTest {
     @Test
     void recoversTheMotionAndTheThickness() {
         assertThat(Passes.errorKm(TRACK, TRUTH)).isLessThan(ERROR_KM);
-        // Smoothing thickens the twins' layers by up to 15%.
+        // With the density as the only guide, smoothing thickens this layer by about a sixth.
         assertThat(TRACK.thicknessKm()).isCloseTo(TRUTH.thicknessKm(), withinPercentage(20));
         assertThat(TRACK.flags())
                 .doesNotContain(BoundaryFlag.FOLDED_PROFILE, BoundaryFlag.GAPS, BoundaryFlag.WEAK_CONTROL);
@@ -83,21 +84,29 @@ class BoundaryTrackTest {
     }
 
     @Test
-    void aRealProxyBeatsItsControlsAndAnUnrelatedOneIsFlagged() {
+    void aRealProxyBeatsItsControls() {
         BoundaryTrack.Quality quality = Objects.requireNonNull(TRACK.quality());
         assertThat(quality.controlRatio()).isGreaterThan(2);
         assertThat(quality.withheldError()).isBetween(0.15, quality.interpolationError());
-        BoundarySimulator.Simulation other = Passes.simulate(45, 1, 2);
-        Series foreign = other.spacecraft().get(0).velocityKmPerS();
-        Series velocity = Numbers.vectors(
-                IntStream.range(0, foreign.size()).mapToLong(foreign::time).toArray(),
-                i -> TRUTH.normalGse().times(other.normalGse().dot(foreign.vector(foreign.size() - 1 - i))));
-        BoundaryTrack unrelated = BoundaryTrack.of(
-                pass(DATA.densityPerCm3(), velocity, Passes.density(DATA.densityPerCm3())),
-                TRUE_NORMAL,
-                Passes.BARE.withExtras(BoundarySettings.Extra.QUALITY));
-        assertThat(unrelated.flags())
-                .containsAnyOf(BoundaryFlag.WEAK_CONTROL, BoundaryFlag.NO_BETTER_THAN_INTERPOLATION);
+    }
+
+    @Test
+    void anUnrelatedProxyIsRefusedOrFlagged() {
+        for (int seed = 2; seed <= 5; seed++) {
+            BoundarySimulator.Simulation other = Passes.simulate(45, 1, seed);
+            Series foreign = other.spacecraft().get(0).velocityKmPerS();
+            Series velocity = Numbers.vectors(
+                    IntStream.range(0, foreign.size()).mapToLong(foreign::time).toArray(),
+                    i -> TRUTH.normalGse().times(other.normalGse().dot(foreign.vector(i))));
+            BoundaryPass pass = pass(DATA.densityPerCm3(), velocity, Passes.density(DATA.densityPerCm3()));
+            try {
+                assertThat(BoundaryTrack.of(pass, TRUE_NORMAL, Passes.BARE.withExtras(BoundarySettings.Extra.QUALITY))
+                                .flags())
+                        .containsAnyOf(BoundaryFlag.WEAK_CONTROL, BoundaryFlag.NO_BETTER_THAN_INTERPOLATION);
+            } catch (UnfittableException e) {
+                assertThat(e.status()).isEqualTo("no_crossing");
+            }
+        }
     }
 
     @Test

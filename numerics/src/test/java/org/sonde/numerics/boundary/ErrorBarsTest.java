@@ -47,7 +47,7 @@ class ErrorBarsTest {
     void theBandedCovarianceEqualsADenseInverse() {
         var twin = new Twin(new Twin.Case(1500, 20, 40, 0.5, 1e-3, List.of(0.0, 300.0, -3000.0)), 3);
         Setup setup = twin.setup();
-        Problem problem = ErrorBars.model(setup, setup.problem, setup.problem.at(twin.testPoint(setup)), 3);
+        Problem problem = ErrorBars.model(setup, setup.problem, setup.problem.at(twin.testPoint(setup)), 3, 0);
         Problem.State state = problem.at(Problem.shifted(twin.testPoint(setup), Twin.CENTRE_KM));
         double[][] banded = Objects.requireNonNull(new BandedSolver(problem).covariance(problem, state));
 
