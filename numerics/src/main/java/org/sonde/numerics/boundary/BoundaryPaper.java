@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.Comparison;
+import org.sonde.numerics.time.Utc;
 
 /**
  * Twins of the cases of De Keyser et al. (2005), and the minimum variance benchmark of Sonnerup and Scheible (1998).
@@ -66,6 +67,19 @@ public final class BoundaryPaper {
         return List.copyOf(paper.rows);
     }
 
+    /**
+     * The twin of the paper's long single-spacecraft case, at any length. It starts at time 0, its normal is x, and its
+     * settings are the defaults.
+     */
+    public static BoundaryPass twinPass(double hours, long seed) {
+        if (!(hours >= 0.5 && hours * Utc.HOUR <= BoundaryPass.LONGEST)) {
+            throw new IllegalArgumentException("a twin must last from 0.5 to 30 hours, not " + hours);
+        }
+        Twin.Case b = Twin.Case.B;
+        var size = new Twin.Case(3600 * hours, b.stepS(), b.profileNodes(), b.alpha(), b.lambda(), b.offsetsKm());
+        return new Twin(size, seed).pass;
+    }
+
     private void twin(String name, Twin.Case size, long seed, double finalF, double worstKm, double... terms) {
         var fixed = new Twin(size, 1);
         Setup setup = fixed.setup();
@@ -104,7 +118,7 @@ public final class BoundaryPaper {
                 0,
                 drawn.errorKm(own, solution.state().c(), t -> true),
                 1.25 * worstKm,
-                "reference: the simulated truth, not the paper;" + " tolerance: a prototype's worst seed plus 25%"));
+                "reference: the simulated truth, not the paper; tolerance: a prototype's worst seed plus 25%"));
     }
 
     private void ampte() {
