@@ -16,7 +16,10 @@ public enum AttitudeFlag {
     DRIFT_UNTESTABLE,
     /** There was no orbit. The region is widened to allow for any within the stated distance of the Earth. */
     NO_POSITION,
-    /** The estimator is GAUSS or PAPER, whose formal errors are far too small and are withheld. */
+    /**
+     * The formal errors would be far too small and are withheld: the estimator is GAUSS or PAPER, or readings that were
+     * fitted as independent cones repeat themselves or have correlated residuals.
+     */
     NO_ERROR_REGION,
     /** The region is bent or lopsided. Use its outline and radius, not the semi-axes. */
     NOT_ELLIPTICAL,

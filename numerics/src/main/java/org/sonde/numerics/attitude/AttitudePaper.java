@@ -139,7 +139,7 @@ public final class AttitudePaper {
         return List.of(
                 new Comparison("Equation 10: least days between transitions",
                         WIDTH_DEG / Math.toRadians(8) * YEAR_DAYS / 360, fastest, 0.005,
-                        "tolerance: the equation takes the tilt of 8 degrees for its sine"),
+                        "not printed, but from the equation; tolerance: it takes the tilt of 8 degrees for its sine"),
                 new Comparison("Figure 11: share of the year with under 2 days between transitions",
                         1 - 28 / YEAR_DAYS, share, 0.04, "finding: the paper's figure follows from its two slow fortnights"),
                 new Comparison("Figure 11: days in each slow season", 14, slowDays, 7,

@@ -50,6 +50,14 @@ public final class AxisRegion implements Serializable {
                 : outline().stream().mapToDouble(point -> Angles.betweenDeg(point, axis)).max().orElseThrow();
     }
 
+    /** Some points along the middle. */
+    List<Vector3> spine() {
+        return IntStream.range(1, 16)
+                .map(k -> k * phis.length / 16)
+                .mapToObj(k -> polar.at((inner[k] + outer[k]) / 2, phis[k]))
+                .toList();
+    }
+
     double middlePhi() {
         return phis[phis.length / 2];
     }

@@ -2,6 +2,8 @@ package org.sonde.numerics.attitude;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,13 +65,11 @@ final class BinFit {
         double chi2 = Double.NaN;
         Found found;
         if (determined) {
-            Vector3 rough = Search.peaks(edges(0)).get(0).axis();
-            double cadence = lines.cadence();
-            Arrays.setAll(timingVariances, k -> crossings.get(k).timingVariance(lines, rough, settings.ditherDeg(), cadence));
+            retime(Search.peaks(edges(0)).get(0).axis());
             Cones cones = edges(Solutions.widening(crossings.size(), parallaxDeg));
             List<Search.Peak> peaks = Search.peaks(cones);
             chi2 = edges(parallaxDeg * parallaxDeg).chi2(peaks.get(0).axis());
-            if (ConeFit.misfits(chi2, freedom) || peaks.stream().limit(2).allMatch(peak -> leavesBins(peak.axis()))) {
+            if (ConeFit.misfits(chi2, freedom) || beyondAnyParallax() || peaks.stream().limit(2).allMatch(peak -> leavesBins(peak.axis()))) {
                 flags.add(AttitudeFlag.DRIFTING);
             }
             found = new Found(Solutions.of(cones, peaks, flags), cones);
@@ -97,6 +97,26 @@ final class BinFit {
         return new SpinAxisFit(solutions, transitions(axis), lines.size(), lines.inShadow(), lines.withoutOrbit(),
                 outliers, chi2, determined ? freedom : 0, Tails.ofChiSquared(chi2, freedom), gain,
                 daysTo(1, axis), daysTo(2, axis), flags, found.cost);
+    }
+
+    private void retime(Vector3 roughAxis) {
+        List<Crossing> detected = List.copyOf(crossings);
+        double cadence = lines.cadence();
+        for (int k = 0; k < detected.size(); k++) {
+            Crossing crossing = detected.get(k);
+            // Two crossings of one edge share out the readings between them. Other edges have other flips.
+            int lowest = k == 0 ? 0 : limit(crossing, detected.get(k - 1), crossing.first(), detected.get(k - 1).last());
+            int highest = k == detected.size() - 1
+                    ? lines.size() - 1
+                    : limit(crossing, detected.get(k + 1), crossing.last(), detected.get(k + 1).first());
+            crossings.set(k, crossing.retimed(lines, bins, roughAxis, settings.ditherDeg(), lowest, highest));
+        }
+        crossings.sort(Comparator.comparingLong(Crossing::time));
+        Arrays.setAll(timingVariances, k -> crossings.get(k).timingVariance(lines, roughAxis, settings.ditherDeg(), cadence));
+    }
+
+    private static int limit(Crossing crossing, Crossing neighbour, int ownEnd, int neighboursEnd) {
+        return crossing.edge() == neighbour.edge() ? (ownEnd + neighboursEnd) / 2 : neighboursEnd;
     }
 
     /** Crossings of one edge share its error. Giving each of k crossings k times its variance counts it only once. */
@@ -135,10 +155,7 @@ final class BinFit {
     }
 
     private Found withoutErrors(Cones cones) {
-        flags.add(AttitudeFlag.NO_ERROR_REGION);
-        return new Found(
-                Search.peaks(cones).stream().limit(2).map(peak -> Solutions.bare(peak.axis(), peak.cost(), Double.NaN)).toList(),
-                cones);
+        return new Found(Solutions.withoutErrors(Search.peaks(cones), flags), cones);
     }
 
     private Found exact(Found edges, boolean determined) {
@@ -152,11 +169,25 @@ final class BinFit {
         List<AxisSolution> moved = new ArrayList<>();
         for (AxisSolution solution : edges.solutions) {
             AxisRegion region = solution.region95();
-            moved.add(region == null
-                    ? solution
-                    : Solutions.movedTo(solution, Search.climb(cones, solution.axisJ2000(), List.of()).axis()));
+            if (region == null) {
+                moved.add(solution);
+                continue;
+            }
+            // Along the ridge of one transition only the length of the flicker tells axes apart, and it has false peaks.
+            Vector3 start = determined
+                    ? solution.axisJ2000()
+                    : Collections.min(region.spine(), Comparator.comparingDouble(cones::at));
+            Vector3 axis = Search.climb(cones, start, List.of()).axis();
+            moved.add(Solutions.movedTo(solution, determined || region.contains(axis) ? axis : start));
         }
         return new Found(moved, edges.cost);
+    }
+
+    /** With no orbit chi2 is a weak test. This asks whether any axis comes within the parallax of every transition. */
+    private boolean beyondAnyParallax() {
+        var halfWidths = new double[crossings.size()];
+        Arrays.fill(halfWidths, parallaxDeg);
+        return parallaxDeg > 0 && new Bounds(edges(0), halfWidths, false).solutions().get(0).region95() == null;
     }
 
     /** Whether the readings between the transitions contradict an axis, as they do after a jump of several bins. */

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.sonde.numerics.geometry.Vector3;
 
 /** Fits cones, or readings that are each a cone. */
 final class ConeFit {
@@ -13,7 +16,7 @@ final class ConeFit {
     private ConeFit() {}
 
     static SpinAxisFit of(Cones cones, AttitudeSettings settings) {
-        return fit(cones, 0, settings, EnumSet.noneOf(AttitudeFlag.class));
+        return fit(cones, 0, settings, EnumSet.noneOf(AttitudeFlag.class), axis -> false);
     }
 
     static SpinAxisFit of(Sightlines lines, AttitudeSettings settings) {
@@ -39,7 +42,8 @@ final class ConeFit {
         }
         Cones cones = Cones.gaussian(
                 Arrays.copyOf(references, 3 * kept), Arrays.copyOf(angles, kept), Arrays.copyOf(sigmas, kept));
-        SpinAxisFit fit = fit(cones, lines.parallaxDeg(settings), settings, flags);
+        double parallaxDeg = lines.parallaxDeg(settings);
+        SpinAxisFit fit = fit(cones, parallaxDeg, settings, flags, axis -> areDependent(cones, axis, parallaxDeg, settings));
         double gain = fit.best().region95() == null
                 ? Double.NaN
                 : Solutions.driftGainDays(cones, Arrays.copyOf(times, kept), fit.best().axisJ2000());
@@ -55,11 +59,38 @@ final class ConeFit {
             return false;
         }
         int first = Math.max(0, Math.min(lines.size() - 5, index - 2));
-        return IntStream.range(first, first + 5)
-                .allMatch(k -> excess > lines.angleTo(k, lines.reference(index)) + OUTLIER_SIGMAS * lines.sigmaDeg(k, settings));
+        // Two neighbours are enough, because the other two may lie beyond a gap.
+        IntPredicate contradicts = k -> excess
+                > lines.angleTo(k, lines.reference(index)) + OUTLIER_SIGMAS * lines.sigmaDeg(k, settings);
+        return IntStream.range(first, first + 5).filter(k -> k != index).filter(contradicts).count() >= 2;
     }
 
-    private static SpinAxisFit fit(Cones given, double parallaxDeg, AttitudeSettings settings, Set<AttitudeFlag> flags) {
+    /**
+     * Whether successive readings share their errors, as those of a slowly changing angle do once rounded. They then do
+     * not average down, and chi2 does not show it.
+     */
+    private static boolean areDependent(Cones cones, Vector3 axis, double parallaxDeg, AttitudeSettings settings) {
+        int pairs = cones.size() - 1;
+        int repeats = 0;
+        double shared = 0;
+        double before = cones.residualDeg(0, axis);
+        for (int i = 1; i <= pairs; i++) {
+            double now = cones.residualDeg(i, axis);
+            boolean near = Angles.betweenDeg(cones.reference(i), cones.reference(i - 1)) < cones.sigmasDeg()[i];
+            repeats += near && cones.anglesDeg()[i] == cones.anglesDeg()[i - 1] ? 1 : 0;
+            shared += (now * before - parallaxDeg * parallaxDeg) / (cones.sigmasDeg()[i] * cones.sigmasDeg()[i - 1]);
+            before = now;
+        }
+        boolean repeating = repeats > Math.max(4, pairs / 2);
+        if (settings.likelihood() == Likelihood.QUANTISED) {
+            // This likelihood allows for the rounding, but not for an error that all readings at an edge share.
+            return repeating && settings.edgeSigmaDeg() > 0;
+        }
+        // A correlation of 0.05 makes a 95% region a 93.5% one; the rest is 3.5 standard errors.
+        return repeating || shared > 0.05 * pairs + 3.5 * Math.sqrt(pairs);
+    }
+
+    private static SpinAxisFit fit(Cones given, double parallaxDeg, AttitudeSettings settings, Set<AttitudeFlag> flags, Predicate<Vector3> dependentAt) {
         int freedom = given.size() - 2;
         if (freedom == 0) {
             flags.add(AttitudeFlag.DRIFT_UNTESTABLE);
@@ -91,7 +122,7 @@ final class ConeFit {
                 flags.add(AttitudeFlag.DRIFTING);
             }
             cost = cones;
-            solutions = Solutions.of(cones, peaks, flags);
+            solutions = dependentAt.test(peaks.get(0).axis()) ? Solutions.withoutErrors(peaks, flags) : Solutions.of(cones, peaks, flags);
         }
         solutions = Solutions.ranked(solutions, cost, settings, flags);
         return new SpinAxisFit(solutions, List.of(), given.size(), 0, 0, 0, chi2, freedom,

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sonde.numerics.geometry.Vector3;
 
@@ -22,7 +21,9 @@ record Crossing(int edge, double angleDeg, int direction, int[] flips, long time
     /** Flips this many readings apart are one cluster, however short it is. */
     private static final int QUIET = 12;
     /** Flicker reaches this many standard deviations of the dither from the edge. */
-    private static final double FLICKER = 2;
+    private static final double FLICKER = 3.5;
+    /** Losing the flips beyond this many hardly moves their mean. */
+    private static final double MOST_FLICKER = 2;
 
     /** The crossings in order of time. A cluster that ends on the side where it began is a graze, and left out. */
     static List<Crossing> find(Sightlines lines, double[] anglesDeg, Bins bins) {
@@ -81,6 +82,21 @@ record Crossing(int edge, double angleDeg, int direction, int[] flips, long time
         return new Crossing(edge, angleDeg, direction, flips, origin + Math.round(later * share), sum.times(share));
     }
 
+    /**
+     * The same crossing with the flips of the readings themselves, as far as an axis says that the flicker reaches and
+     * within two limits. The running median is good for finding a crossing, but thins out the flips that time it.
+     */
+    Crossing retimed(Sightlines lines, Bins bins, Vector3 axis, double ditherDeg, int lowest, int highest) {
+        double[] angles = lines.anglesDeg();
+        int[] all = IntStream.range(
+                        reach(lines, axis, FLICKER * ditherDeg, first(), Math.min(first(), lowest)),
+                        reach(lines, axis, FLICKER * ditherDeg, last(), Math.max(last(), highest)))
+                .filter(i -> bins.index(angles[i]) + bins.index(angles[i + 1]) == 2 * edge + 1
+                        && Math.abs(bins.index(angles[i]) - bins.index(angles[i + 1])) == 1)
+                .toArray();
+        return all.length == 0 ? this : of(lines, edge, angleDeg, direction, all);
+    }
+
     int first() {
         return flips[0];
     }
@@ -113,22 +129,24 @@ record Crossing(int edge, double angleDeg, int direction, int[] flips, long time
     }
 
     private boolean isCut(Sightlines lines, Vector3 axis, double ditherDeg, double cadence) {
-        double centre = Angles.betweenDeg(reference, axis);
-        IntPredicate flickers = i -> Math.abs(lines.angleTo(i, axis) - centre) < FLICKER * ditherDeg;
-        int from = first();
-        int to = last();
-        int margin = QUIET + 2 * (to - from);
-        while (from > 0 && from > first() - margin && flickers.test(from)) {
-            from--;
-        }
-        while (to < lines.size() - 1 && to < last() + margin && flickers.test(to)) {
-            to++;
-        }
+        int margin = QUIET + 2 * (last() - first());
+        int from = reach(lines, axis, MOST_FLICKER * ditherDeg, first(), Math.max(0, first() - margin));
+        int to = reach(lines, axis, MOST_FLICKER * ditherDeg, last(), Math.min(lines.size() - 1, last() + margin));
         long[] times = lines.times();
         return from == 0
                 || to == lines.size() - 1
                 || IntStream.range(from, to).anyMatch(
                         i -> (double) (times[i + 1] - times[i]) > 3 * cadence && stepDeg(lines, axis, i) > ditherDeg / 2);
+    }
+
+    /** The first reading on the way to a limit whose predicted angle is some way from the crossing's. */
+    private int reach(Sightlines lines, Vector3 axis, double awayDeg, int start, int limit) {
+        double centre = Angles.betweenDeg(reference, axis);
+        int index = start;
+        while (index != limit && Math.abs(lines.angleTo(index, axis) - centre) < awayDeg) {
+            index += Integer.signum(limit - start);
+        }
+        return index;
     }
 
     private static double stepDeg(Sightlines lines, Vector3 axis, int index) {

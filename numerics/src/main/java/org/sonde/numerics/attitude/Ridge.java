@@ -12,7 +12,7 @@ import org.sonde.numerics.geometry.Vector3;
  * @param lowest the least polar angle to look at
  */
 record Ridge(ToDoubleFunction<Vector3> cost, Polar polar, double lowest, double highest) {
-    private static final int SLICES = 65;
+    private static final int SLICES = 41;
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
     private static final double LONGEST_STEP = Math.toRadians(2);
 

@@ -1,6 +1,7 @@
 package org.sonde.numerics.attitude;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
@@ -22,6 +23,12 @@ final class Solutions {
 
     static AxisSolution bare(Vector3 axis, double cost, double relativeLikelihood) {
         return new AxisSolution(axis, cost, relativeLikelihood, Double.NaN, Double.NaN, Double.NaN, Double.NaN, null);
+    }
+
+    /** The best two peaks of a cost that is no true likelihood, and so gives neither errors nor odds. */
+    static List<AxisSolution> withoutErrors(List<Search.Peak> peaks, Set<AttitudeFlag> flags) {
+        flags.add(AttitudeFlag.NO_ERROR_REGION);
+        return peaks.stream().limit(2).map(peak -> bare(peak.axis(), peak.cost(), Double.NaN)).toList();
     }
 
     /** The same errors about a nearby axis. */
@@ -87,6 +94,7 @@ final class Solutions {
         ranked.remove(allowed.get(0));
         ranked.add(0, allowed.get(0));
         if (drifting) {
+            flags.removeAll(EnumSet.of(AttitudeFlag.DRIFT_UNTESTABLE, AttitudeFlag.PRIOR_CONTRADICTED));
             ranked.replaceAll(each -> bare(each.axisJ2000(), each.cost(), Double.NaN));
         }
         if (ranked.get(0).radius95Deg() > UNCONSTRAINED_DEG) {
