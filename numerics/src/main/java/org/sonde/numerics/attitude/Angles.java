@@ -6,8 +6,9 @@ import org.sonde.numerics.geometry.Vector3;
 /** Angles between vectors for the inner loops, where the library's arctangent would take most of the time. */
 final class Angles {
     private static final int STEPS = 128;
-    private static final double[] ARCTANGENTS =
-            IntStream.rangeClosed(0, STEPS).mapToDouble(k -> Math.atan((double) k / STEPS)).toArray();
+    private static final double[] ARCTANGENTS = IntStream.rangeClosed(0, STEPS)
+            .mapToDouble(k -> Math.atan((double) k / STEPS))
+            .toArray();
 
     private Angles() {}
 

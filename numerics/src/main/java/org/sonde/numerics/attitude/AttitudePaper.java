@@ -41,12 +41,14 @@ public final class AttitudePaper {
 
     /** The 90 cells, row by row. */
     public static List<Cell> cells() {
-        return IntStream.range(0, 90).mapToObj(k -> new Cell(k / 9 * 10, k % 9 * 10, TABLE_2[k / 9][k % 9])).toList();
+        return IntStream.range(0, 90)
+                .mapToObj(k -> new Cell(k / 9 * 10, k % 9 * 10, TABLE_2[k / 9][k % 9]))
+                .toList();
     }
 
     /**
-     * The RMS error of the axis from two transitions with noisy angles. At a rotation of 0 the Sun angle is at its least
-     * and has no edge half a bin below, so the edges are taken half a bin and a bin and a half above.
+     * The RMS error of the axis from two transitions with noisy angles. At a rotation of 0 the Sun angle is at its
+     * least and has no edge half a bin below, so the edges are taken half a bin and a bin and a half above.
      */
     public static double rmsDeg(Cell cell, int trials, RandomStream random) {
         Refusals.require(trials >= 1, "the number of trials must be at least 1", trials);
@@ -75,7 +77,8 @@ public final class AttitudePaper {
 
     /**
      * Table 2 beside results for {@link #cells}, in their order. The first row is the finding that the printed errors
-     * are 2.5 times the computed ones, and does not agree. The 90 after it compare the pattern, with that factor put in.
+     * are 2.5 times the computed ones, and does not agree. The 90 after it compare the pattern, with that factor put
+     * in.
      */
     public static List<Comparison> table2(List<Double> rmsDeg) {
         List<Cell> cells = cells();
@@ -95,12 +98,22 @@ public final class AttitudePaper {
                 compared++;
             }
             rows.add(new Comparison(
-                    "Table 2: 2.5 x RMS error (deg) at rotation " + cell.rotationDeg() + ", latitude " + cell.latitudeDeg(),
-                    cell.printedDeg(), UNEXPLAINED * rmsDeg.get(k), 0.08 * cell.printedDeg(), note));
+                    "Table 2: 2.5 x RMS error (deg) at rotation " + cell.rotationDeg() + ", latitude "
+                            + cell.latitudeDeg(),
+                    cell.printedDeg(),
+                    UNEXPLAINED * rmsDeg.get(k),
+                    0.08 * cell.printedDeg(),
+                    note));
         }
-        rows.add(0, new Comparison("Table 2: printed over computed RMS error, mean of " + compared + " cells",
-                1, ratios / compared, 0.08,
-                "finding: the printed errors are 2.5 times those of the experiment described; the paper does not say why"));
+        rows.add(
+                0,
+                new Comparison(
+                        "Table 2: printed over computed RMS error, mean of " + compared + " cells",
+                        1,
+                        ratios / compared,
+                        0.08,
+                        "finding: the printed errors are 2.5 times those of the experiment described;"
+                                + " the paper does not say why"));
         return List.copyOf(rows);
     }
 
@@ -108,11 +121,17 @@ public final class AttitudePaper {
     public static List<Comparison> equations() {
         double half = Math.toRadians(1);
         return List.of(
-                new Comparison("Equation 8: short diagonal (deg) after 2 degrees of Sun motion",
-                        WIDTH_DEG / Math.cos(half), corner(1, 1).angleDeg(corner(-1, -1)), 1e-4,
+                new Comparison(
+                        "Equation 8: short diagonal (deg) after 2 degrees of Sun motion",
+                        WIDTH_DEG / Math.cos(half),
+                        corner(1, 1).angleDeg(corner(-1, -1)),
+                        1e-4,
                         "tolerance: the equation is for a plane"),
-                new Comparison("Equation 9: long diagonal (deg) after 2 degrees of Sun motion",
-                        7.2, corner(1, -1).angleDeg(corner(-1, 1)), 0.05,
+                new Comparison(
+                        "Equation 9: long diagonal (deg) after 2 degrees of Sun motion",
+                        7.2,
+                        corner(1, -1).angleDeg(corner(-1, 1)),
+                        0.05,
                         "tolerance: the last printed digit. The worst error from the centre is half of this"));
     }
 
@@ -137,15 +156,30 @@ public final class AttitudePaper {
         double share = (double) quick / steps;
         double slowDays = (1 - share) * YEAR_DAYS / 2;
         return List.of(
-                new Comparison("Equation 10: least days between transitions",
-                        WIDTH_DEG / Math.toRadians(8) * YEAR_DAYS / 360, fastest, 0.005,
+                new Comparison(
+                        "Equation 10: least days between transitions",
+                        WIDTH_DEG / Math.toRadians(8) * YEAR_DAYS / 360,
+                        fastest,
+                        0.005,
                         "not printed, but from the equation; tolerance: it takes the tilt of 8 degrees for its sine"),
-                new Comparison("Figure 11: share of the year with under 2 days between transitions",
-                        1 - 28 / YEAR_DAYS, share, 0.04, "finding: the paper's figure follows from its two slow fortnights"),
-                new Comparison("Figure 11: days in each slow season", 14, slowDays, 7,
+                new Comparison(
+                        "Figure 11: share of the year with under 2 days between transitions",
+                        1 - 28 / YEAR_DAYS,
+                        share,
+                        0.04,
+                        "finding: the paper's figure follows from its two slow fortnights"),
+                new Comparison(
+                        "Figure 11: days in each slow season",
+                        14,
+                        slowDays,
+                        7,
                         "finding: the paper says about two weeks"),
-                new Comparison("Figure 11: most rotation (deg) needed to leave a slow season",
-                        15, slowDays / 2 * 360 / YEAR_DAYS, 1, "finding: the paper says less than 15"));
+                new Comparison(
+                        "Figure 11: most rotation (deg) needed to leave a slow season",
+                        15,
+                        slowDays / 2 * 360 / YEAR_DAYS,
+                        1,
+                        "finding: the paper says less than 15"));
     }
 
     private static Vector3 corner(int first, int second) {

@@ -32,18 +32,26 @@ public record AttitudeSettings(
 
     /** Throws {@link IllegalArgumentException} for a value out of range. */
     public AttitudeSettings {
-        Refusals.require(binWidthDeg == 0 || (binWidthDeg >= 1e-6 && binWidthDeg <= 90),
-                "the bin width must be 0, or 1e-6 to 90 degrees", binWidthDeg);
+        Refusals.require(
+                binWidthDeg == 0 || (binWidthDeg >= 1e-6 && binWidthDeg <= 90),
+                "the bin width must be 0, or 1e-6 to 90 degrees",
+                binWidthDeg);
         Refusals.require(ditherDeg >= 1e-9 && ditherDeg <= 90, "the dither must be 1e-9 to 90 degrees", ditherDeg);
-        Refusals.require(edgeSigmaDeg >= 0 && edgeSigmaDeg <= 90,
-                "the edge uncertainty must be 0 to 90 degrees", edgeSigmaDeg);
-        Refusals.require(maxDistanceKm > 0 && maxDistanceKm <= 1e7,
-                "the greatest distance must be above 0 and at most 1e7 km", maxDistanceKm);
-        Refusals.require(likelihood != Likelihood.QUANTISED || binWidthDeg > 0,
-                "the quantised likelihood needs a bin width above 0", binWidthDeg);
+        Refusals.require(
+                edgeSigmaDeg >= 0 && edgeSigmaDeg <= 90, "the edge uncertainty must be 0 to 90 degrees", edgeSigmaDeg);
+        Refusals.require(
+                maxDistanceKm > 0 && maxDistanceKm <= 1e7,
+                "the greatest distance must be above 0 and at most 1e7 km",
+                maxDistanceKm);
+        Refusals.require(
+                likelihood != Likelihood.QUANTISED || binWidthDeg > 0,
+                "the quantised likelihood needs a bin width above 0",
+                binWidthDeg);
         if (priorAxisJ2000 != null) {
-            Refusals.require(priorAxisJ2000.unit().isFinite() && priorAxisJ2000.isFinite(),
-                    "the prior axis must have a finite length above 0", priorAxisJ2000.norm());
+            Refusals.require(
+                    priorAxisJ2000.unit().isFinite() && priorAxisJ2000.isFinite(),
+                    "the prior axis must have a finite length above 0",
+                    priorAxisJ2000.norm());
             priorAxisJ2000 = priorAxisJ2000.unit();
         }
     }

@@ -9,8 +9,8 @@ import org.sonde.numerics.time.Utc;
 
 /**
  * Sun-sensor readings of a fixed axis from a Kepler orbit like THEMIS-B's: 1.2 by 31.7 Earth radii, inclined 10 degrees
- * to the ecliptic, with a random node, perigee and phase. The window starts at a random time of 2008, with the Sun 40 to
- * 130 degrees in longitude from the axis. Readings go on through shadow, where a fit drops them.
+ * to the ecliptic, with a random node, perigee and phase. The window starts at a random time of 2008, with the Sun 40
+ * to 130 degrees in longitude from the axis. Readings go on through shadow, where a fit drops them.
  *
  * @param days the length of the window
  * @param latitudeDeg of the axis, from the ecliptic
@@ -40,15 +40,25 @@ public record AttitudeSimulator(
     public AttitudeSimulator {
         Refusals.require(days > 0 && days <= 3660, "the length must be above 0 and at most 3660 days", days);
         Refusals.require(cadenceS >= 0.001 && cadenceS <= 86_400, "the cadence must be 0.001 to 86400 s", cadenceS);
-        Refusals.require(days * 86_400 / cadenceS <= 5e7, "the number of readings must be at most 5e7", days * 86_400 / cadenceS);
+        Refusals.require(
+                days * 86_400 / cadenceS <= 5e7,
+                "the number of readings must be at most 5e7",
+                days * 86_400 / cadenceS);
         Refusals.require(Math.abs(latitudeDeg) <= 90, "the latitude must be -90 to 90 degrees", latitudeDeg);
-        Refusals.require(binWidthDeg == 0 || (binWidthDeg >= 0.001 && binWidthDeg <= 90),
-                "the bin width must be 0, or 0.001 to 90 degrees", binWidthDeg);
+        Refusals.require(
+                binWidthDeg == 0 || (binWidthDeg >= 0.001 && binWidthDeg <= 90),
+                "the bin width must be 0, or 0.001 to 90 degrees",
+                binWidthDeg);
         Refusals.require(ditherDeg >= 0 && ditherDeg <= 90, "the dither must be 0 to 90 degrees", ditherDeg);
-        Refusals.require(edgeSigmaDeg >= 0 && edgeSigmaDeg <= binWidthDeg / 8,
-                "the edge error must be 0 to an eighth of the bin width", edgeSigmaDeg);
+        Refusals.require(
+                edgeSigmaDeg >= 0 && edgeSigmaDeg <= binWidthDeg / 8,
+                "the edge error must be 0 to an eighth of the bin width",
+                edgeSigmaDeg);
         Refusals.require(outlierShare >= 0 && outlierShare <= 1, "the share of outliers must be 0 to 1", outlierShare);
-        Refusals.require(driftDegPerDay >= 0 && driftDegPerDay <= 360, "the drift must be 0 to 360 degrees a day", driftDegPerDay);
+        Refusals.require(
+                driftDegPerDay >= 0 && driftDegPerDay <= 360,
+                "the drift must be 0 to 360 degrees a day",
+                driftDegPerDay);
     }
 
     /**
@@ -60,7 +70,7 @@ public record AttitudeSimulator(
     public record Simulated(SunReadings readings, Vector3 axisJ2000) implements Serializable {}
 
     public Simulated simulate(RandomStream random) {
-        long start = START_OF_2008 + (long) random.uniform(0, 366 * 1440) * Utc.MINUTE;
+        long start = START_OF_2008 + ((long) random.uniform(0, 366 * 1440)) * Utc.MINUTE;
         var ephemeris = new Ephemeris();
         Polar ecliptic = Polar.about(Sun.ECLIPTIC_POLE, ephemeris.apparent(start, Vector3.ZERO, Vector3.ZERO));
         double longitude = Math.copySign(Math.toRadians(random.uniform(40, 130)), random.uniform(-1, 1));
@@ -93,8 +103,12 @@ public record AttitudeSimulator(
             Angles.put(velocities, i, motion.velocityKmPerS());
         }
         return new Simulated(
-                new SunReadings(new Series(times, angles, 1), new Series(minutes, positions, 3),
-                        new Series(minutes, velocities, 3), null, null),
+                new SunReadings(
+                        new Series(times, angles, 1),
+                        new Series(minutes, positions, 3),
+                        new Series(minutes, velocities, 3),
+                        null,
+                        null),
                 axis);
     }
 

@@ -47,7 +47,10 @@ public final class AxisRegion implements Serializable {
     double radiusDeg(Vector3 axis) {
         return contains(axis.times(-1))
                 ? 180
-                : outline().stream().mapToDouble(point -> Angles.betweenDeg(point, axis)).max().orElseThrow();
+                : outline().stream()
+                        .mapToDouble(point -> Angles.betweenDeg(point, axis))
+                        .max()
+                        .orElseThrow();
     }
 
     /** Some points along the middle. */

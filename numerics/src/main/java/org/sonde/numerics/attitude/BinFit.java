@@ -30,8 +30,10 @@ final class BinFit {
 
     BinFit(Sightlines lines, AttitudeSettings settings) {
         if (lines.geocentric() && settings.estimator() == Estimator.EXACT) {
-            throw new UnfittableException("needs_position", "the exact estimator cannot allow for an unknown parallax;"
-                    + " give an orbit, or use the edges estimator");
+            throw new UnfittableException(
+                    "needs_position",
+                    "the exact estimator cannot allow for an unknown parallax;"
+                            + " give an orbit, or use the edges estimator");
         }
         Cones.checkSpread(lines.references());
         this.lines = lines;
@@ -48,7 +50,9 @@ final class BinFit {
         for (int k = 0; k < crossings.size(); k++) {
             Crossing crossing = crossings.get(k);
             double step = Arrays.stream(crossing.flips())
-                    .mapToDouble(i -> lines.angleTo(i, lines.reference(i + 1))).average().orElseThrow();
+                    .mapToDouble(i -> lines.angleTo(i, lines.reference(i + 1)))
+                    .average()
+                    .orElseThrow();
             timingVariances[k] = settings.ditherDeg() * settings.ditherDeg() + step * step / 12;
         }
     }
@@ -69,7 +73,9 @@ final class BinFit {
             Cones cones = edges(Solutions.widening(crossings.size(), parallaxDeg));
             List<Search.Peak> peaks = Search.peaks(cones);
             chi2 = edges(parallaxDeg * parallaxDeg).chi2(peaks.get(0).axis());
-            if (ConeFit.misfits(chi2, freedom) || beyondAnyParallax() || peaks.stream().limit(2).allMatch(peak -> leavesBins(peak.axis()))) {
+            if (ConeFit.misfits(chi2, freedom)
+                    || beyondAnyParallax()
+                    || peaks.stream().limit(2).allMatch(peak -> leavesBins(peak.axis()))) {
                 flags.add(AttitudeFlag.DRIFTING);
             }
             found = new Found(Solutions.of(cones, peaks, flags), cones);
@@ -86,17 +92,33 @@ final class BinFit {
             case EDGES -> found;
             case GAUSS -> withoutErrors(ReadingCones.gauss(lines, settings));
             case PAPER -> withoutErrors(ReadingCones.paper(lines, crossings, settings));
-            case EXACT -> crossings.isEmpty() || flags.contains(AttitudeFlag.DRIFTING) ? found : exact(found, determined);
+            case EXACT ->
+                crossings.isEmpty() || flags.contains(AttitudeFlag.DRIFTING) ? found : exact(found, determined);
         };
         List<AxisSolution> solutions = Solutions.ranked(found.solutions, found.cost, settings, flags);
         Vector3 axis = solutions.get(0).axisJ2000();
         double gain = determined && !flags.contains(AttitudeFlag.DRIFTING)
-                ? Solutions.driftGainDays(edges(0), crossings.stream().mapToLong(Crossing::time).toArray(), axis)
+                ? Solutions.driftGainDays(
+                        edges(0), crossings.stream().mapToLong(Crossing::time).toArray(), axis)
                 : Double.NaN;
-        int outliers = (int) IntStream.range(0, lines.size()).filter(i -> isOutside(lines.anglesDeg(), i, fitting)).count();
-        return new SpinAxisFit(solutions, transitions(axis), lines.size(), lines.inShadow(), lines.withoutOrbit(),
-                outliers, chi2, determined ? freedom : 0, Tails.ofChiSquared(chi2, freedom), gain,
-                daysTo(1, axis), daysTo(2, axis), flags, found.cost);
+        int outliers = (int) IntStream.range(0, lines.size())
+                .filter(i -> isOutside(lines.anglesDeg(), i, fitting))
+                .count();
+        return new SpinAxisFit(
+                solutions,
+                transitions(axis),
+                lines.size(),
+                lines.inShadow(),
+                lines.withoutOrbit(),
+                outliers,
+                chi2,
+                determined ? freedom : 0,
+                Tails.ofChiSquared(chi2, freedom),
+                gain,
+                daysTo(1, axis),
+                daysTo(2, axis),
+                flags,
+                found.cost);
     }
 
     private void retime(Vector3 roughAxis) {
@@ -105,14 +127,25 @@ final class BinFit {
         for (int k = 0; k < detected.size(); k++) {
             Crossing crossing = detected.get(k);
             // Two crossings of one edge share out the readings between them. Other edges have other flips.
-            int lowest = k == 0 ? 0 : limit(crossing, detected.get(k - 1), crossing.first(), detected.get(k - 1).last());
+            int lowest = k == 0
+                    ? 0
+                    : limit(
+                            crossing,
+                            detected.get(k - 1),
+                            crossing.first(),
+                            detected.get(k - 1).last());
             int highest = k == detected.size() - 1
                     ? lines.size() - 1
-                    : limit(crossing, detected.get(k + 1), crossing.last(), detected.get(k + 1).first());
+                    : limit(
+                            crossing,
+                            detected.get(k + 1),
+                            crossing.last(),
+                            detected.get(k + 1).first());
             crossings.set(k, crossing.retimed(lines, bins, roughAxis, settings.ditherDeg(), lowest, highest));
         }
         crossings.sort(Comparator.comparingLong(Crossing::time));
-        Arrays.setAll(timingVariances, k -> crossings.get(k).timingVariance(lines, roughAxis, settings.ditherDeg(), cadence));
+        Arrays.setAll(
+                timingVariances, k -> crossings.get(k).timingVariance(lines, roughAxis, settings.ditherDeg(), cadence));
     }
 
     private static int limit(Crossing crossing, Crossing neighbour, int ownEnd, int neighboursEnd) {
@@ -161,9 +194,11 @@ final class BinFit {
     private Found exact(Found edges, boolean determined) {
         Cones cones = ReadingCones.exact(lines, settings);
         Vector3 best = edges.solutions.get(0).axisJ2000();
-        if (determined && settings.edgeSigmaDeg() == 0
+        if (determined
+                && settings.edgeSigmaDeg() == 0
                 && crossings.stream().allMatch(crossing -> crossing.stepDeg(lines, best) < settings.ditherDeg())) {
-            List<Vector3> starts = edges.solutions.stream().map(AxisSolution::axisJ2000).toList();
+            List<Vector3> starts =
+                    edges.solutions.stream().map(AxisSolution::axisJ2000).toList();
             return new Found(Solutions.of(cones, Search.from(cones, starts), flags), cones);
         }
         List<AxisSolution> moved = new ArrayList<>();
@@ -173,7 +208,8 @@ final class BinFit {
                 moved.add(solution);
                 continue;
             }
-            // Along the ridge of one transition only the length of the flicker tells axes apart, and it has false peaks.
+            // Along the ridge of one transition only the length of the flicker tells axes apart, and it has false
+            // peaks.
             Vector3 start = determined
                     ? solution.axisJ2000()
                     : Collections.min(region.spine(), Comparator.comparingDouble(cones::at));
@@ -187,7 +223,8 @@ final class BinFit {
     private boolean beyondAnyParallax() {
         var halfWidths = new double[crossings.size()];
         Arrays.fill(halfWidths, parallaxDeg);
-        return parallaxDeg > 0 && new Bounds(edges(0), halfWidths, false).solutions().get(0).region95() == null;
+        return parallaxDeg > 0
+                && new Bounds(edges(0), halfWidths, false).solutions().get(0).region95() == null;
     }
 
     /** Whether the readings between the transitions contradict an axis, as they do after a jump of several bins. */
@@ -213,7 +250,12 @@ final class BinFit {
             double sigma = Math.hypot(settings.edgeSigmaDeg(), Math.sqrt(timingVariances[k]));
             double residual = crossing.cone(1).angleDeg() - crossing.reference().angleDeg(axis);
             transitions.add(new Transition(
-                    crossing.time(), crossing.angleDeg(), sigma, crossing.flips().length, crossing.direction(), residual));
+                    crossing.time(),
+                    crossing.angleDeg(),
+                    sigma,
+                    crossing.flips().length,
+                    crossing.direction(),
+                    residual));
         }
         return transitions;
     }

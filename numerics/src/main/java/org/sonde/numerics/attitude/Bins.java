@@ -25,9 +25,12 @@ record Bins(double widthDeg, double centreDeg) {
             }
         }
         if (strays > size / 100) {
-            throw new UnfittableException("bad_bin_width", strays + " of " + size + " readings, such as " + example
-                    + ", are not a whole number of bins of " + widthDeg + " degrees from the rest; give the sensor's"
-                    + " bin width, or 0 if the readings are not quantised");
+            throw new UnfittableException(
+                    "bad_bin_width",
+                    strays + " of " + size + " readings, such as " + example
+                            + ", are not a whole number of bins of " + widthDeg
+                            + " degrees from the rest; give the sensor's"
+                            + " bin width, or 0 if the readings are not quantised");
         }
         return bins;
     }
@@ -54,8 +57,10 @@ record Bins(double widthDeg, double centreDeg) {
             }
         }
         if (divisor > 1 && steps >= 3) {
-            throw new UnfittableException("bad_bin_width", "the readings change only in steps of " + divisor * widthDeg
-                    + " degrees, not " + widthDeg + "; give the sensor's bin width");
+            throw new UnfittableException(
+                    "bad_bin_width",
+                    "the readings change only in steps of " + divisor * widthDeg + " degrees, not " + widthDeg
+                            + "; give the sensor's bin width");
         }
     }
 

@@ -58,12 +58,16 @@ final class Bounds implements AxisCost {
     List<AxisSolution> solutions() {
         var ridge = Ridge.round(this::excess, Polar.about(pole, pole), angleDeg, reachDeg);
         double step = 2 * Math.PI / AZIMUTHS;
-        double[] heights = IntStream.range(0, AZIMUTHS).mapToDouble(k -> ridge.height(k * step)).toArray();
+        double[] heights = IntStream.range(0, AZIMUTHS)
+                .mapToDouble(k -> ridge.height(k * step))
+                .toArray();
         List<Search.Peak> dips = new ArrayList<>();
         for (int k = 0; k < AZIMUTHS; k++) {
             if (heights[k] <= heights[(k + 1) % AZIMUTHS] && heights[k] <= heights[(k + AZIMUTHS - 1) % AZIMUTHS]) {
                 // A dip that is inside already needs no refining, and a flat floor has many.
-                double phi = heights[k] < 0.01 && !hard ? k * step : Ridge.minimum(ridge::height, (k - 1) * step, (k + 1) * step);
+                double phi = heights[k] < 0.01 && !hard
+                        ? k * step
+                        : Ridge.minimum(ridge::height, (k - 1) * step, (k + 1) * step);
                 Vector3 axis = ridge.crest(phi);
                 dips.add(new Search.Peak(axis, excess(axis)));
             }
@@ -80,8 +84,15 @@ final class Bounds implements AxisCost {
                 Vector3 middle = ridge.crest(region.middlePhi());
                 Vector3 axis = at(middle) <= cost + 0.5 ? middle : dip.axis();
                 regions.add(region);
-                solutions.add(new AxisSolution(axis, cost, Math.exp(least - cost),
-                        Double.NaN, Double.NaN, Double.NaN, region.radiusDeg(axis), region));
+                solutions.add(new AxisSolution(
+                        axis,
+                        cost,
+                        Math.exp(least - cost),
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        region.radiusDeg(axis),
+                        region));
             }
         }
         return solutions.isEmpty() ? List.of(Solutions.bare(dips.get(0).axis(), least, 1)) : solutions;

@@ -43,12 +43,27 @@ final class ConeFit {
         Cones cones = Cones.gaussian(
                 Arrays.copyOf(references, 3 * kept), Arrays.copyOf(angles, kept), Arrays.copyOf(sigmas, kept));
         double parallaxDeg = lines.parallaxDeg(settings);
-        SpinAxisFit fit = fit(cones, parallaxDeg, settings, flags, axis -> areDependent(cones, axis, parallaxDeg, settings));
+        SpinAxisFit fit =
+                fit(cones, parallaxDeg, settings, flags, axis -> areDependent(cones, axis, parallaxDeg, settings));
         double gain = fit.best().region95() == null
                 ? Double.NaN
-                : Solutions.driftGainDays(cones, Arrays.copyOf(times, kept), fit.best().axisJ2000());
-        return new SpinAxisFit(fit.solutions(), List.of(), size, lines.inShadow(), lines.withoutOrbit(), size - kept,
-                fit.chi2(), fit.degreesOfFreedom(), fit.probability(), gain, Double.NaN, Double.NaN, fit.flags(), fit.cost());
+                : Solutions.driftGainDays(
+                        cones, Arrays.copyOf(times, kept), fit.best().axisJ2000());
+        return new SpinAxisFit(
+                fit.solutions(),
+                List.of(),
+                size,
+                lines.inShadow(),
+                lines.withoutOrbit(),
+                size - kept,
+                fit.chi2(),
+                fit.degreesOfFreedom(),
+                fit.probability(),
+                gain,
+                Double.NaN,
+                Double.NaN,
+                fit.flags(),
+                fit.cost());
     }
 
     /** The angle to a fixed axis cannot change by more than the reference does, whatever the axis is. */
@@ -60,9 +75,13 @@ final class ConeFit {
         }
         int first = Math.max(0, Math.min(lines.size() - 5, index - 2));
         // Two neighbours are enough, because the other two may lie beyond a gap.
-        IntPredicate contradicts = k -> excess
-                > lines.angleTo(k, lines.reference(index)) + OUTLIER_SIGMAS * lines.sigmaDeg(k, settings);
-        return IntStream.range(first, first + 5).filter(k -> k != index).filter(contradicts).count() >= 2;
+        IntPredicate contradicts =
+                k -> excess > lines.angleTo(k, lines.reference(index)) + OUTLIER_SIGMAS * lines.sigmaDeg(k, settings);
+        return IntStream.range(first, first + 5)
+                        .filter(k -> k != index)
+                        .filter(contradicts)
+                        .count()
+                >= 2;
     }
 
     /**
@@ -90,7 +109,12 @@ final class ConeFit {
         return repeating || shared > 0.05 * pairs + 3.5 * Math.sqrt(pairs);
     }
 
-    private static SpinAxisFit fit(Cones given, double parallaxDeg, AttitudeSettings settings, Set<AttitudeFlag> flags, Predicate<Vector3> dependentAt) {
+    private static SpinAxisFit fit(
+            Cones given,
+            double parallaxDeg,
+            AttitudeSettings settings,
+            Set<AttitudeFlag> flags,
+            Predicate<Vector3> dependentAt) {
         int freedom = given.size() - 2;
         if (freedom == 0) {
             flags.add(AttitudeFlag.DRIFT_UNTESTABLE);
@@ -100,7 +124,11 @@ final class ConeFit {
         double chi2 = Double.NaN;
         if (settings.likelihood() == Likelihood.UNIFORM) {
             var bounds = new Bounds(
-                    given, Arrays.stream(given.sigmasDeg()).map(sigma -> Math.sqrt(3) * sigma + parallaxDeg).toArray(), true);
+                    given,
+                    Arrays.stream(given.sigmasDeg())
+                            .map(sigma -> Math.sqrt(3) * sigma + parallaxDeg)
+                            .toArray(),
+                    true);
             cost = bounds;
             solutions = bounds.solutions();
             if (solutions.get(0).region95() == null) {
@@ -122,11 +150,26 @@ final class ConeFit {
                 flags.add(AttitudeFlag.DRIFTING);
             }
             cost = cones;
-            solutions = dependentAt.test(peaks.get(0).axis()) ? Solutions.withoutErrors(peaks, flags) : Solutions.of(cones, peaks, flags);
+            solutions = dependentAt.test(peaks.get(0).axis())
+                    ? Solutions.withoutErrors(peaks, flags)
+                    : Solutions.of(cones, peaks, flags);
         }
         solutions = Solutions.ranked(solutions, cost, settings, flags);
-        return new SpinAxisFit(solutions, List.of(), given.size(), 0, 0, 0, chi2, freedom,
-                Tails.ofChiSquared(chi2, freedom), Double.NaN, Double.NaN, Double.NaN, flags, cost);
+        return new SpinAxisFit(
+                solutions,
+                List.of(),
+                given.size(),
+                0,
+                0,
+                0,
+                chi2,
+                freedom,
+                Tails.ofChiSquared(chi2, freedom),
+                Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                flags,
+                cost);
     }
 
     /** Two cones have no freedom, but can still fail to meet, which counts as one degree. */

@@ -13,7 +13,8 @@ import org.sonde.numerics.geometry.Vector3;
  * @param floor added to the likelihood of each quantised reading, so that an outlier costs a bounded amount
  * @param tightest the index of the cone with the least uncertainty
  */
-record Cones(double[] references, double[] anglesDeg, double[] sigmasDeg, double binWidthDeg, double floor, int tightest)
+record Cones(
+        double[] references, double[] anglesDeg, double[] sigmasDeg, double binWidthDeg, double floor, int tightest)
         implements AxisCost {
     private static final double DEGREES = 180 / Math.PI;
 
@@ -47,8 +48,10 @@ record Cones(double[] references, double[] anglesDeg, double[] sigmasDeg, double
                 return;
             }
         }
-        throw new UnfittableException("parallel_references", "all reference vectors are parallel, which fixes only the"
-                + " angle to them; use a longer window, or add cones about another direction");
+        throw new UnfittableException(
+                "parallel_references",
+                "all reference vectors are parallel, which fixes only the"
+                        + " angle to them; use a longer window, or add cones about another direction");
     }
 
     Cones quantised(double widthDeg, double likelihoodFloor) {
@@ -60,7 +63,9 @@ record Cones(double[] references, double[] anglesDeg, double[] sigmasDeg, double
         if (varianceDeg2 == 0) {
             return this;
         }
-        double[] wider = Arrays.stream(sigmasDeg).map(sigma -> Math.sqrt(sigma * sigma + varianceDeg2)).toArray();
+        double[] wider = Arrays.stream(sigmasDeg)
+                .map(sigma -> Math.sqrt(sigma * sigma + varianceDeg2))
+                .toArray();
         return new Cones(references, anglesDeg, wider, 0, 0, tightest);
     }
 
@@ -157,7 +162,9 @@ record Cones(double[] references, double[] anglesDeg, double[] sigmasDeg, double
             Vector3 move = other.minus(axis);
             var d = new Vector3(move.dot(first), move.dot(second), move.dot(axis));
             var pushed = new Vector3(
-                    Vector3.of(curvature, 0).dot(d), Vector3.of(curvature, 3).dot(d), Vector3.of(curvature, 6).dot(d));
+                    Vector3.of(curvature, 0).dot(d),
+                    Vector3.of(curvature, 3).dot(d),
+                    Vector3.of(curvature, 6).dot(d));
             return base + Vector3.of(gradient, 0).dot(d) + 0.5 * pushed.dot(d);
         };
     }

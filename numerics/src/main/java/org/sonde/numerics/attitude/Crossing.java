@@ -32,7 +32,8 @@ record Crossing(int edge, double angleDeg, int direction, int[] flips, long time
         for (int i = 1; i < anglesDeg.length; i++) {
             int now = bins.index(anglesDeg[i]);
             if (Math.abs(now - before) == 1) {
-                byEdge.computeIfAbsent(Math.min(now, before), edge -> IntStream.builder()).add(i - 1);
+                byEdge.computeIfAbsent(Math.min(now, before), edge -> IntStream.builder())
+                        .add(i - 1);
             }
             before = now;
         }
@@ -66,7 +67,9 @@ record Crossing(int edge, double angleDeg, int direction, int[] flips, long time
             }
         }
         starts[count] = flips.length;
-        return IntStream.range(0, count).mapToObj(k -> Arrays.copyOfRange(flips, starts[k], starts[k + 1])).toList();
+        return IntStream.range(0, count)
+                .mapToObj(k -> Arrays.copyOfRange(flips, starts[k], starts[k + 1]))
+                .toList();
     }
 
     private static Crossing of(Sightlines lines, int edge, double angleDeg, int direction, int[] flips) {
@@ -113,7 +116,10 @@ record Crossing(int edge, double angleDeg, int direction, int[] flips, long time
 
     /** The mean change of the predicted angle across a flip. */
     double stepDeg(Sightlines lines, Vector3 axis) {
-        return Arrays.stream(flips).mapToDouble(i -> stepDeg(lines, axis, i)).average().orElseThrow();
+        return Arrays.stream(flips)
+                .mapToDouble(i -> stepDeg(lines, axis, i))
+                .average()
+                .orElseThrow();
     }
 
     /** What the timing adds to the variance of the angle, given about the right axis. */
@@ -135,8 +141,9 @@ record Crossing(int edge, double angleDeg, int direction, int[] flips, long time
         long[] times = lines.times();
         return from == 0
                 || to == lines.size() - 1
-                || IntStream.range(from, to).anyMatch(
-                        i -> (double) (times[i + 1] - times[i]) > 3 * cadence && stepDeg(lines, axis, i) > ditherDeg / 2);
+                || IntStream.range(from, to)
+                        .anyMatch(i -> (double) (times[i + 1] - times[i]) > 3 * cadence
+                                && stepDeg(lines, axis, i) > ditherDeg / 2);
     }
 
     /** The first reading on the way to a limit whose predicted angle is some way from the crossing's. */

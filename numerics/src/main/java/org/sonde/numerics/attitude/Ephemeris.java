@@ -38,7 +38,9 @@ final class Ephemeris {
     Vector3 apparent(long time, Vector3 positionKm, Vector3 velocityKmPerS) {
         Motion earth = earth(ttDays(time));
         Vector3 geometric = earth.positionKm().plus(positionKm).unit().times(-1);
-        return geometric.plus(earth.velocityKmPerS().plus(velocityKmPerS).times(1 / LIGHT_KM_PER_S)).unit();
+        return geometric
+                .plus(earth.velocityKmPerS().plus(velocityKmPerS).times(1 / LIGHT_KM_PER_S))
+                .unit();
     }
 
     private static Motion atNode(long node) {

@@ -26,7 +26,8 @@ public final class Fuzzycones implements Serializable {
         Vector3 normal = x.cross(second.reference());
         Vector3 z = normal.unit();
         double along = Math.cos(Math.toRadians(first.angleDeg()));
-        double across = (Math.cos(Math.toRadians(second.angleDeg())) - along * x.dot(second.reference())) / normal.norm();
+        double across =
+                (Math.cos(Math.toRadians(second.angleDeg())) - along * x.dot(second.reference())) / normal.norm();
         double squared = 1 - along * along - across * across;
         // Cones that just touch must not be lost to rounding.
         if (squared < -1e-14 / normal.norm()) {

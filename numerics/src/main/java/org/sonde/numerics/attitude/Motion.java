@@ -10,7 +10,9 @@ record Motion(Vector3 positionKm, Vector3 velocityKmPerS) {
         Vector3 cubic = velocityKmPerS.plus(later.velocityKmPerS).minus(mean.times(2));
         Vector3 square = mean.minus(velocityKmPerS).minus(cubic);
         return new Motion(
-                positionKm.plus(velocityKmPerS.plus(square.plus(cubic.times(share)).times(share)).times(share * seconds)),
+                positionKm.plus(velocityKmPerS
+                        .plus(square.plus(cubic.times(share)).times(share))
+                        .times(share * seconds)),
                 velocityKmPerS.plus(square.times(2).plus(cubic.times(3 * share)).times(share)));
     }
 }

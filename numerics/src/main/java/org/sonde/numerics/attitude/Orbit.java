@@ -31,15 +31,17 @@ final class Orbit {
         this.positionKm = positionKm;
         this.velocityKmPerS = velocityKmPerS;
         // The Earth's pull says nothing of an orbit about the Moon, so the file's own spacing is a limit too.
-        longestStep = Math.max(10.0 * Utc.MINUTE, 4 * Medians.of(positionKm.size() - 1,
-                i -> (double) (positionKm.time(i + 1) - positionKm.time(i))));
+        longestStep = Math.max(
+                10.0 * Utc.MINUTE,
+                4 * Medians.of(positionKm.size() - 1, i -> (double) (positionKm.time(i + 1) - positionKm.time(i))));
     }
 
     /** Whether the Earth hides any of the Sun. In the penumbra the centre of light is not the Sun's centre. */
     static boolean inShadow(Vector3 positionKm, Vector3 sun) {
         double behind = -positionKm.dot(sun);
         return behind > 0
-                && positionKm.cross(sun).norm() < EARTH_RADIUS_KM + behind * (SUN_RADIUS_KM + EARTH_RADIUS_KM) / Sun.AU_KM;
+                && positionKm.cross(sun).norm()
+                        < EARTH_RADIUS_KM + behind * (SUN_RADIUS_KM + EARTH_RADIUS_KM) / Sun.AU_KM;
     }
 
     /** The state at a time; null outside the samples and in their gaps. */
@@ -60,13 +62,18 @@ final class Orbit {
         } else if (nodes >= 2 && velocityKmPerS != null) {
             double length = secondsInStep(positionKm.time(step + 1));
             motion = new Motion(positionKm.vector(step), velocityKmPerS.vector(step))
-                    .towards(new Motion(positionKm.vector(step + 1), velocityKmPerS.vector(step + 1)), length, seconds / length);
+                    .towards(
+                            new Motion(positionKm.vector(step + 1), velocityKmPerS.vector(step + 1)),
+                            length,
+                            seconds / length);
         } else {
             return null;
         }
         if (motion.velocityKmPerS().norm() > FASTEST_KM_PER_S) {
-            throw new UnfittableException("bad_orbit", "the orbit moves at " + Math.round(motion.velocityKmPerS().norm())
-                    + " km/s at " + Utc.format(time) + "; give it in km, and leave out fill values");
+            throw new UnfittableException(
+                    "bad_orbit",
+                    "the orbit moves at " + Math.round(motion.velocityKmPerS().norm()) + " km/s at " + Utc.format(time)
+                            + "; give it in km, and leave out fill values");
         }
         return motion;
     }
@@ -132,12 +139,16 @@ final class Orbit {
     }
 
     private boolean bridges(int index) {
-        double radius = Math.min(positionKm.vector(index).norm(), positionKm.vector(index + 1).norm());
+        double radius = Math.min(
+                positionKm.vector(index).norm(), positionKm.vector(index + 1).norm());
         if (radius < 0.98 * EARTH_RADIUS_KM) {
-            throw new UnfittableException("bad_orbit", "the orbit is " + radius + " km from the Earth's centre near "
-                    + Utc.format(positionKm.time(index)) + "; give it in km, and leave out fill values");
+            throw new UnfittableException(
+                    "bad_orbit",
+                    "the orbit is " + radius + " km from the Earth's centre near " + Utc.format(positionKm.time(index))
+                            + "; give it in km, and leave out fill values");
         }
         double length = (double) (positionKm.time(index + 1) - positionKm.time(index));
-        return length <= longestStep && length / Utc.SECOND <= LONGEST_ARC * radius * Math.sqrt(radius / EARTH_KM3_PER_S2);
+        return length <= longestStep
+                && length / Utc.SECOND <= LONGEST_ARC * radius * Math.sqrt(radius / EARTH_KM3_PER_S2);
     }
 }

@@ -25,7 +25,9 @@ final class ReadingCones {
         Crossing first = crossings.get(0);
         boolean single = crossings.size() == 1;
         int from = single ? first.first() : indexFrom(times, first.time());
-        int to = single ? first.last() + 1 : indexFrom(times, crossings.get(crossings.size() - 1).time());
+        int to = single
+                ? first.last() + 1
+                : indexFrom(times, crossings.get(crossings.size() - 1).time());
         int size = lines.size();
         double[] references = Arrays.copyOf(lines.references(), 3 * (size + to - from));
         System.arraycopy(lines.references(), 3 * from, references, 3 * size, 3 * (to - from));

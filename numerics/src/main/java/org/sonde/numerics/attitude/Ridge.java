@@ -17,8 +17,11 @@ record Ridge(ToDoubleFunction<Vector3> cost, Polar polar, double lowest, double 
     private static final double LONGEST_STEP = Math.toRadians(2);
 
     static Ridge round(ToDoubleFunction<Vector3> cost, Polar polar, double angleDeg, double reachDeg) {
-        return new Ridge(cost, polar,
-                Math.toRadians(Math.max(0, angleDeg - reachDeg)), Math.toRadians(Math.min(180, angleDeg + reachDeg)));
+        return new Ridge(
+                cost,
+                polar,
+                Math.toRadians(Math.max(0, angleDeg - reachDeg)),
+                Math.toRadians(Math.min(180, angleDeg + reachDeg)));
     }
 
     /** Where a function with one minimum has it, by golden sections. */

@@ -94,8 +94,10 @@ final class Search {
             Vector3 goal = here.moved(across, along);
             for (Peak peak : known) {
                 // A Newton step that lands ten times nearer to a known maximum is converging on it.
-                if (convex && s.cost >= peak.cost
-                        && 10 * goal.minus(peak.axis).norm() < here.axis.minus(peak.axis).norm()) {
+                if (convex
+                        && s.cost >= peak.cost
+                        && 10 * goal.minus(peak.axis).norm()
+                                < here.axis.minus(peak.axis).norm()) {
                     return peak;
                 }
             }
@@ -176,7 +178,8 @@ final class Search {
             inPlane = inPlane.plus(Vector3.of(v.data, 3 * k).times(component));
         }
         Vector3 out = Vector3.of(v.data, 6).times(Math.sqrt(Math.max(1 - inPlane.dot(inPlane), 1e-6)));
-        return new ArrayList<>(List.of(inPlane.plus(out).unit(), inPlane.minus(out).unit()));
+        return new ArrayList<>(
+                List.of(inPlane.plus(out).unit(), inPlane.minus(out).unit()));
     }
 
     private static Cones thinned(Cones cones) {
@@ -200,7 +203,8 @@ final class Search {
             Vector3 normal = pole.cross(axis);
             double sin = normal.norm();
             Vector3 along = normal.times(1 / sin);
-            return new Point(axis, pole, along.cross(pole), sin, pole.dot(axis), cones.slope(axis, along.cross(axis), along));
+            return new Point(
+                    axis, pole, along.cross(pole), sin, pole.dot(axis), cones.slope(axis, along.cross(axis), along));
         }
 
         /** Turns by twice the arctangent of half of each step: the same to second order, and without a sine. */

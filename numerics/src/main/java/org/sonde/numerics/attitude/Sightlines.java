@@ -16,7 +16,12 @@ import org.sonde.numerics.time.Utc;
  * @param geocentric whether the Sun had to be taken from the Earth's centre
  */
 record Sightlines(
-        long[] times, double[] references, double[] anglesDeg, double[] sigmasDeg, int inShadow, int withoutOrbit,
+        long[] times,
+        double[] references,
+        double[] anglesDeg,
+        double[] sigmasDeg,
+        int inShadow,
+        int withoutOrbit,
         boolean geocentric) {
     static Sightlines of(SunReadings readings) {
         Series angles = readings.anglesDeg();
@@ -58,13 +63,18 @@ record Sightlines(
         }
         int withoutOrbit = size - used - inShadow;
         if (withoutOrbit > size / 2) {
-            throw new UnfittableException("no_orbit_coverage", "the orbit misses " + withoutOrbit + " of the " + size
-                    + " readings from " + Utc.format(angles.time(0)) + " to " + Utc.format(angles.time(size - 1))
-                    + "; give one that spans them, with ten or more samples to a revolution");
+            throw new UnfittableException(
+                    "no_orbit_coverage",
+                    "the orbit misses " + withoutOrbit + " of the " + size
+                            + " readings from " + Utc.format(angles.time(0)) + " to "
+                            + Utc.format(angles.time(size - 1))
+                            + "; give one that spans them, with ten or more samples to a revolution");
         }
         if (used == 0) {
-            throw new UnfittableException("all_in_shadow", "all " + inShadow + " readings with an orbit are in the"
-                    + " Earth's shadow; use a longer window, or check the orbit's frame");
+            throw new UnfittableException(
+                    "all_in_shadow",
+                    "all " + inShadow + " readings with an orbit are in the"
+                            + " Earth's shadow; use a longer window, or check the orbit's frame");
         }
         Refusals.checkCount(used);
         return new Sightlines(

@@ -28,19 +28,29 @@ final class Solutions {
     /** The best two peaks of a cost that is no true likelihood, and so gives neither errors nor odds. */
     static List<AxisSolution> withoutErrors(List<Search.Peak> peaks, Set<AttitudeFlag> flags) {
         flags.add(AttitudeFlag.NO_ERROR_REGION);
-        return peaks.stream().limit(2).map(peak -> bare(peak.axis(), peak.cost(), Double.NaN)).toList();
+        return peaks.stream()
+                .limit(2)
+                .map(peak -> bare(peak.axis(), peak.cost(), Double.NaN))
+                .toList();
     }
 
     /** The same errors about a nearby axis. */
     static AxisSolution movedTo(AxisSolution solution, Vector3 axis) {
         AxisRegion region = solution.region95();
-        return new AxisSolution(axis, solution.cost(), solution.relativeLikelihood(), solution.semiMajor95Deg(),
-                solution.semiMinor95Deg(), solution.majorAngleDeg(), region == null ? Double.NaN : region.radiusDeg(axis), region);
+        return new AxisSolution(
+                axis,
+                solution.cost(),
+                solution.relativeLikelihood(),
+                solution.semiMajor95Deg(),
+                solution.semiMinor95Deg(),
+                solution.majorAngleDeg(),
+                region == null ? Double.NaN : region.radiusDeg(axis),
+                region);
     }
 
     /**
-     * The variance to add to each of some cones whose angles may all be off by up to a bound, in any pattern. The errors
-     * then add at most the 95% level to the cost, however they are correlated.
+     * The variance to add to each of some cones whose angles may all be off by up to a bound, in any pattern. The
+     * errors then add at most the 95% level to the cost, however they are correlated.
      */
     static double widening(int cones, double boundDeg) {
         return cones * boundDeg * boundDeg / (2 * LEVEL_95);
@@ -71,7 +81,9 @@ final class Solutions {
         Hemisphere hemisphere = settings.hemisphere();
         if (hemisphere != null) {
             double sign = hemisphere == Hemisphere.NORTH ? 1 : -1;
-            List<AxisSolution> onSide = allowed.stream().filter(each -> sign * each.eclipticLatitudeDeg() >= 0).toList();
+            List<AxisSolution> onSide = allowed.stream()
+                    .filter(each -> sign * each.eclipticLatitudeDeg() >= 0)
+                    .toList();
             if (!onSide.isEmpty()) {
                 allowed = onSide;
             } else if (allowed.stream().noneMatch(each -> Math.abs(each.eclipticLatitudeDeg()) < each.radius95Deg())) {
@@ -81,7 +93,9 @@ final class Solutions {
         Vector3 prior = settings.priorAxisJ2000();
         if (prior != null) {
             List<AxisSolution> rivals = allowed;
-            allowed = rivals.stream().filter(each -> rivals.stream().noneMatch(rival -> favours(prior, rival, each))).toList();
+            allowed = rivals.stream()
+                    .filter(each -> rivals.stream().noneMatch(rival -> favours(prior, rival, each)))
+                    .toList();
             AxisSolution first = allowed.get(0);
             if (byCost.stream().anyMatch(rival -> favours(prior, rival, first))) {
                 flags.add(AttitudeFlag.PRIOR_CONTRADICTED);
@@ -160,7 +174,8 @@ final class Solutions {
             reach = Math.min(reach, cones.binWidthDeg() + 10 * sigma);
         }
         double centre = cones.size() > MANY ? Angles.betweenDeg(pole, axis) : cones.anglesDeg()[cones.tightest()];
-        AxisRegion region = Ridge.round(cost, Polar.about(pole, axis), centre, reach).region(0, level);
+        AxisRegion region =
+                Ridge.round(cost, Polar.about(pole, axis), centre, reach).region(0, level);
         return new AxisSolution(
                 axis,
                 peak.cost(),
@@ -175,7 +190,9 @@ final class Solutions {
 
     private static boolean clearOfReferences(Cones cones, Vector3 axis, double information) {
         double least = 30 / Math.sqrt(information);
-        return IntStream.range(0, cones.size()).filter(i -> cones.reference(i).cross(axis).norm() < least).count()
+        return IntStream.range(0, cones.size())
+                        .filter(i -> cones.reference(i).cross(axis).norm() < least)
+                        .count()
                 <= cones.size() / 100;
     }
 
@@ -194,6 +211,7 @@ final class Solutions {
         Vector3 axis = solution.axisJ2000();
         // EXACT's axis is off the centre of the region that it borrows, which lengthens the radius and bends nothing.
         boolean centred = cost.at(axis) - solution.cost() < 1e-3;
-        return Math.abs(rise - LEVEL_95) < 0.75 && (!centred || solution.radius95Deg() < 1.15 * solution.semiMajor95Deg());
+        return Math.abs(rise - LEVEL_95) < 0.75
+                && (!centred || solution.radius95Deg() < 1.15 * solution.semiMajor95Deg());
     }
 }

@@ -77,7 +77,10 @@ public record SpinAxisFit(
     }
 
     public Verdict verdict() {
-        return flags.stream().map(SpinAxisFit::verdictOf).max(Comparator.naturalOrder()).orElse(Verdict.OK);
+        return flags.stream()
+                .map(SpinAxisFit::verdictOf)
+                .max(Comparator.naturalOrder())
+                .orElse(Verdict.OK);
     }
 
     private static Verdict verdictOf(AttitudeFlag flag) {

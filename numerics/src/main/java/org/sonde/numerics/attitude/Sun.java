@@ -43,7 +43,9 @@ public final class Sun {
             long time = vectors.time(i);
             times[i] = time;
             Vector3 vector = vectors.vector(i);
-            Angles.put(values, i,
+            Angles.put(
+                    values,
+                    i,
                     frame == Frame.GEI_TOD ? ofDate.toJ2000(time, vector) : fromGse(time, frame.toGse(time, vector)));
         }
         return new Series(times, values, 3);
@@ -96,7 +98,9 @@ public final class Sun {
                 node = wanted;
             }
             double share = (double) (time - node * STEP) / STEP;
-            return back(before, vector).times(1 - share).plus(back(after, vector).times(share));
+            return back(before, vector)
+                    .times(1 - share)
+                    .plus(back(after, vector).times(share));
         }
 
         private static double[][] matrix(long node) {
@@ -104,7 +108,8 @@ public final class Sun {
         }
 
         private static Vector3 back(double[][] rows, Vector3 v) {
-            return Vector3.of(rows[0], 0).times(v.x())
+            return Vector3.of(rows[0], 0)
+                    .times(v.x())
                     .plus(Vector3.of(rows[1], 0).times(v.y()))
                     .plus(Vector3.of(rows[2], 0).times(v.z()));
         }
