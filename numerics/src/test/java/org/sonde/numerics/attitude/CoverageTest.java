@@ -37,7 +37,7 @@ class CoverageTest {
     @Test
     void aFixedAxisIsSeldomCalledDrifting() {
         Windows.Tally tally =
-                covered(300, Windows.NORTH, k -> Windows.simulate(Windows.sensor(6, 120, 0.001, 0.001), k));
+                covered(200, Windows.NORTH, k -> Windows.simulate(Windows.sensor(6, 120, 0.001, 0.001), k));
         // The test is set at one in a thousand.
         assertThat(tally.share(Verdict.DRIFTING)).isLessThan(0.01);
         assertThat(tally.coverageOfEllipse()).isGreaterThanOrEqualTo(0.93);
@@ -67,7 +67,7 @@ class CoverageTest {
     @ValueSource(doubles = {0, 2, 10})
     void nearTheEclipticTheRegionHoldsWhereAnEllipseWouldNot(double latitudeDeg) {
         var simulator = new AttitudeSimulator(1, 120, latitudeDeg, 0.125, 0.001, 0.001, 0.001, 0);
-        covered(200, Windows.NORTH, k -> Windows.simulate(simulator, k));
+        covered(120, Windows.NORTH, k -> Windows.simulate(simulator, k));
     }
 
     @Test

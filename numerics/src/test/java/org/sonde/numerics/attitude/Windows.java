@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,6 +17,8 @@ import org.sonde.numerics.time.Utc;
 /** Simulated windows, and the tally of many fits of them. */
 final class Windows {
     static final AttitudeSettings NORTH = settings(Estimator.EDGES, 0.125, 0.001);
+
+    private static final Map<String, long[]> SPANS = new ConcurrentHashMap<>();
 
     private Windows() {}
 
@@ -34,8 +38,16 @@ final class Windows {
     /** A window that runs 0.1 to 0.9 of a bin past its outer transitions; without any, 90% of a bin. */
     static AttitudeSimulator.Simulated withTransitions(
             int count, double cadenceS, double edgeSigmaDeg, double outlierShare, long trial) {
+        long[] span = SPANS.computeIfAbsent(count + "/" + trial, key -> span(count, trial));
+        var fine =
+                simulate(sensor((double) (span[2] - span[0]) / Utc.DAY, cadenceS, edgeSigmaDeg, outlierShare), trial);
+        return new AttitudeSimulator.Simulated(fine.readings().between(span[1], span[2]), fine.axisJ2000());
+    }
+
+    /** The start of the simulation, and the start and end of the window. */
+    private static long[] span(int count, long trial) {
         // The geometry depends only on the seed, so a coarse run tells how much of a fine one is needed.
-        var coarse = simulate(sensor(3 * count + 7, 600, 0, 0), trial);
+        var coarse = simulate(sensor(2 * count + 4, 600, 0, 0), trial);
         Series truth = coarse.readings().predictedDeg(coarse.axisJ2000());
         double sign = Math.signum(truth.value(truth.size() - 1, 0) - truth.value(0, 0));
         var random = new RandomStream(1, "margins", trial);
@@ -44,9 +56,7 @@ final class Windows {
         double edge = Math.ceil(sign * truth.value(0, 0) / 0.125 + before - 0.5) + 0.5;
         long from = reaching(truth, sign, edge - before);
         long to = reaching(truth, sign, edge + after);
-        double days = (double) (to - coarse.readings().anglesDeg().time(0)) / Utc.DAY;
-        var fine = simulate(sensor(days, cadenceS, edgeSigmaDeg, outlierShare), trial);
-        return new AttitudeSimulator.Simulated(fine.readings().between(from, to), fine.axisJ2000());
+        return new long[] {coarse.readings().anglesDeg().time(0), from, to};
     }
 
     static SunReadings withAngles(SunReadings readings, IntToDoubleFunction angleDeg) {
