@@ -90,8 +90,7 @@ public final class AttitudePaper {
             Cell cell = cells.get(k);
             String note = "tolerance: 8%, for the paper's 1,000 trials and two printed decimals";
             if (cell.rotationDeg() == 0) {
-                note = "not comparable: the Sun angle is at its least, and"
-                        + " the paper does not say which edges it took";
+                note = "not comparable: the Sun angle is at its least, and the paper does not say which edges it took";
             } else if (cell.rotationDeg() == 10 && cell.latitudeDeg() == 80) {
                 note = "probably a misprint: 0.05 would fit its row and column";
             } else {
@@ -113,8 +112,8 @@ public final class AttitudePaper {
                         1,
                         ratios / compared,
                         0.08,
-                        "finding: the printed errors are 2.5 times those of the"
-                                + " experiment described; the paper does not say why"));
+                        "finding: the printed errors are 2.5 times those of the experiment described;"
+                                + " the paper does not say why"));
         return List.copyOf(rows);
     }
 
@@ -162,7 +161,7 @@ public final class AttitudePaper {
                         WIDTH_DEG / Math.toRadians(8) * YEAR_DAYS / 360,
                         fastest,
                         0.005,
-                        "tolerance: the equation takes the tilt of 8 degrees for its sine"),
+                        "not printed, but from the equation; tolerance: it takes the tilt of 8 degrees for its sine"),
                 new Comparison(
                         "Figure 11: share of the year with under 2 days between transitions",
                         1 - 28 / YEAR_DAYS,

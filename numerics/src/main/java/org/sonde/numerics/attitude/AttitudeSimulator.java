@@ -70,7 +70,7 @@ public record AttitudeSimulator(
     public record Simulated(SunReadings readings, Vector3 axisJ2000) implements Serializable {}
 
     public Simulated simulate(RandomStream random) {
-        long start = START_OF_2008 + (long) random.uniform(0, 366 * 1440) * Utc.MINUTE;
+        long start = START_OF_2008 + ((long) random.uniform(0, 366 * 1440)) * Utc.MINUTE;
         var ephemeris = new Ephemeris();
         Polar ecliptic = Polar.about(Sun.ECLIPTIC_POLE, ephemeris.apparent(start, Vector3.ZERO, Vector3.ZERO));
         double longitude = Math.copySign(Math.toRadians(random.uniform(40, 130)), random.uniform(-1, 1));

@@ -53,6 +53,14 @@ public final class AxisRegion implements Serializable {
                         .orElseThrow();
     }
 
+    /** Some points along the middle. */
+    List<Vector3> spine() {
+        return IntStream.range(1, 16)
+                .map(k -> k * phis.length / 16)
+                .mapToObj(k -> polar.at((inner[k] + outer[k]) / 2, phis[k]))
+                .toList();
+    }
+
     double middlePhi() {
         return phis[phis.length / 2];
     }
