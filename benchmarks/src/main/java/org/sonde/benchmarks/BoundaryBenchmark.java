@@ -25,13 +25,13 @@ public final class BoundaryBenchmark {
         Measure.medians(5, banded);
         double[] seconds = Measure.medians(3, banded, nested, longer);
         Measure.print(
-                "boundary: the 3-hour twin takes %.2f s for F = %.5e; the paper's search %.2f s for F = %.5e:"
+                "boundary: the 3-hour twin takes %.2f s for F =" + " %.5e; the paper's search %.2f s for F = %.5e:"
                         + " %.1f times as fast",
                 seconds[0], tracks[0].target().total(), seconds[1], tracks[1].target().total(), seconds[1] / seconds[0]);
         double shortStep = seconds[0] / tracks[0].iterations();
         double longStep = seconds[2] / tracks[2].iterations();
         Measure.print(
-                "boundary: 30 hours in a %d MB heap take %.2f s, %.1f ms for each of %d iterations against %.2f ms for"
+                "boundary: 30 hours in a %d MB heap take %.2f s, %.1f ms" + " for each of %d iterations against %.2f ms for"
                         + " each of %d at 3 hours: %.1f times as much",
                 Runtime.getRuntime().maxMemory() >> 20,
                 seconds[2],

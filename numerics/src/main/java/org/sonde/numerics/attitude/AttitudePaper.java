@@ -90,7 +90,8 @@ public final class AttitudePaper {
             Cell cell = cells.get(k);
             String note = "tolerance: 8%, for the paper's 1,000 trials and two printed decimals";
             if (cell.rotationDeg() == 0) {
-                note = "not comparable: the Sun angle is at its least, and the paper does not say which edges it took";
+                note = "not comparable: the Sun angle is at its least, and"
+                        + " the paper does not say which edges it took";
             } else if (cell.rotationDeg() == 10 && cell.latitudeDeg() == 80) {
                 note = "probably a misprint: 0.05 would fit its row and column";
             } else {

@@ -118,7 +118,7 @@ public final class BoundaryPaper {
                 0,
                 drawn.errorKm(own, solution.state().c(), t -> true),
                 1.25 * worstKm,
-                "reference: the simulated truth, not the paper; tolerance: a prototype's worst seed plus 25%"));
+                "reference: the simulated truth, not the paper;" + " tolerance: a prototype's worst seed plus 25%"));
     }
 
     private void ampte() {

@@ -142,7 +142,8 @@ final class Normals {
     private static UnfittableException noField() {
         return Observations.refusal(
                 "no_field",
-                "this normal needs %d samples of a changing field in its interval; add the field or choose another",
+                "this normal needs %d samples of a changing field in"
+                        + " its interval; add the field or choose another",
                 FEWEST_FIELD_SAMPLES);
     }
 

@@ -163,7 +163,8 @@ final class Windows {
 
         @Override
         public String toString() {
-            return "rms %.4f, mean radius %.3f, region %.3f, any %.3f, radius %.3f, ellipse %.3f of %d, verdicts %s"
+            return ("rms %.4f, mean radius %.3f, region %.3f, any %.3f,"
+                            + " radius %.3f, ellipse %.3f of %d, verdicts %s")
                     .formatted(
                             rmsDeg(),
                             radii / verdicts.size(),

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.ipc.ArrowFileReader;
 import org.apache.arrow.vector.util.ByteArrayReadableSeekableByteChannel;
@@ -153,35 +155,53 @@ class OutputTest {
         assertThat(Sonde.refused("--mister", "local", "--", "demo")).contains("--master");
     }
 
-@Test
+    @Test
     void queriesNeitherChangeAnOutputNorAnswerFromADamagedOne() throws IOException {
         Path odd = folder.resolve("run_09:30 [a]");
         Sonde.ok("ingest", csv, "--out", odd);
-        for (String query : List.of("INSERT INTO samples SELECT * FROM samples", "WITH s AS (SELECT * FROM samples) INSERT OVERWRITE samples SELECT * FROM s", "CREATE TABLE t AS SELECT 1")) {
+        for (String query : List.of(
+                "INSERT INTO samples SELECT * FROM samples",
+                "WITH s AS (SELECT * FROM samples) INSERT OVERWRITE samples SELECT * FROM s",
+                "CREATE TABLE t AS SELECT 1")) {
             assertThat(Sonde.refused("sql", odd, "--query", query)).contains("only reads");
         }
-        assertThat(Sonde.ok("sql", odd, "--query", "SELECT count(*) FROM samples;", "--format", "csv").out().lines()).last().isEqualTo("1");
+        assertThat(Sonde.ok("sql", odd, "--query", "SELECT count(*) FROM samples;", "--format", "csv")
+                        .out()
+                        .lines())
+                .last()
+                .isEqualTo("1");
         Path part;
         try (Stream<Path> parts = Files.list(odd.resolve("samples"))) {
-            part = parts.filter(file -> file.toString().endsWith(".parquet")).findFirst().orElseThrow();
+            part = parts.filter(file -> file.toString().endsWith(".parquet"))
+                    .findFirst()
+                    .orElseThrow();
         }
         Files.copy(part, part.resolveSibling("copy.parquet"));
-        assertThat(Sonde.refused("sql", odd, "--query", "SELECT * FROM samples")).contains("has 2 rows", "lists 1");
+        assertThat(Sonde.refused("sql", odd, "--query", "SELECT * FROM samples"))
+                .contains("has 2 rows", "lists 1");
         Files.write(part, Arrays.copyOf(Files.readAllBytes(part), 100));
-        assertThat(Sonde.refused("sql", odd, "--query", "SELECT * FROM samples")).contains(part.getFileName().toString(), "copy it again");
+        assertThat(Sonde.refused("sql", odd, "--query", "SELECT * FROM samples"))
+                .contains(part.getFileName().toString(), "copy it again");
     }
 
     @Test
     void storedSamplesRememberTheirVersionAndBrokenLinksAreCounted() throws IOException {
         Path raw = Files.createDirectory(folder.resolve("raw"));
         for (int version : List.of(1, 3)) {
-            Files.writeString(raw.resolve("n_v" + version + ".csv"), "time,density\n2012-06-1" + version + "T09:00," + version + "\n");
+            Files.writeString(
+                    raw.resolve("n_v" + version + ".csv"),
+                    "time,density\n2012-06-1" + version + "T09:00," + version + "\n");
         }
         Files.createSymbolicLink(raw.resolve("gone.csv"), folder.resolve("nowhere"));
         Path stored = folder.resolve("stored");
-        Sonde.ok("ingest", Files.writeString(folder.resolve("n_v2.csv"), "time,density\n2012-06-11T09:00,2\n2012-06-13T09:00,2\n"), "--out", stored);
+        Sonde.ok(
+                "ingest",
+                Files.writeString(folder.resolve("n_v2.csv"), "time,density\n2012-06-11T09:00,2\n2012-06-13T09:00,2\n"),
+                "--out",
+                stored);
         Path both = folder.resolve("both");
         assertThat(Sonde.ok("ingest", stored, raw, "--out", both).err()).contains("gone.csv", "broken link");
-        assertThat(DuckDb.column("SELECT value || ' ' || version FROM samples ORDER BY time", both)).containsExactly("2.0 2", "3.0 3");
+        assertThat(DuckDb.column("SELECT value || ' ' || version FROM samples ORDER BY time", both))
+                .containsExactly("2.0 2", "3.0 3");
     }
 }

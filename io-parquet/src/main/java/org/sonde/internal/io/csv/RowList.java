@@ -38,10 +38,12 @@ public final class RowList {
         long read(Cells cells) {
             long time = columns.read(cells::text, spelling);
             if (time == Chunk.NO_TIME) {
-                throw new BadInputException(BadInputException.quote(columns.text(cells::text)) + " is not a time; write it like 2012-06-16T09:03:33");
+                throw new BadInputException(BadInputException.quote(columns.text(cells::text))
+                        + " is not a time; write it like 2012-06-16T09:03:33");
             }
             if (toTheMinute && !columns.showsMinutes(cells::text, time)) {
-                throw new BadInputException(BadInputException.quote(columns.text(cells::text)) + " has no hour and minute; if another column has them, head it 'time'");
+                throw new BadInputException(BadInputException.quote(columns.text(cells::text))
+                        + " has no hour and minute; if another column has them, head it 'time'");
             }
             return time;
         }

@@ -63,7 +63,8 @@ final class Merge {
     private static Piece outsideNewer(Piece piece, List<Piece> namesakes, BiConsumer<Origin, Drop> dropped) {
         LongSummaryStatistics covered = namesakes.stream()
                 .filter(other -> other.origin().isNewerThan(piece.origin()))
-                .flatMapToLong(other -> LongStream.of(other.first() - 2 * other.cadence(), other.last() + 2 * other.cadence()))
+                .flatMapToLong(
+                        other -> LongStream.of(other.first() - 2 * other.cadence(), other.last() + 2 * other.cadence()))
                 .summaryStatistics();
         if (covered.getCount() == 0) {
             return piece;

@@ -260,12 +260,12 @@ class CdfTest {
                 .isEqualTo("ok");
     }
 
-@Test
+    @Test
     void believesNothingInflatedFromATailOfZeros() throws IOException {
         for (CdfBuilder.Packing packing : CdfBuilder.Packing.values()) {
             CdfBuilder builder = sample(CdfBuilder.Layout.USUAL.packed(packing), 2500);
             var whole = new HashSet<>(read(builder).lines());
-            for (int tenths = 1; tenths < 10 && packing.name().contains("GZIP"); tenths++) {
+            for (int tenths = 1; tenths < 10 && packing != CdfBuilder.Packing.NONE; tenths++) {
                 byte[] bytes = builder.bytes();
                 Arrays.fill(bytes, bytes.length * tenths / 10, bytes.length, (byte) 0);
                 Read read = Read.of(Files.write(folder.resolve("zeros.cdf"), bytes));

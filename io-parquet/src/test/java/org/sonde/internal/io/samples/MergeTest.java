@@ -107,24 +107,33 @@ class MergeTest {
         }
     }
 
-@Test
+    @Test
     void aTruncatedNewerVersionLeavesTheRestOfTheOlder() throws IOException {
         Read read = Read.of(file("day_v1.csv", 1, minutes(0, 120)), file("day_v2.csv", 2, minutes(0, 10)));
-        assertThat(Arrays.stream(read.values("density")).filter(value -> value == 1).count()).isEqualTo(109);
+        assertThat(Arrays.stream(read.values("density"))
+                        .filter(value -> value == 1)
+                        .count())
+                .isEqualTo(109);
     }
 
     @Test
     void aNewerVersionWinsEvenWithAnotherColumn() throws IOException {
-        Path newer = Files.writeString(folder.resolve("day_v2.csv"), "time,density,temperature\n1970-01-01T00:00,2,5e4\n1970-01-01T00:01,2,5e4\n");
-        assertThat(Read.of(file("day_v1.csv", 1, minutes(0, 3)), newer).values("density")).containsExactly(2, 2);
+        Path newer = Files.writeString(
+                folder.resolve("day_v2.csv"),
+                "time,density,temperature\n1970-01-01T00:00,2,5e4\n1970-01-01T00:01,2,5e4\n");
+        assertThat(Read.of(file("day_v1.csv", 1, minutes(0, 3)), newer).values("density"))
+                .containsExactly(2, 2);
     }
 
     @Test
     void keepsVectorsInFramesThatCannotBeTurnedIntoEachOther() throws IOException {
         var files = new ArrayList<Path>();
         for (String frame : List.of("gse", "gsm", "rtn")) {
-            files.add(Files.writeString(folder.resolve(frame + ".csv"), "time,frame,b_x,b_y,b_z\n1970-01-01T00:00," + frame + ",1,2,3\n"));
+            files.add(Files.writeString(
+                    folder.resolve(frame + ".csv"), "time,frame,b_x,b_y,b_z\n1970-01-01T00:00," + frame + ",1,2,3\n"));
         }
-        assertThat(Read.of(files.toArray(Path[]::new)).blocks()).extracting(block -> block.channel().frame()).containsExactly("gse", "rtn");
+        assertThat(Read.of(files.toArray(Path[]::new)).blocks())
+                .extracting(block -> block.channel().frame())
+                .containsExactly("gse", "rtn");
     }
 }

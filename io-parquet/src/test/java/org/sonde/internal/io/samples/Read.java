@@ -36,9 +36,7 @@ record Read(List<Block> blocks, Map<String, FileReport> reports) {
                     quantity -> true);
             for (Piece piece = reading.next(); piece != null; piece = reading.next()) {
                 Channel channel = piece.block().channel();
-                products.computeIfAbsent(
-                                channel.platformKey() + " " + channel.quantity(),
-                                key -> new TreeMap<>())
+                products.computeIfAbsent(channel.platformKey() + " " + channel.quantity(), key -> new TreeMap<>())
                         .computeIfAbsent(piece.bucket(), key -> new ArrayList<>())
                         .add(piece);
             }

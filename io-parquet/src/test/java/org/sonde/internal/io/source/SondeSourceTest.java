@@ -50,7 +50,7 @@ class SondeSourceTest extends SparkTestBase {
                         + " ('density', '2012-06-16 00:00:00Z', 4), ('density', '2012-06-16 00:01:00Z', 8)"),
                 samples);
         assertThat(samples.columns())
-                .containsExactly("platform", "source", "quantity", "time", "frame", "value", "x", "y", "z");
+                .containsExactly("platform", "source", "quantity", "time", "frame", "value", "x", "y", "z", "version");
         assertThat(samples.where("frame = 'gsm'").count()).isEqualTo(2);
     }
 

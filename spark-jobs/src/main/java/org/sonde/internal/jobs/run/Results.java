@@ -1,12 +1,8 @@
 package org.sonde.internal.jobs.run;
 
-import java.util.Arrays;
-import org.apache.hadoop.fs.FileStatus;
-import java.io.UncheckedIOException;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,8 +11,11 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.io.BadInputException;
@@ -56,7 +55,9 @@ public final class Results {
                 name,
                 key -> outputs.entrySet().stream()
                         .filter(output -> output.getValue().tables().containsKey(name))
-                        .map(output -> read(Storage.child(output.getKey(), name), output.getValue().tables().getOrDefault(name, 0L)))
+                        .map(output -> read(
+                                Storage.child(output.getKey(), name),
+                                output.getValue().tables().getOrDefault(name, 0L)))
                         .reduce((first, second) -> first.unionByName(second, true))
                         .orElseThrow());
     }
@@ -86,10 +87,12 @@ public final class Results {
     /** A table that lost a file, or part of one, in copying would otherwise give wrong answers without a word. */
     private Dataset<Row> read(Path table, long rows) {
         try {
-            FileStatus[] parts = Storage.fileSystem(table, session.hadoop()).listStatus(table, part -> !part.getName().matches("[._].*"));
+            FileStatus[] parts = Storage.fileSystem(table, session.hadoop())
+                    .listStatus(table, part -> !part.getName().matches("[._].*"));
             long found = Arrays.stream(parts).parallel().mapToLong(this::rows).sum();
             if (found != rows) {
-                throw new BadInputException(Storage.display(table) + " has " + found + " rows, and its run.json lists " + rows + AGAIN);
+                throw new BadInputException(
+                        Storage.display(table) + " has " + found + " rows, and its run.json lists " + rows + AGAIN);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,7 +1,5 @@
 package org.sonde.internal.jobs.run;
 
-import java.util.stream.Stream;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.Chunk;
@@ -139,11 +138,16 @@ public record Settings(
 
     /** Refuses columns that go together if one has no unit and another has one that is not the usual. */
     public void requireLikeUnits(String usual, String... names) {
-        List<Place> places = Stream.of(names).map(this::place).filter(Objects::nonNull).toList();
-        Optional<Place> bare = places.stream().filter(place -> place.unit().isEmpty()).findFirst();
+        List<Place> places =
+                Stream.of(names).map(this::place).filter(Objects::nonNull).toList();
+        Optional<Place> bare =
+                places.stream().filter(place -> place.unit().isEmpty()).findFirst();
         for (Place place : places) {
-            if (bare.isPresent() && !place.unit().isEmpty() && !unit(place.unit()).equals(unit(usual))) {
-                throw new BadInputException(place.label() + " is in " + place.unit() + " but " + bare.get().label() + " names no unit; give it one");
+            if (bare.isPresent()
+                    && !place.unit().isEmpty()
+                    && !unit(place.unit()).equals(unit(usual))) {
+                throw new BadInputException(place.label() + " is in " + place.unit() + " but "
+                        + bare.get().label() + " names no unit; give it one");
             }
         }
     }

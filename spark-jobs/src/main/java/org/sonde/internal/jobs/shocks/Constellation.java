@@ -36,8 +36,11 @@ final class Constellation {
                                 result.frame.equals(GSE) ? result.fit : null));
             }
         }
-        if (crossings.values().stream().anyMatch(one -> crossings.values().stream().anyMatch(other -> isTooLate(one, other)))) {
-            return outcomes.stream().map(outcome -> outcome.flagged("not_one_shock")).toList();
+        if (crossings.values().stream()
+                .anyMatch(one -> crossings.values().stream().anyMatch(other -> isTooLate(one, other)))) {
+            return outcomes.stream()
+                    .map(outcome -> outcome.flagged("not_one_shock"))
+                    .toList();
         }
         Optional<Timing.Front> front = attempt(() -> Timing.front(List.copyOf(crossings.values())));
         crossings.forEach((outcome, crossing) -> {

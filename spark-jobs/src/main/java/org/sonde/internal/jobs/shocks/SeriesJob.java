@@ -1,8 +1,5 @@
 package org.sonde.internal.jobs.shocks;
 
-import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.io.model.Frames;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -11,6 +8,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.model.Frames;
 import org.sonde.internal.io.model.Unit;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.Outcome;
@@ -49,7 +48,8 @@ record SeriesJob(Settings defaults, long seed) implements SearchJob<ShockResult>
         if (!frame.matches("|gse") && !event.settings().text("r_x").isEmpty()) {
             throw new BadInputException("its position is in " + BadInputException.quote(frame) + "; give it in GSE");
         }
-        long windows = WindowSensitivity.reach(ShockSettings.of(event.settings()).windows());
+        long windows =
+                WindowSensitivity.reach(ShockSettings.of(event.settings()).windows());
         return quantity.equals("position") ? POSITION_REACH : windows;
     }
 

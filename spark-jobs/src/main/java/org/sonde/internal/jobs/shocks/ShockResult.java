@@ -1,13 +1,12 @@
 package org.sonde.internal.jobs.shocks;
 
-import java.util.stream.DoubleStream;
-import org.sonde.internal.io.model.Fills;
-import org.sonde.internal.io.match.Quantity;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.match.Quantity;
+import org.sonde.internal.io.model.Fills;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.Settings;
@@ -88,7 +87,10 @@ final class ShockResult implements Serializable {
         type = settings.type();
         timeErrorS = settings.timeErrorS();
         Vector3 listed = event.settings().vector("r_*", "km");
-        positionKm = DoubleStream.of(listed.x(), listed.y(), listed.z()).anyMatch(km -> Fills.isFill(km) || Math.abs(km) >= Quantity.POSITION.ceiling()) ? null : listed;
+        positionKm = DoubleStream.of(listed.x(), listed.y(), listed.z())
+                        .anyMatch(km -> Fills.isFill(km) || Math.abs(km) >= Quantity.POSITION.ceiling())
+                ? null
+                : listed;
     }
 
     /**

@@ -132,8 +132,15 @@ final class ShocksCommand implements Callable<Integer> {
             throws IOException {
         Optional<Path> path = choice.list(events, inputs, session);
         Inputs files = run.list(inputs, path.stream().toList());
-        EventList list =
-                path.isEmpty() ? null : new EventList(run, path.get(), options, (text, numeric) -> RowList.open(text, numeric).toTheMinute(), settings, Stream.concat(POSITION.stream(), Stream.of("frame")).toList());
+        EventList list = path.isEmpty()
+                ? null
+                : new EventList(
+                        run,
+                        path.get(),
+                        options,
+                        (text, numeric) -> RowList.open(text, numeric).toTheMinute(),
+                        settings,
+                        Stream.concat(POSITION.stream(), Stream.of("frame")).toList());
         var job = new SeriesJob(settings, run.seed());
         var runner = new EventRunner<>(run, job, files, options, choice.preferred());
         if (list == null) {

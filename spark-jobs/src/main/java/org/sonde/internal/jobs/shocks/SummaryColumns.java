@@ -1,7 +1,5 @@
 package org.sonde.internal.jobs.shocks;
 
-import org.sonde.internal.io.match.Quantity;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +8,7 @@ import java.util.stream.Collectors;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.csv.RowList;
+import org.sonde.internal.io.match.Quantity;
 import org.sonde.internal.io.model.Fills;
 import org.sonde.internal.io.model.Heading;
 import org.sonde.internal.io.table.Columns;
@@ -52,12 +51,14 @@ final class SummaryColumns {
 
     static ShockSummary read(Settings row) {
         for (String name : REQUIRED) {
-            Quantity quantity = name.startsWith("b") ? Quantity.B : name.startsWith("v") ? Quantity.VELOCITY : Quantity.DENSITY;
+            Quantity quantity =
+                    name.startsWith("b") ? Quantity.B : name.startsWith("v") ? Quantity.VELOCITY : Quantity.DENSITY;
             double value = row.number(name, quantity.unit());
             if (Fills.isFill(value) || Math.abs(value) >= quantity.ceiling()) {
                 throw new UnfittableException(
                         "bad_summary",
-                        name + " is " + (row.text(name).isEmpty() ? "empty" : row.text(name) + ", a fill or impossible value")
+                        name + " is "
+                                + (row.text(name).isEmpty() ? "empty" : row.text(name) + ", a fill or impossible value")
                                 + "; a summary needs every mean and spread of B, V and N");
             }
         }

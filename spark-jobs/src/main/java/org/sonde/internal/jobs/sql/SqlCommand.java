@@ -1,6 +1,4 @@
 package org.sonde.internal.jobs.sql;
-import org.apache.spark.sql.catalyst.parser.ParserInterface;
-import org.apache.spark.sql.catalyst.parser.ParseException;
 
 import java.io.IOException;
 import java.util.List;
@@ -11,6 +9,8 @@ import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.catalyst.parser.ParserInterface;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.jobs.run.Exit;
 import org.sonde.internal.jobs.run.Results;
