@@ -27,7 +27,11 @@ public final class BoundaryBenchmark {
         Measure.print(
                 "boundary: the 3-hour twin takes %.2f s for F = %.5e; the paper's search %.2f s for F = %.5e:"
                         + " %.1f times as fast",
-                seconds[0], tracks[0].target().total(), seconds[1], tracks[1].target().total(), seconds[1] / seconds[0]);
+                seconds[0],
+                tracks[0].target().total(),
+                seconds[1],
+                tracks[1].target().total(),
+                seconds[1] / seconds[0]);
         double shortStep = seconds[0] / tracks[0].iterations();
         double longStep = seconds[2] / tracks[2].iterations();
         Measure.print(

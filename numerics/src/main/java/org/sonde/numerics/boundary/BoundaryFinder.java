@@ -82,7 +82,8 @@ public final class BoundaryFinder {
                 || (fieldNt.width() != 1 && fieldNt.width() != 3)) {
             throw new IllegalArgumentException("density and temperature are scalars; velocity and field are vectors");
         }
-        NavigableMap<Long, Bin> bins = bins(densityPerCm3, velocityKmPerS.magnitude(), temperature, fieldNt.magnitude());
+        NavigableMap<Long, Bin> bins =
+                bins(densityPerCm3, velocityKmPerS.magnitude(), temperature, fieldNt.magnitude());
         long[] marks = bins.keySet().stream()
                 .mapToLong(Long::longValue)
                 .filter(index -> marked(bins, index))

@@ -46,7 +46,8 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
     }
 
     /** The reference's target function, with each series' noise taken from the residuals of the fit before. */
-    static Problem model(Setup setup, Problem before, Problem.State state, double bendInSpacings, double longestWindowS) {
+    static Problem model(
+            Setup setup, Problem before, Problem.State state, double bendInSpacings, double longestWindowS) {
         Grid grid = before.grid();
         int craft = setup.data.craft.size();
         var guides = new ArrayList<Guide>();
@@ -54,7 +55,8 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
             Guide guide = setup.problem.guides().get(l);
             Points points = guide.points();
             double[] f = state.f()[l];
-            double[] w = precisions(points, craft, longestWindowS, i -> points.y()[i] - grid.valueAt(f, points.distance(state.c(), i)));
+            double[] w = precisions(
+                    points, craft, longestWindowS, i -> points.y()[i] - grid.valueAt(f, points.distance(state.c(), i)));
             guides.add(guide.with(
                     points.withWeights(i -> w[i]), Math.pow(bendInSpacings, 4) / (guide.range() * guide.range())));
         }
@@ -76,7 +78,8 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
      * One over each sample's variance; 0 for fillers. Residuals understate noise that the motion has absorbed, so the
      * scatter between neighbours is a floor. Correlated residuals count as fewer samples.
      */
-    private static double[] precisions(Points points, int spacecraft, double longestWindowS, IntToDoubleFunction residual) {
+    private static double[] precisions(
+            Points points, int spacecraft, double longestWindowS, IntToDoubleFunction residual) {
         var precisions = new double[points.size()];
         double least = 1e-3 * Numbers.range(points.y());
         for (int k = 0; k < spacecraft; k++) {
@@ -86,7 +89,8 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
                     .mapToDouble(i -> residual.applyAsDouble(i) * Math.sqrt(points.w()[i] / meanWeight))
                     .toArray();
             double floor = Math.max(least, Numbers.whiteNoise(Numbers.pick(points.y(), own)));
-            double variance = Math.max(floor * floor, longRunVariance(Numbers.pick(points.t(), own), scaled, longestWindowS));
+            double variance =
+                    Math.max(floor * floor, longRunVariance(Numbers.pick(points.t(), own), scaled, longestWindowS));
             for (int i : own) {
                 precisions[i] = points.w()[i] / meanWeight / variance;
             }
@@ -100,7 +104,8 @@ record ErrorBars(Grid grid, double[] c, double[][] covariance) {
      */
     private static double longRunVariance(double[] t, double[] residuals, double longestWindowS) {
         double greatest = 0;
-        for (double windowS : Arrays.stream(WINDOWS_S).filter(each -> each <= longestWindowS).toArray()) {
+        for (double windowS :
+                Arrays.stream(WINDOWS_S).filter(each -> each <= longestWindowS).toArray()) {
             double sum = 0;
             double squares = 0;
             long count = 0;

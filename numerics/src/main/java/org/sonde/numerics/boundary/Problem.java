@@ -97,7 +97,11 @@ record Problem(Grid grid, List<Guide> guides, Points proxy, double proxyWeight, 
                 .sum();
         return shifted(
                 state.c(),
-                new Layer(grid, state.f()[0]).halfLevelsKm().boxed().min(Comparator.comparingDouble(highInside)).orElse(0.0));
+                new Layer(grid, state.f()[0])
+                        .halfLevelsKm()
+                        .boxed()
+                        .min(Comparator.comparingDouble(highInside))
+                        .orElse(0.0));
     }
 
     static double[] shifted(double[] c, double byKm) {

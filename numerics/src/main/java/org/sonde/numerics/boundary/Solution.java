@@ -25,7 +25,8 @@ record Solution(Problem.State state, List<BoundaryTrack.Step> history, boolean c
     static Problem.State settle(Problem problem, double[] c) {
         double[] centred = problem.centred(problem.at(c));
         for (int i = 0; i < 3; i++) {
-            centred = Problem.shifted(centred, new Layer(problem.grid(), problem.at(centred).f()[0]).centreKm());
+            centred = Problem.shifted(
+                    centred, new Layer(problem.grid(), problem.at(centred).f()[0]).centreKm());
         }
         return problem.pinned().at(centred);
     }

@@ -55,8 +55,8 @@ final class Tracker {
         if (crossings.isEmpty()) {
             throw Observations.refusal(
                     "no_crossing",
-                    "in the best fit no spacecraft passes the first guide's half level, so the velocity does not explain"
-                            + " the guide's changes; check the normal, the interval and any end values given");
+                    "in the best fit no spacecraft passes the first guide's half level, so the velocity does not"
+                            + " explain its changes; check the normal, the interval and any end values given");
         }
         crossings.sort(Comparator.comparingLong(BoundaryTrack.Crossing::time));
         for (int l = 0; l < data.guides.size(); l++) {
