@@ -33,8 +33,9 @@ public final class AttitudeBenchmark {
     }
 
     private static void search() throws Exception {
-        List<List<Cone>> problems =
-                IntStream.range(0, PROBLEMS).mapToObj(AttitudeBenchmark::problem).toList();
+        List<List<Cone>> problems = IntStream.range(0, PROBLEMS)
+                .mapToObj(AttitudeBenchmark::problem)
+                .toList();
         List<List<Vector3>> searched = new ArrayList<>();
         List<List<Vector3>> gridded = new ArrayList<>();
         Measure.Work search = () -> {
