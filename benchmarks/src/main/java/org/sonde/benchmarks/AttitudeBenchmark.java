@@ -51,7 +51,8 @@ public final class AttitudeBenchmark {
         int repeats = 20;
         double[] seconds = Measure.medians(3, () -> Measure.medians(repeats, search), grid);
         Measure.print(
-                "attitude: the search takes %.1f microseconds and a" + " refined 1-degree grid %.0f: %.0f times as fast;"
+                "attitude: the search takes %.1f microseconds and a"
+                        + " refined 1-degree grid %.0f: %.0f times as fast;"
                         + " of %d problems the search misses a maximum in %d and the grid in %d",
                 1e6 * seconds[0] / repeats / PROBLEMS,
                 1e6 * seconds[1] / PROBLEMS,

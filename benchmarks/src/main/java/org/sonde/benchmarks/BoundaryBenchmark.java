@@ -35,7 +35,8 @@ public final class BoundaryBenchmark {
         double shortStep = seconds[0] / tracks[0].iterations();
         double longStep = seconds[2] / tracks[2].iterations();
         Measure.print(
-                "boundary: 30 hours in a %d MB heap take %.2f s, %.1f ms" + " for each of %d iterations against %.2f ms for"
+                "boundary: 30 hours in a %d MB heap take %.2f s, %.1f ms"
+                        + " for each of %d iterations against %.2f ms for"
                         + " each of %d at 3 hours: %.1f times as much",
                 Runtime.getRuntime().maxMemory() >> 20,
                 seconds[2],

@@ -2,6 +2,7 @@ package org.sonde.numerics.attitude;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.sonde.numerics.geometry.Sky;
 import org.sonde.numerics.geometry.Vector3;
 
 /**
@@ -26,12 +27,12 @@ public record AxisSolution(
         implements Serializable {
     /** Right ascension in J2000, 0 to 360. */
     public double raDeg() {
-        return (Math.toDegrees(Math.atan2(axisJ2000.y(), axisJ2000.x())) + 360) % 360;
+        return Sky.raDeg(axisJ2000);
     }
 
     /** Declination in J2000. */
     public double decDeg() {
-        return Math.toDegrees(Math.atan2(axisJ2000.z(), Math.hypot(axisJ2000.x(), axisJ2000.y())));
+        return Sky.decDeg(axisJ2000);
     }
 
     /** Latitude from the ecliptic of J2000. */

@@ -45,11 +45,6 @@ class RealAttitudeTest {
         Sonde.ok(Stream.concat(Stream.of("attitude", "--overwrite", "--out", out), Stream.of(arguments))
                 .toArray());
         List<Map<String, Object>> rows = DuckDb.query("SELECT * FROM spin_axes WHERE solution = 1", out);
-        System.out.println("OUT "
-                + DuckDb.query(
-                        "SELECT status, flags, ra_deg, dec_deg,"
-                                + " radius95_deg, chi2 FROM spin_axes WHERE solution = 1",
-                        out));
         assertThat(rows).hasSize(1);
         return rows.get(0);
     }

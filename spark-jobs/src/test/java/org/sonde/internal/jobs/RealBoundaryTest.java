@@ -54,7 +54,6 @@ class RealBoundaryTest {
                 .flatMap(List::stream)
                 .toArray());
         Map<String, Object> row = DuckDb.query("SELECT * FROM passes", out).get(0);
-        System.out.println("OUT " + row);
         assertThat(row).containsEntry("status", "ok");
         var normal =
                 new Vector3((Double) row.get("normal_x"), (Double) row.get("normal_y"), (Double) row.get("normal_z"));

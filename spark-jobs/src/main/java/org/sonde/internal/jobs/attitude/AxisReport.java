@@ -54,6 +54,7 @@ final class AxisReport {
                     "flags",
                     "estimator",
                     "transition_count",
+                    "drift_gain_days",
                     "two_transitions_days");
             Function<Map<List<String>, List<Row>>, List<Row>> own =
                     rows -> rows.getOrDefault(Survey.key(window), List.of());
@@ -74,6 +75,10 @@ final class AxisReport {
                 page.figures(figures);
             }
         }
+        page.paragraph("The regions are for a fixed axis. A drift too slow to be seen"
+                + " adds up to the drift gain times its rate in degrees a day."
+                + " Sun vectors come from JSOFA, which derives from IAU SOFA; SOFA asks to"
+                + " be acknowledged in published work, and does not endorse Sonde.");
     }
 
     private static List<String> numbers(Row solution) {

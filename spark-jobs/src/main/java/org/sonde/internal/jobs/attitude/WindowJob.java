@@ -67,7 +67,8 @@ record WindowJob(Burns burns) implements EventJob<AxisResult> {
                     : new UnfittableException(
                             "too_many_manoeuvres",
                             "it falls into " + parts.size()
-                                    + " parts and the limit is 1,000; check --bin-width and --noise, or shorten the window");
+                                    + " parts and the limit is 1,000; check --bin-width"
+                                    + " and --noise, or shorten the window");
         }
         var outcomes = new ArrayList<Outcome<AxisResult>>();
         for (Part part : parts) {

@@ -186,7 +186,8 @@ record PassJob(Settings defaults, List<String> mapped) implements SearchJob<Pass
                         "too_far_apart",
                         craft.name() + " is " + TextGrid.brief(apart) + " km from "
                                 + placed.get(0).name()
-                                + ", and one plane serves for 20,000; say which to use in a platform column, as in c1+c3");
+                                + ", and one plane serves for 20,000; say which"
+                                + " to use in a platform column, as in c1+c3");
             }
         }
     }

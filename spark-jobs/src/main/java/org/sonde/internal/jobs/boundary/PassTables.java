@@ -224,7 +224,8 @@ final class PassTables {
                                                 BoundaryTrack.ProfileNode::samples)
                                         .number(
                                                 "scatter",
-                                                "Their RMS about the profile; of the natural logarithm on the log scale",
+                                                "Their RMS about the profile; of the"
+                                                        + " natural logarithm on the log scale",
                                                 BoundaryTrack.ProfileNode::scatter)),
                 result -> items(
                         result.track().profiles(), profile -> profile.nodes().size()));
