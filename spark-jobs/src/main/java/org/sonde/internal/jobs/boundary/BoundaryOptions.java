@@ -29,7 +29,7 @@ final class BoundaryOptions {
             names = "--normal",
             paramLabel = "HOW",
             description = "automatic (the default), field_frame,"
-                    + " minimum_variance, constrained_variance, shue, or X,Y,Z.")
+                    + " minimum_variance, constrained_variance, shue, or X,Y,Z in GSE.")
     String normal = "automatic";
 
     @Option(names = "--frame-angle", paramLabel = "DEGREES", description = "For field_frame. Default: searched for.")
