@@ -1,5 +1,7 @@
 package org.sonde.internal.io;
 
+import java.util.function.Supplier;
+
 /** Something that the user can put right. The message says what was found and what to do. */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -17,5 +19,14 @@ public final class BadInputException extends RuntimeException {
     @Override
     public String getMessage() {
         return String.valueOf(super.getMessage());
+    }
+
+    /** Builds something from the user's values, so that its complaints about them are the user's to hear. */
+    public static <T> T checked(Supplier<T> builder) {
+        try {
+            return builder.get();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()));
+        }
     }
 }

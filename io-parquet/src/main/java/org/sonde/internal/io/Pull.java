@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** An iterator from a function that returns null at the end. */
 public final class Pull<T> implements Iterator<T> {
@@ -50,5 +53,21 @@ public final class Pull<T> implements Iterator<T> {
         T item = peek();
         next = null;
         return item;
+    }
+
+    /** Each run of pairs with one key, as that key with its values. One run is held at a time. */
+    public static <K, V> Iterator<Tuple2<K, List<V>>> grouped(Iterator<Tuple2<K, V>> sorted) {
+        Pull<Tuple2<K, V>> items = new Pull<>(() -> sorted.hasNext() ? sorted.next() : null);
+        return new Pull<>(() -> {
+            if (!items.hasNext()) {
+                return null;
+            }
+            K key = items.peek()._1();
+            List<V> values = new ArrayList<>();
+            while (items.hasNext() && items.peek()._1().equals(key)) {
+                values.add(items.next()._2());
+            }
+            return new Tuple2<>(key, values);
+        });
     }
 }

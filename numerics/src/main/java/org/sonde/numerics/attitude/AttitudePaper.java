@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sonde.numerics.geometry.Sky;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.Comparison;
 import org.sonde.numerics.statistics.RandomStream;
@@ -191,6 +192,6 @@ public final class AttitudePaper {
     }
 
     private static Vector3 sun(double longitudeDeg) {
-        return new Vector3(Math.cos(Math.toRadians(longitudeDeg)), Math.sin(Math.toRadians(longitudeDeg)), 0);
+        return Sky.direction(longitudeDeg, 0);
     }
 }

@@ -35,7 +35,7 @@ record FlowNormal(int samples, Vector3 outward, Vector3 sheathFlow) {
                 long time = density.time(i);
                 if (Numbers.near(velocity, time, Observations.REACH)) {
                     all.add(new Sample(
-                            k, data.seconds(time), Math.log(density.value(i, 0)), Numbers.vectorAt(velocity, time)));
+                            k, data.seconds(time), Math.log(density.value(i, 0)), velocity.interpolateVector(time)));
                 }
             }
         }

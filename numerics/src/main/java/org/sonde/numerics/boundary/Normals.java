@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
@@ -48,10 +47,10 @@ final class Normals {
         flow = FlowNormal.of(data, from, to);
         Vector3 position = data.meanPosition(from, to);
         model = position.norm() > EARTH_RADIUS_KM ? shue(position, USUAL_PRESSURE_NPA, 0) : Vector3.ZERO;
-        outward = Stream.of(model, FlowNormal.of(data, data.from, data.to).outward())
-                .filter(hint -> hint.norm() > 0)
-                .findFirst()
-                .orElse(new Vector3(1, 0, 0));
+        Vector3 hint = model.norm() > 0
+                ? model
+                : FlowNormal.of(data, data.from, data.to).outward();
+        outward = hint.norm() > 0 ? hint : new Vector3(1, 0, 0);
     }
 
     /** Adds any doubts to the flags. */

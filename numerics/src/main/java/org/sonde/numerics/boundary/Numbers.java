@@ -2,7 +2,6 @@ package org.sonde.numerics.boundary;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sonde.numerics.geometry.Vector3;
@@ -66,18 +65,6 @@ final class Numbers {
     static boolean near(Series series, long time, long reach) {
         int next = series.indexFrom(time - reach);
         return next < series.size() && series.time(next) <= time + reach;
-    }
-
-    static Vector3 vectorAt(Series series, long time) {
-        return new Vector3(series.interpolate(time, 0), series.interpolate(time, 1), series.interpolate(time, 2));
-    }
-
-    static Series filter(Series series, IntPredicate keep) {
-        int[] kept = IntStream.range(0, series.size()).filter(keep).toArray();
-        int width = series.width();
-        var values = new double[kept.length * width];
-        Arrays.setAll(values, i -> series.value(kept[i / width], i % width));
-        return new Series(Arrays.stream(kept).mapToLong(series::time).toArray(), values, width);
     }
 
     /** The scalar that a function of the sample's index gives, on the same clock. */

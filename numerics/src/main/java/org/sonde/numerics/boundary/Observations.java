@@ -145,13 +145,11 @@ final class Observations {
             return velocity;
         }
         Series field = craft.get(spacecraft).fieldNt();
-        Series kept = Numbers.filter(
-                velocity,
-                i -> Numbers.near(field, velocity.time(i), REACH)
-                        && Numbers.vectorAt(field, velocity.time(i)).norm() > 0);
+        Series kept = velocity.filter(i -> Numbers.near(field, velocity.time(i), REACH)
+                && field.interpolateVector(velocity.time(i)).norm() > 0);
         return Numbers.vectors(
                 IntStream.range(0, kept.size()).mapToLong(kept::time).toArray(), i -> {
-                    Vector3 along = Numbers.vectorAt(field, kept.time(i)).unit();
+                    Vector3 along = field.interpolateVector(kept.time(i)).unit();
                     return kept.vector(i).minus(along.times(along.dot(kept.vector(i))));
                 });
     }
@@ -176,7 +174,7 @@ final class Observations {
     }
 
     private static Series positive(Series series) {
-        return Numbers.filter(series, i -> series.value(i, 0) > 0);
+        return series.filter(i -> series.value(i, 0) > 0);
     }
 
     private void addChannel(BoundaryPass.Variable variable) {

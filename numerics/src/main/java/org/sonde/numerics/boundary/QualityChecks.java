@@ -57,8 +57,7 @@ final class QualityChecks {
             }));
             for (int k = 0; k < setup.data.craft.size(); k++) {
                 int[] own = first.of(k);
-                Series kept =
-                        Numbers.filter(setup.data.guides.get(0).series(k), i -> !withheld.test(first.t()[own[i]]));
+                Series kept = setup.data.guides.get(0).series(k).filter(i -> !withheld.test(first.t()[own[i]]));
                 for (int i : own) {
                     if (withheld.test(first.t()[i]) && kept.size() > 0) {
                         double predicted = setup.data.grid.valueAt(state.f()[0], first.distance(state.c(), i));

@@ -215,8 +215,7 @@ final class Tracker {
         for (int k = 0; k < data.craft.size(); k++) {
             BoundaryPass.Variable own = channel.byCraft().get(k);
             if (own != null && own.samples().size() > 0) {
-                Series samples = own.samples();
-                Series observed = Numbers.map(samples, i -> samples.value(i, 0));
+                Series observed = own.samples().component(0);
                 predictions.add(prediction(k, variable.name(), observed, points, i -> channel.unscaled(predicted[i])));
             }
         }

@@ -215,6 +215,6 @@ final class Twin {
         }
         long[] times =
                 Arrays.stream(t).mapToLong(time -> Math.round(time * 1e6)).toArray();
-        return Numbers.filter(new Series(times, values, 1), i -> kept.test(t[i]));
+        return new Series(times, values, 1).filter(i -> kept.test(t[i]));
     }
 }

@@ -3,6 +3,8 @@ package org.sonde.numerics.series;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.sonde.numerics.geometry.Vector3;
 
 /** Samples of a scalar or a vector on their own clock: finite values at strictly rising times. Immutable. */
@@ -76,6 +78,17 @@ public final class Series implements Serializable {
         int end = Math.max(first, indexFrom(to + 1));
         return new Series(
                 Arrays.copyOfRange(times, first, end), Arrays.copyOfRange(values, first * width, end * width), width);
+    }
+
+    /** The samples whose indices pass a test. */
+    public Series filter(IntPredicate keep) {
+        int[] kept = IntStream.range(0, size()).filter(keep).toArray();
+        if (kept.length == size()) {
+            return this;
+        }
+        var picked = new double[kept.length * width];
+        Arrays.setAll(picked, i -> value(kept[i / width], i % width));
+        return new Series(Arrays.stream(kept).mapToLong(this::time).toArray(), picked, width);
     }
 
     /** The length of each vector; a scalar series is its own magnitude. */

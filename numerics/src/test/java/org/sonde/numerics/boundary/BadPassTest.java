@@ -68,8 +68,8 @@ class BadPassTest {
 
     @Test
     void refusesTooFewSamples() {
-        refuses("too_few_samples", craft("a", Numbers.filter(DENSITY, i -> i < 19), DENSITY, VELOCITY));
-        refuses("too_few_samples", craft("a", DENSITY, DENSITY, Numbers.filter(VELOCITY, i -> i < 19)));
+        refuses("too_few_samples", craft("a", DENSITY.filter(i -> i < 19), DENSITY, VELOCITY));
+        refuses("too_few_samples", craft("a", DENSITY, DENSITY, VELOCITY.filter(i -> i < 19)));
         refuses("too_few_samples", craft("a", Passes.NO_SCALARS, Passes.NO_SCALARS, Passes.NO_VECTORS));
     }
 
@@ -81,7 +81,7 @@ class BadPassTest {
                 DATA.temperatureK(),
                 DATA.fieldNt(),
                 VELOCITY,
-                Numbers.filter(DATA.positionKm(), i -> i < 300));
+                DATA.positionKm().filter(i -> i < 300));
         refuses("no_position", Passes.craft("a", DATA), Passes.craft("b", partly));
     }
 

@@ -178,7 +178,7 @@ class BoundaryTrackTest {
     void flagsGapsDroppedSamplesAndAGridThatIsTooSmallOrTooCoarse() {
         Series n = Numbers.map(
                 DATA.densityPerCm3(), i -> i == 7 ? 0 : DATA.densityPerCm3().value(i, 0));
-        BoundaryPass pass = pass(n, Numbers.filter(DATA.velocityKmPerS(), i -> i < 100 || i > 130), Passes.density(n));
+        BoundaryPass pass = pass(n, DATA.velocityKmPerS().filter(i -> i < 100 || i > 130), Passes.density(n));
         BoundaryTrack narrow =
                 BoundaryTrack.of(pass, TRUE_NORMAL, Passes.settings(5, 8, 200, BoundarySettings.Proxy.VELOCITY));
         assertThat(narrow.flags())

@@ -18,7 +18,6 @@ import org.sonde.internal.io.text.Spelling;
 import org.sonde.internal.io.text.SpellingSurvey;
 import org.sonde.internal.io.text.TextFile;
 import org.sonde.internal.io.text.TimeColumns;
-import org.sonde.internal.io.text.TimeText;
 import org.sonde.numerics.time.Utc;
 
 /**
@@ -190,12 +189,12 @@ public final class RowList {
     }
 
     private static HeaderRow bareTimes(TextFile text) {
-        var anyOrder = List.of(new TimeText("dmy", 0), new TimeText("mdy", 0));
+
         String first = text.head().stream()
                 .filter(line -> !line.isBlank() && !Rows.isComment(line))
                 .findFirst()
                 .orElse("");
-        if (anyOrder.stream().allMatch(times -> times.parse(first.replace("\"", "")) == Chunk.NO_TIME)) {
+        if (!HeaderRow.isDate(first.replace("\"", ""))) {
             throw new BadInputException(
                     first.isEmpty()
                             ? "the list is empty; give a header 'time' and a time in each row"

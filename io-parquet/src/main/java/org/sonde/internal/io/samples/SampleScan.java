@@ -46,7 +46,8 @@ public final class SampleScan {
         partitioner = new Slot.ByDay(tasks(spark, inputs));
         merged = read(spark, inputs, options, quantities)
                 .repartitionAndSortWithinPartitions(partitioner)
-                .mapPartitions(SampleScan::merge, true);
+                .mapPartitions(Pull::grouped, true)
+                .map(slot -> merge(slot._1(), slot._2()));
         files = merged.flatMap(slot -> slot.reports().iterator())
                 .union(spark.parallelize(inputs.ignored(), 1))
                 .mapToPair(report -> new Tuple2<>(report.path(), report))
@@ -126,32 +127,24 @@ public final class SampleScan {
         });
     }
 
-    private static Iterator<Merged> merge(Iterator<Tuple2<Slot, Serializable>> sorted) {
-        Pull<Tuple2<Slot, Serializable>> items = new Pull<>(() -> sorted.hasNext() ? sorted.next() : null);
-        return new Pull<>(() -> {
-            if (!items.hasNext()) {
-                return null;
+    private static Merged merge(Slot slot, List<Serializable> items) {
+        var pieces = new ArrayList<Piece>();
+        var reports = new ArrayList<FileReport>();
+        for (Serializable item : items) {
+            if (item instanceof Piece piece) {
+                pieces.add(piece);
+            } else {
+                reports.add((FileReport) item);
             }
-            Slot slot = items.peek()._1();
-            var pieces = new ArrayList<Piece>();
-            var reports = new ArrayList<FileReport>();
-            while (items.hasNext() && items.peek()._1().equals(slot)) {
-                Serializable item = items.next()._2();
-                if (item instanceof Piece piece) {
-                    pieces.add(piece);
-                } else {
-                    reports.add((FileReport) item);
-                }
-            }
-            var withdrawn = new HashMap<String, FileReport>();
-            List<Block> blocks = Merge.all(
-                    pieces,
-                    (origin, drop) -> withdrawn
-                            .computeIfAbsent(origin.path(), FileReport::new)
-                            .withdraw(drop));
-            reports.addAll(withdrawn.values());
-            return new Merged(slot, blocks, reports);
-        });
+        }
+        var withdrawn = new HashMap<String, FileReport>();
+        List<Block> blocks = Merge.all(
+                pieces,
+                (origin, drop) -> withdrawn
+                        .computeIfAbsent(origin.path(), FileReport::new)
+                        .withdraw(drop));
+        reports.addAll(withdrawn.values());
+        return new Merged(slot, blocks, reports);
     }
 
     private static Iterator<FileReport> byPath(Iterator<Tuple2<String, FileReport>> reports) {

@@ -277,10 +277,11 @@ public final class TimeColumns {
 
     /** On the 24-hour clock; -1 if there is no such hour. */
     private int hour(int hour, IntFunction<String> cells) {
+        if (!has(Part.MERIDIEM)) {
+            return hour;
+        }
         String half = Heading.key(meridiem(cells));
-        return !has(Part.MERIDIEM)
-                ? hour
-                : hour < 1 || hour > 12 || !half.matches("[ap]m") ? -1 : hour % 12 + (half.equals("pm") ? 12 : 0);
+        return hour < 1 || hour > 12 || !half.matches("[ap]m") ? -1 : hour % 12 + (half.equals("pm") ? 12 : 0);
     }
 
     private long parts(IntFunction<String> cells, TimeText times, char decimal) {

@@ -45,7 +45,7 @@ final class AttitudeCommand implements Callable<Integer> {
     private static final List<String> PREVIEW = List.of(
             "event_id", "status", "ra", "dec", "semi_major95_deg", "semi_minor95_deg", "transition_count", "flags");
     private static final int MOST_WINDOWS = 200_000;
-    private static final long MOST_READINGS = 12_000_000;
+    static final long MOST_READINGS = 12_000_000;
 
     private final Session session;
 

@@ -69,19 +69,15 @@ final class AttitudeOptions {
     /** Throws {@link BadInputException} for a value that is out of range. */
     static AttitudeSettings read(Settings given) {
         splitsAtJumps(given);
-        try {
-            return new AttitudeSettings(
-                    given.constant("estimator", Estimator.class),
-                    given.constant("likelihood", Likelihood.class),
-                    given.number("bin_width", "deg"),
-                    given.number("noise", "deg"),
-                    given.number("edge_error", "deg"),
-                    given.number("max_distance", "km"),
-                    prior(given),
-                    given.text("hemisphere").isEmpty() ? null : given.constant("hemisphere", Hemisphere.class));
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()));
-        }
+        return BadInputException.checked(() -> new AttitudeSettings(
+                given.constant("estimator", Estimator.class),
+                given.constant("likelihood", Likelihood.class),
+                given.number("bin_width", "deg"),
+                given.number("noise", "deg"),
+                given.number("edge_error", "deg"),
+                given.number("max_distance", "km"),
+                prior(given),
+                given.text("hemisphere").isEmpty() ? null : given.constant("hemisphere", Hemisphere.class)));
     }
 
     static boolean splitsAtJumps(Settings given) {

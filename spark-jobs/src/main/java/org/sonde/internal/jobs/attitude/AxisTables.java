@@ -78,11 +78,11 @@ final class AxisTables {
             .number(
                     "next_transition_days",
                     "Expected wait after the last reading; null if over a year",
-                    fit -> finite(fit.daysToOneTransition()))
+                    SpinAxisFit::daysToOneTransition)
             .number(
                     "two_transitions_days",
                     "The same until two more edges are crossed",
-                    fit -> finite(fit.daysToTwoTransitions()));
+                    SpinAxisFit::daysToTwoTransitions);
 
     private static final Columns<AxisResult> WINDOW = new Columns<AxisResult>()
             .include(AxisResult::fit, FIT)
@@ -159,10 +159,6 @@ final class AxisTables {
 
     static String degrees(double angle) {
         return String.format(Locale.ROOT, "%.4f", angle);
-    }
-
-    private static double finite(double value) {
-        return Double.isFinite(value) ? value : Double.NaN;
     }
 
     private static double @Nullable [] outline(AxisSolution solution, ToDoubleFunction<Vector3> coordinate) {

@@ -1,10 +1,8 @@
 package org.sonde.internal.jobs.attitude;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.jobs.run.Samples;
 import org.sonde.numerics.UnfittableException;
@@ -106,18 +104,9 @@ final class Readings {
         if (clock == null) {
             return series;
         }
-        int[] kept = IntStream.range(0, series.size())
-                .filter(i -> {
-                    int match = clock.indexFrom(series.time(i));
-                    return match < clock.size() && clock.time(match) == series.time(i);
-                })
-                .toArray();
-        if (kept.length == series.size()) {
-            return series;
-        }
-        int width = series.width();
-        var values = new double[kept.length * width];
-        Arrays.setAll(values, k -> series.value(kept[k / width], k % width));
-        return new Series(Arrays.stream(kept).mapToLong(series::time).toArray(), values, width);
+        return series.filter(i -> {
+            int match = clock.indexFrom(series.time(i));
+            return match < clock.size() && clock.time(match) == series.time(i);
+        });
     }
 }

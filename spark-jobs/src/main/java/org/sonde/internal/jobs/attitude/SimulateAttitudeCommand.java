@@ -54,7 +54,6 @@ final class SimulateAttitudeCommand implements Callable<Integer> {
 
     private static final String HEADER = "time,platform,frame,sun_angle,r_x,r_y,r_z,rdot_x,rdot_y,rdot_z";
     private static final int MOST_CRAFT = 10_000;
-    private static final double MOST_READINGS = 12e6;
 
     private final Session session;
 
@@ -118,10 +117,10 @@ final class SimulateAttitudeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         double rows = days * Math.max(86_400 / cadence, 1440);
-        if (count < 1 || count > MOST_CRAFT || rows > MOST_READINGS) {
+        if (count < 1 || count > MOST_CRAFT || rows > AttitudeCommand.MOST_READINGS) {
             throw new BadInputException("--count must be from 1 to 10,000, with at most 12 million readings each");
         }
-        AttitudeSimulator simulator = Simulated.checked(
+        AttitudeSimulator simulator = BadInputException.checked(
                 () -> new AttitudeSimulator(days, cadence, latitude, binWidth, noise, edgeError, outliers, drift));
         try (Run run = Run.to(out, session, spec, output)) {
             long seed = run.seed();

@@ -105,8 +105,9 @@ record PassJob(Settings defaults, List<String> mapped) implements SearchJob<Pass
     @Override
     public List<Outcome<PassResult>> solve(Event event, Samples samples) {
         PassSettings settings = settings(event.settings());
-        samples.each().forEach(platform -> platform.require(List.of(), event));
-        List<Craft> all = samples.each().stream()
+        List<Samples> platforms = samples.each();
+        platforms.forEach(platform -> platform.require(List.of(), event));
+        List<Craft> all = platforms.stream()
                 .map(platform -> Craft.of(platform, quantities()))
                 .filter(Craft::measures)
                 .toList();

@@ -32,15 +32,11 @@ record PassSettings(List<Guide> guides, Map<String, Double> errors, NormalChoice
 
     /** Throws {@link BadInputException} for a value that is out of range. */
     static PassSettings of(Settings settings) {
-        try {
-            return new PassSettings(
-                    Guide.parse(settings.text("guides")),
-                    errors(settings.text("errors")),
-                    normal(settings),
-                    tracking(settings));
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()));
-        }
+        return BadInputException.checked(() -> new PassSettings(
+                Guide.parse(settings.text("guides")),
+                errors(settings.text("errors")),
+                normal(settings),
+                tracking(settings)));
     }
 
     double error(String variable, String platform) {

@@ -125,7 +125,7 @@ final class SimulateBoundaryCommand implements Callable<Integer> {
         if (count < 1 || count > MOST_PASSES) {
             throw new BadInputException("--count must be from 1 to 10,000");
         }
-        BoundarySimulator simulator = Simulated.checked(() -> new BoundarySimulator(span, spacecraft));
+        BoundarySimulator simulator = BadInputException.checked(() -> new BoundarySimulator(span, spacecraft));
         String platform = IntStream.range(0, spacecraft)
                 .mapToObj(SimulateBoundaryCommand::craft)
                 .collect(Collectors.joining("+"));

@@ -5,11 +5,9 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.output.Digest;
 import org.sonde.internal.io.output.Draft;
 import org.sonde.internal.io.output.Sink;
@@ -23,15 +21,6 @@ public final class Simulated {
     private static final int MOST_FILES = 100_000;
 
     private Simulated() {}
-
-    /** Builds a simulator, whose complaints about its arguments are the user's to hear. */
-    public static <S> S checked(Supplier<S> simulator) {
-        try {
-            return simulator.get();
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()));
-        }
-    }
 
     /** Makes the events numbered from 0 to {@code count} - 1 on executors, and writes them. */
     public static <E> void write(

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -37,7 +36,8 @@ import org.sonde.internal.io.text.TextFile;
 
 /** A file of events. The driver checks it before Spark starts and holds none of it; an executor reads it again. */
 public final class EventList {
-    private static final Set<String> IDS = Set.of("eventid", "id", "event");
+    /** Best name first. */
+    private static final List<String> IDS = List.of("eventid", "id", "event");
 
     private final Source source;
     private final long count;
@@ -159,7 +159,7 @@ public final class EventList {
     private static Iterator<Event> read(Source source, Configuration conf) throws IOException {
         RowList list = source.open(new FileContext(source.file(), conf, source.options()));
         List<Heading> headings = list.headings();
-        int id = Stream.of("eventid", "id", "event")
+        int id = IDS.stream()
                 .mapToInt(key -> indexOf(headings, key::equals))
                 .filter(i -> i >= 0)
                 .findFirst()

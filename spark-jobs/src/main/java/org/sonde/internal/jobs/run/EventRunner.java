@@ -281,19 +281,6 @@ public final class EventRunner<R> {
     /** Groups by sorting, which spills to disk and holds one group at a time. */
     private static <K, V> JavaRDD<Tuple2<K, List<V>>> byId(JavaPairRDD<K, V> pairs, int tasks) {
         return pairs.repartitionAndSortWithinPartitions(new HashPartitioner(tasks))
-                .mapPartitions(sorted -> {
-                    Pull<Tuple2<K, V>> items = new Pull<>(() -> sorted.hasNext() ? sorted.next() : null);
-                    return new Pull<>(() -> {
-                        if (!items.hasNext()) {
-                            return null;
-                        }
-                        K key = items.peek()._1();
-                        List<V> values = new ArrayList<>();
-                        while (items.hasNext() && items.peek()._1().equals(key)) {
-                            values.add(items.next()._2());
-                        }
-                        return new Tuple2<>(key, values);
-                    });
-                });
+                .mapPartitions(Pull::grouped);
     }
 }

@@ -65,24 +65,20 @@ record ShockSettings(
             throw new BadInputException("the Sun's distance must be above 0, and the electron"
                     + " temperature and the time's error 0 or more");
         }
-        try {
-            return new ShockSettings(
-                    type.isEmpty()
-                            ? null
-                            : type.equals("ff") || type.equals("forward") ? ShockType.FORWARD : ShockType.REVERSE,
-                    new Windows(
-                            settings.number("upstream_gap", "min"),
-                            settings.number("upstream_length", "min"),
-                            settings.number("downstream_gap", "min"),
-                            settings.number("downstream_length", "min")),
-                    Solver.of(settings),
-                    new ShockTest(settings.number("least_ratio", "1"), settings.number("least_speed_jump", "km/s")),
-                    distance,
-                    electrons,
-                    timeError);
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()));
-        }
+        return BadInputException.checked(() -> new ShockSettings(
+                type.isEmpty()
+                        ? null
+                        : type.equals("ff") || type.equals("forward") ? ShockType.FORWARD : ShockType.REVERSE,
+                new Windows(
+                        settings.number("upstream_gap", "min"),
+                        settings.number("upstream_length", "min"),
+                        settings.number("downstream_gap", "min"),
+                        settings.number("downstream_length", "min")),
+                Solver.of(settings),
+                new ShockTest(settings.number("least_ratio", "1"), settings.number("least_speed_jump", "km/s")),
+                distance,
+                electrons,
+                timeError));
     }
 
     static String label(ShockType type) {

@@ -137,7 +137,7 @@ final class SimulateShocksCommand implements Callable<Integer> {
             throw new BadInputException("--count must be from 1 to 100,000,000, and --span at most a million minutes");
         }
         ShockSimulator simulator =
-                Simulated.checked(() -> new ShockSimulator(noise, span, fieldCadence, plasmaCadence));
+                BadInputException.checked(() -> new ShockSimulator(noise, span, fieldCadence, plasmaCadence));
         try (Run run = Run.to(out, session, spec, output)) {
             long seed = run.seed();
             Simulated.write(
