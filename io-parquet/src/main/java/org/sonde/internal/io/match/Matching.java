@@ -188,7 +188,8 @@ public final class Matching {
     private void noteAssumedUnit(Binding binding) {
         Quantity.labelled(binding.quantity())
                 .filter(quantity -> wanted.test(quantity.label())
-                        && binding.variables().get(0).unit().isEmpty())
+                        && binding.variables().stream()
+                                .allMatch(variable -> variable.unit().isEmpty()))
                 .ifPresent(
                         quantity -> log.note(binding.names() + " gives no unit and was taken as " + quantity.unit()));
     }

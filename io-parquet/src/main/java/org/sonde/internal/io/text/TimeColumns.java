@@ -288,10 +288,7 @@ public final class TimeColumns {
         if (has(Part.PACKED_CLOCK) && !has(Part.HOUR)) {
             return packed(day(cells, times, decimal), cells, times, decimal);
         }
-        boolean counted = !has(Part.HOUR) && (has(Part.MINUTE) || has(Part.SECOND) || has(Part.MILLISECOND));
-        if (counted
-                && scale == null
-                && !(has(Part.DATE) && cell(cells, Part.DATE).contains(":"))) {
+        if (countsFromMidnight(cells, decimal)) {
             return sinceMidnight(
                     day(cells, times, decimal),
                     60 * number(cells, Part.MINUTE, decimal)
@@ -322,6 +319,15 @@ public final class TimeColumns {
         }
         return TimeText.combine(
                 day, hour((int) hour, cells), (int) minute, (int) second, Math.round(rest), times.offset());
+    }
+
+    /** Whether seconds are all that tells the time of day. A column min alone is more likely a minimum. */
+    private boolean countsFromMidnight(IntFunction<String> cells, char decimal) {
+        return !has(Part.HOUR)
+                && !has(Part.DAY_FRACTION)
+                && scale == null
+                && (has(Part.SECOND) || has(Part.MILLISECOND))
+                && (has(Part.DATE) ? !cell(cells, Part.DATE).contains(":") : dayNumber(cells, decimal) % 1 == 0);
     }
 
     private long day(IntFunction<String> cells, TimeText times, char decimal) {

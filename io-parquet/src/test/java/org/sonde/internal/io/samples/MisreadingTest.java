@@ -159,4 +159,19 @@ class MisreadingTest {
         assertThat(Read.of(Files.writeString(folder.resolve("cut.txt"), rows)).values("density"))
                 .containsExactly(1.25, 12.5, 1.75);
     }
+
+    @Test
+    void countsFromMidnightOnlyWhereNothingElseGivesTheTimeOfDay() throws IOException {
+        assertThat(read("date,min,max,density / 2012-06-07,3,9,5").times("density"))
+                .containsExactly("2012-06-07T00:00:00Z");
+        assertThat(read("year,doy,ms,density / 2012,159.5,0,5").times("density"))
+                .containsExactly("2012-06-07T12:00:00Z");
+    }
+
+    @Test
+    void claimsNoAssumedUnitWhereAComponentGivesOne() throws IOException {
+        Read read = read("time,Bx,By,Bz [pT] / 2012-06-07T09:03:33,1000,2000,3000");
+        assertThat(read.values("b")).containsExactly(1, 2, 3);
+        assertThat(read.messages()).doesNotContain("gives no unit");
+    }
 }
