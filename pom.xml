@@ -22,10 +22,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <sonde.root>${maven.multiModuleProjectDirectory}</sonde.root>
     <spark.version>4.3.0</spark.version>
-    <!-- JUnit tags that need more than a JDK. The profiles below take them off this list. -->
+    <!-- JUnit tags that need more than a JDK, or minutes. The profiles below take them off this list. -->
     <skipped.data>data</skipped.data>
     <skipped.browser>browser</skipped.browser>
     <skipped.launcher>launcher</skipped.launcher>
+    <skipped.long>long</skipped.long>
   </properties>
 
   <dependencyManagement>
@@ -144,7 +145,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>"@${sonde.root}/config/jvm.options" -Xmx1g</argLine>
-            <excludedGroups>${skipped.data},${skipped.browser},${skipped.launcher}</excludedGroups>
+            <excludedGroups>${skipped.data},${skipped.browser},${skipped.launcher},${skipped.long}</excludedGroups>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
@@ -269,6 +270,13 @@
         <property><name>sonde.launcher</name></property>
       </activation>
       <properties><skipped.launcher>nothing</skipped.launcher></properties>
+    </profile>
+    <profile>
+      <id>long</id>
+      <activation>
+        <property><name>sonde.long</name></property>
+      </activation>
+      <properties><skipped.long>nothing</skipped.long></properties>
     </profile>
     <profile>
       <id>benchmarks</id>

@@ -10,6 +10,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.sonde.internal.jobs.cli.Cli;
 
@@ -23,8 +25,17 @@ class ArchitectureTest {
         "..numerics.time",
         "..numerics.frames",
         "..numerics.series",
-        "..numerics.statistics"
+        "..numerics.statistics",
+        "..numerics.linear"
     };
+    /** The packages that may use each method's, besides itself. */
+    private static final Map<String, Set<String>> USERS = Map.of(
+            "shock", Set.of("shocks"),
+            "boundary", Set.of("boundary"),
+            "attitude", Set.of("attitude"),
+            "kalman", Set.of("filter", "mhd"),
+            "mhd", Set.of("mhd"),
+            "ocean", Set.of("floats"));
 
     @Test
     void numericsKnowsNothingOfSparkHadoopOrFiles() {
@@ -68,8 +79,8 @@ class ArchitectureTest {
             String target = dependency.getTargetClass().getBaseComponentType().getPackageName();
             boolean toMethod = target.startsWith("org.sonde.numerics")
                     && Arrays.stream(BASE).noneMatch(base -> target.endsWith(base.replace("..", ".")));
-            boolean fromOwnJob =
-                    type.getPackageName().startsWith("org.sonde.internal.jobs." + target.replaceFirst(".*\\.", ""));
+            boolean fromOwnJob = USERS.getOrDefault(target.replaceFirst(".*\\.", ""), Set.of())
+                    .contains(type.getPackageName().replaceFirst("org\\.sonde\\.(internal\\.jobs|numerics)\\.", ""));
             assertThat(!toMethod || type.getPackageName().equals(target) || fromOwnJob)
                     .as(dependency.getDescription())
                     .isTrue();
