@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Tails;
 import org.sonde.numerics.geometry.Vector3;
 
 /** Fits cones, or readings that are each a cone. */

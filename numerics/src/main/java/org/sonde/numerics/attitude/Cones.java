@@ -3,6 +3,7 @@ package org.sonde.numerics.attitude;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.sonde.internal.math.Tails;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
 
@@ -128,7 +129,7 @@ public final class BoundaryFinder {
     /** An empty bin borrows from its neighbours, for series on slower clocks. */
     private static double median(Series series, long bin) {
         Series own = series.between(bin * BIN, (bin + 1) * BIN - 1);
-        return Numbers.median(
+        return Quantiles.median(
                 Numbers.values(own.size() > 0 ? own : series.between((bin - 1) * BIN, (bin + 2) * BIN - 1)));
     }
 

@@ -8,6 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 
@@ -40,8 +41,8 @@ record FlowNormal(int samples, Vector3 outward, Vector3 sheathFlow) {
             }
         }
         double[] logs = all.stream().mapToDouble(Sample::logDensity).toArray();
-        double low = Numbers.quantile(logs, 0.02);
-        double range = Numbers.quantile(logs, 0.98) - low;
+        double low = Quantiles.of(logs, 0.02);
+        double range = Quantiles.of(logs, 0.98) - low;
         if (all.size() < FEWEST_SAMPLES || !(range > 0)) {
             return new FlowNormal(all.size(), Vector3.ZERO, Vector3.ZERO);
         }

@@ -4,29 +4,16 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 
-/** Order statistics and small helpers for series. */
+/** Small helpers for series. */
 final class Numbers {
     /** Turns a median absolute deviation into a Gaussian's standard deviation. */
     private static final double MAD_TO_SIGMA = 1.4826;
 
     private Numbers() {}
-
-    /** Interpolated between ranks; NaN without values. */
-    static double quantile(double[] values, double share) {
-        if (values.length == 0) {
-            return Double.NaN;
-        }
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return Grid.valueAtIndex(sorted, share * (sorted.length - 1));
-    }
-
-    static double median(double[] values) {
-        return quantile(values, 0.5);
-    }
 
     static double mean(double[] values) {
         return Arrays.stream(values).average().orElse(Double.NaN);
@@ -48,7 +35,7 @@ final class Numbers {
         double[] bends = IntStream.range(1, y.length - 1)
                 .mapToDouble(i -> Math.abs(y[i - 1] - 2 * y[i] + y[i + 1]))
                 .toArray();
-        return bends.length == 0 ? 0 : MAD_TO_SIGMA * median(bends) / Math.sqrt(6);
+        return bends.length == 0 ? 0 : MAD_TO_SIGMA * Quantiles.median(bends) / Math.sqrt(6);
     }
 
     static double[] pick(double[] values, int[] indices) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
@@ -284,7 +285,7 @@ final class Observations {
         double[] density = craft.stream()
                 .flatMapToDouble(c -> Arrays.stream(Numbers.values(c.densityPerCm3())))
                 .toArray();
-        double ratio = Numbers.quantile(density, 0.99) / Numbers.quantile(density, 0.01);
+        double ratio = Quantiles.of(density, 0.99) / Quantiles.of(density, 0.01);
         if (density.length >= FEWEST_SAMPLES && ratio < LEAST_DENSITY_RATIO) {
             throw refusal(
                     "no_crossing",
@@ -294,7 +295,7 @@ final class Observations {
         }
         Channel first = guides.get(0);
         double[] values = first.allValues();
-        double jump = Numbers.quantile(values, 0.99) - Numbers.quantile(values, 0.01);
+        double jump = Quantiles.of(values, 0.99) - Quantiles.of(values, 0.01);
         if (!(jump > LEAST_JUMP_IN_NOISE * Numbers.whiteNoise(values))) {
             throw refusal(
                     "no_crossing",

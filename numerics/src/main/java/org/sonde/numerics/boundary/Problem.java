@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Quantiles;
 
 /**
  * The target function, with every constant folded into the weights.
@@ -142,7 +143,7 @@ record Problem(Grid grid, List<Guide> guides, Points proxy, double proxyWeight, 
     }
 
     private static double usualStepS(double[] t) {
-        return Numbers.median(
+        return Quantiles.median(
                 IntStream.range(1, t.length).mapToDouble(i -> t[i] - t[i - 1]).toArray());
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 
@@ -182,8 +183,8 @@ final class Setup {
         ranked.sort(Comparator.comparingDouble(pair -> pair[0]));
         double[] values = ranked.stream().mapToDouble(pair -> pair[1]).toArray();
         int count = Math.max(FEWEST_AT_AN_END, values.length / SAMPLES_PER_END_SAMPLE);
-        double inner = Numbers.median(Arrays.copyOf(values, count));
-        double outer = Numbers.median(Arrays.copyOfRange(values, values.length - count, values.length));
+        double inner = Quantiles.median(Arrays.copyOf(values, count));
+        double outer = Quantiles.median(Arrays.copyOfRange(values, values.length - count, values.length));
         if (channel.equals(data.guides.get(0))
                 && !(Math.abs(outer - inner) > 0.2 * Numbers.range(Numbers.pick(values, central(values))))) {
             throw Observations.refusal(
@@ -197,8 +198,8 @@ final class Setup {
 
     /** The indices of all but the outer hundredths of some values. */
     private static int[] central(double[] values) {
-        double low = Numbers.quantile(values, 0.01);
-        double high = Numbers.quantile(values, 0.99);
+        double low = Quantiles.of(values, 0.01);
+        double high = Quantiles.of(values, 0.99);
         return IntStream.range(0, values.length)
                 .filter(i -> values[i] >= low && values[i] <= high)
                 .toArray();

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sonde.internal.math.Tails;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.RandomStream;
 

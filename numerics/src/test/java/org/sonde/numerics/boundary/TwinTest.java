@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
+import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.statistics.Comparison;
 
 /** The reference values come from a separately written prototype of the method, run on the same random numbers. */
@@ -97,11 +98,11 @@ class TwinTest {
             errors[3][i] = twin.errorKm(setup, bars.c(), twin::inLayer);
         }
         // F is flat near its minimum, so solvers that agree on it can differ in error; 25% allows for that.
-        assertThat(Numbers.median(errors[0])).isLessThan(1.25 * allKm);
-        assertThat(Numbers.median(errors[1])).isLessThan(1.25 * layerKm);
-        assertThat(Numbers.median(errors[3])).isLessThan(1.25 * referenceKm);
+        assertThat(Quantiles.median(errors[0])).isLessThan(1.25 * allKm);
+        assertThat(Quantiles.median(errors[1])).isLessThan(1.25 * layerKm);
+        assertThat(Quantiles.median(errors[3])).isLessThan(1.25 * referenceKm);
         // This reference has two digits, and the rule for gaps' edges may differ.
-        assertThat(Numbers.median(errors[2])).isCloseTo(integratedKm, withinPercentage(10));
+        assertThat(Quantiles.median(errors[2])).isCloseTo(integratedKm, withinPercentage(10));
     }
 
     @Test

@@ -41,12 +41,13 @@ class ArchitectureTest {
     void numericsKnowsNothingOfSparkHadoopOrFiles() {
         classes()
                 .that()
-                .resideInAPackage("org.sonde.numerics..")
+                .resideInAnyPackage("org.sonde.numerics..", "org.sonde.internal.math")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
                         "org.sonde.numerics..",
-                        "java.lang..",
+"org.sonde.internal.math",
+ "java.lang..",
                         "java.util..",
                         "java.time..",
                         "java.io",
@@ -57,7 +58,7 @@ class ArchitectureTest {
                 .check(CLASSES);
         noClasses()
                 .that()
-                .resideInAPackage("org.sonde.numerics..")
+                .resideInAnyPackage("org.sonde.numerics..", "org.sonde.internal.math")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.io\\.(?!Serializable).*")

@@ -1,17 +1,17 @@
-package org.sonde.numerics.attitude;
+package org.sonde.internal.math;
 
 /** Tail probabilities. */
-final class Tails {
+public final class Tails {
     private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
     private Tails() {}
 
-    static double logDensity(double x) {
+    public static double logDensity(double x) {
         return -0.5 * x * x - LOG_ROOT_TWO_PI;
     }
 
     /** The logarithm of the normal distribution function, which holds where the function itself underflows. */
-    static double logPhi(double x) {
+    public static double logPhi(double x) {
         if (x > 8.3) {
             return 0;
         }
@@ -35,7 +35,7 @@ final class Tails {
     }
 
     /** The chance that chi-squared exceeds a value; NaN without degrees of freedom. */
-    static double ofChiSquared(double chi2, int freedom) {
+    public static double ofChiSquared(double chi2, int freedom) {
         if (freedom < 1 || Double.isNaN(chi2)) {
             return Double.NaN;
         }
