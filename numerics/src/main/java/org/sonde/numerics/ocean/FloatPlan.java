@@ -1,0 +1,228 @@
+package org.sonde.numerics.ocean;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.time.Utc;
+
+/** The windows of a cluster of floats, and the scales of its flow. One window alone says too little about those. */
+public final class FloatPlan implements Serializable {
+    /** A listed window's scales come from it and this many of its length on either side. */
+    public static final int CONTEXT_WINDOWS = 6;
+
+    /** Windows are chosen a little under the safe length, since each fold will find scales of its own. */
+    private static final double CHOSEN_TURNOVERS = 0.3;
+
+    private static final double FOLD_TURNOVERS = 0.5;
+    private static final long USUAL_WINDOW = 12 * Utc.HOUR;
+    private static final int MOST_ROUNDS = 4;
+    private static final int MOST_FOUND_FLOATS = 40;
+    private static final long serialVersionUID = 1L;
+
+    private final FloatSettings settings;
+    private final List<FloatWindow> windows;
+    private final List<FloatWindow> context;
+    private final double windowS;
+    private final FloatScales scales;
+
+    private FloatPlan(
+            FloatSettings settings,
+            List<FloatWindow> windows,
+            List<FloatWindow> context,
+            double windowS,
+            FloatScales scales) {
+        this.settings = settings;
+        this.windows = windows;
+        this.context = context;
+        this.windowS = windowS;
+        this.scales = scales;
+    }
+
+    /**
+     * One window with all of these floats that have fixes in it. Times are microseconds since 1970 UTC.
+     *
+     * @throws UnfittableException if they cannot be fitted, with the reason
+     */
+    public static FloatPlan ofWindow(List<FloatTrack> floats, long start, long end, FloatSettings settings) {
+        return listed(floats, start, end, settings, false);
+    }
+
+    /** The same with only the largest cluster among the floats. */
+    public static FloatPlan ofLargestCluster(List<FloatTrack> floats, long start, long end, FloatSettings settings) {
+        return listed(floats, start, end, settings, true);
+    }
+
+    /**
+     * Cuts the life of a cluster into consecutive windows, as long as the flow allows. Floats that have parted get
+     * windows of their own, or none. The tracks may reach beyond the times.
+     *
+     * @throws UnfittableException if there is no window to be had
+     */
+    public static FloatPlan ofCluster(List<FloatTrack> floats, long start, long end, FloatSettings settings) {
+        List<FloatTrack> sorted = floats.stream().sorted(FloatTrack.BY_NAME).toList();
+        long cadence = cadence(sorted, start, end);
+        boolean given = !Double.isNaN(settings.windowS());
+        long length = given
+                ? Math.round(settings.windowS() * Utc.SECOND)
+                : multiple(Math.max(USUAL_WINDOW, settings.fixesPerWindow() * cadence), cadence);
+        for (int round = 1; ; round++) {
+            long[] edges = given ? edges(start, end, length) : evenEdges(start, end, length, cadence);
+            long typical = edges[1] - edges[0];
+            int lacking = Math.max(0, 2 * CONTEXT_WINDOWS - edges.length + 2) / 2;
+            List<FloatWindow> own = between(sorted, edges, cadence, settings);
+            List<FloatWindow> context = Stream.of(
+                            between(sorted, edges(start - lacking * typical, start, typical), cadence, settings),
+                            own,
+                            between(sorted, edges(end, end + lacking * typical, typical), cadence, settings))
+                    .flatMap(List::stream)
+                    .toList();
+            double windowS = (double) typical / Utc.SECOND;
+            if (own.stream().allMatch(window -> window.tracks().size() < 2)) {
+                throw new UnfittableException(
+                        "no_data",
+                        String.format(
+                                Locale.ROOT,
+                                "no two floats have two fixes in a window of %.2f hours; lengthen it",
+                                windowS / 3600));
+            }
+            FloatScales scales = estimate(context, FloatWindow::tracks, windowS, settings, Double.POSITIVE_INFINITY);
+            long allowed = multiple(Math.round(CHOSEN_TURNOVERS * scales.turnoverS() * Utc.SECOND), cadence);
+            if (given
+                    || round == MOST_ROUNDS
+                    || allowed >= typical
+                    || windowS <= FloatWindow.SAFE_TURNOVERS * scales.turnoverS()) {
+                return new FloatPlan(settings, grouped(own, scales, settings), context, windowS, scales);
+            }
+            length = Math.max(allowed, multiple(typical / 4, cadence));
+        }
+    }
+
+    /** In time order. */
+    public List<FloatWindow> windows() {
+        return windows;
+    }
+
+    /** Those given, and the others as all the floats suggest. */
+    public FloatScales scales() {
+        return scales;
+    }
+
+    /**
+     * The same without any use of the floats of one fold.
+     *
+     * @throws UnfittableException if too few floats are left
+     */
+    public FloatScales scalesWithout(int fold) {
+        return estimate(context, window -> window.without(fold, settings.folds()), windowS, settings, FOLD_TURNOVERS);
+    }
+
+    private static FloatPlan listed(
+            List<FloatTrack> floats, long start, long end, FloatSettings settings, boolean largest) {
+        if (end <= start) {
+            throw new UnfittableException("bad_event", "the window must end after it starts");
+        }
+        List<FloatTrack> sorted = floats.stream().sorted(FloatTrack.BY_NAME).toList();
+        long length = end - start;
+        long cadence = cadence(sorted, start - length, end + length);
+        FloatWindow all = FloatWindow.of(sorted, start, end, cadence, settings);
+        FloatWindow window = all;
+        if (largest && all.tracks().size() > 1) {
+            List<WindowTrack> group = all.groups(link(settings)).stream()
+                    .max(Comparator.comparingInt(List::size))
+                    .orElseThrow();
+            window = group.size() > 1 ? all.with(group) : all;
+        }
+        window.requireUsable();
+        window.requireNeighbours(link(settings), "the link between floats");
+        Set<Integer> ranks = window.tracks().stream().map(WindowTrack::rank).collect(Collectors.toSet());
+        long reach = settings.scales().complete() ? 0 : CONTEXT_WINDOWS * length;
+        List<FloatWindow> context =
+                between(sorted, edges(start - reach, end + reach, length), cadence, settings).stream()
+                        .map(near -> near.with(near.tracks().stream()
+                                .filter(track -> ranks.contains(track.rank()))
+                                .toList()))
+                        .toList();
+        FloatScales scales =
+                estimate(context, FloatWindow::tracks, window.lengthS(), settings, Double.POSITIVE_INFINITY);
+        return new FloatPlan(settings, List.of(window), context, window.lengthS(), scales);
+    }
+
+    private static FloatScales estimate(
+            List<FloatWindow> context,
+            Function<FloatWindow, List<WindowTrack>> used,
+            double windowS,
+            FloatSettings settings,
+            double mostTurnovers) {
+        List<List<WindowTrack>> groups = context.stream()
+                .map(window -> window.with(used.apply(window)))
+                .flatMap(window ->
+                        Neighbours.linked(window.tracks(), WindowTrack::label, link(settings), (a, b) -> true).stream()
+                                .filter(group ->
+                                        group.size() > 1 && !window.with(group).polar()))
+                .toList();
+        return ScaleSearch.estimate(groups, windowS, settings.scales(), mostTurnovers);
+    }
+
+    private static List<FloatWindow> grouped(List<FloatWindow> windows, FloatScales scales, FloatSettings settings) {
+        Predicate<List<WindowTrack>> fits = group -> group.size() <= MOST_FOUND_FLOATS
+                && Neighbours.extentM(WindowTrack.labels(group)) <= 2 * FloatWindow.WIDEST_LENGTHS * scales.lengthM();
+        return windows.stream()
+                .flatMap(window -> window.groups(settings.linkM()).stream()
+                        .flatMap(group -> Neighbours.split(group, WindowTrack::label, fits).stream())
+                        .filter(group -> group.size() >= settings.leastFloats())
+                        .map(window::with))
+                .toList();
+    }
+
+    /** A given length scale shows how far floats may be apart. */
+    private static double link(FloatSettings settings) {
+        double reach = FloatWindow.REACH_LENGTHS * settings.scales().lengthM();
+        return reach > settings.linkM() ? reach : settings.linkM();
+    }
+
+    private static List<FloatWindow> between(
+            List<FloatTrack> floats, long[] edges, long cadence, FloatSettings settings) {
+        return IntStream.range(1, edges.length)
+                .mapToObj(i -> FloatWindow.of(floats, edges[i - 1], edges[i], cadence, settings))
+                .toList();
+    }
+
+    /** The last window may be shorter. */
+    private static long[] edges(long start, long end, long length) {
+        return LongStream.concat(
+                        LongStream.iterate(start, edge -> edge < end, edge -> edge + length), LongStream.of(end))
+                .toArray();
+    }
+
+    /** Windows of nearly one length, whose edges fall on fixes if those are regular. */
+    private static long[] evenEdges(long start, long end, long longest, long cadence) {
+        long steps = Math.max(1, Math.round((double) (end - start) / cadence));
+        long count = (steps * cadence + longest - 1) / longest;
+        return LongStream.rangeClosed(0, count)
+                .map(k -> k == count ? end : start + (k * steps + count - 1) / count * cadence)
+                .toArray();
+    }
+
+    private static long multiple(long length, long cadence) {
+        return Math.max(1, length / cadence) * cadence;
+    }
+
+    /** The median float's; at least a second. */
+    static long cadence(List<FloatTrack> floats, long from, long to) {
+        long[] cadences = floats.stream()
+                .mapToLong(track -> track.between(from, to).cadence())
+                .filter(cadence -> cadence > 0)
+                .sorted()
+                .toArray();
+        return Math.max(Utc.SECOND, cadences.length == 0 ? 0 : cadences[cadences.length / 2]);
+    }
+}

@@ -1,0 +1,226 @@
+package org.sonde.numerics.ocean;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.time.Utc;
+
+/** A group of floats over a time short enough for one Lagrangian grid to follow the flow. */
+public final class FloatWindow implements Serializable {
+    /** The widest group, in length scales, for which a search or an estimate of the scales makes a grid. */
+    static final double WIDEST_LENGTHS = 14;
+    /** Floats this many length scales apart tell nothing of each other. */
+    static final double REACH_LENGTHS = 4;
+
+    static final double POLAR_DEG = 80;
+    /** The eddies' turnovers after which some cell is usually stretched threefold. */
+    static final double SAFE_TURNOVERS = 0.35;
+
+    private static final double MOST_TURNOVERS = 2 * SAFE_TURNOVERS;
+    private static final int MOST_DATA = 6000;
+    private static final long serialVersionUID = 1L;
+
+    private final long start;
+    private final long end;
+    private final long interval;
+    private final long longestGap;
+    private final List<WindowTrack> tracks;
+
+    private FloatWindow(long start, long end, long interval, long longestGap, List<WindowTrack> tracks) {
+        this.start = start;
+        this.end = end;
+        this.interval = interval;
+        this.longestGap = longestGap;
+        this.tracks = tracks;
+    }
+
+    /** With those of the floats that have a displacement in it, which may be none. Each keeps its index as its rank. */
+    static FloatWindow of(List<FloatTrack> floats, long start, long end, long cadence, FloatSettings settings) {
+        long spacing = (end - start) / settings.fixesPerWindow();
+        long interval = Math.max(1, Math.max(spacing, Math.min(cadence, end - start)));
+        long longestGap = Math.max(spacing, Math.min(cadence * 3 / 2, end - start));
+        long from = start - interval - longestGap;
+        long to = end + Math.round(settings.forecastS() * Utc.SECOND) + longestGap;
+        var tracks = new ArrayList<WindowTrack>();
+        for (int rank = 0; rank < floats.size(); rank++) {
+            WindowTrack track = WindowTrack.of(
+                    floats.get(rank).between(from, to), rank, start, end, settings.fixesPerWindow(), longestGap);
+            if (track != null) {
+                tracks.add(track);
+            }
+        }
+        return new FloatWindow(start, end, interval, longestGap, List.copyOf(tracks));
+    }
+
+    /** In microseconds since 1970 UTC. */
+    public long start() {
+        return start;
+    }
+
+    public long end() {
+        return end;
+    }
+
+    /** Of its floats, in their natural order. */
+    public List<String> platforms() {
+        return tracks.stream().map(track -> track.whole().platform()).toList();
+    }
+
+    /** How many coordinates of fixes are fitted. */
+    public int positionCount() {
+        return 2 * tracks.stream().mapToInt(WindowTrack::size).sum();
+    }
+
+    /** Those of {@code count} folds that hold a float which can be scored, and leave another. */
+    public List<Integer> folds(int count) {
+        return IntStream.range(0, count)
+                .filter(fold ->
+                        !scored(fold, count).isEmpty() && !without(fold, count).isEmpty())
+                .boxed()
+                .toList();
+    }
+
+    List<WindowTrack> tracks() {
+        return tracks;
+    }
+
+    List<WindowTrack> without(int fold, int count) {
+        return tracks.stream().filter(track -> track.rank() % count != fold).toList();
+    }
+
+    /** The floats of a fold that are there from the start and have a fix at the end. */
+    List<WindowTrack> scored(int fold, int count) {
+        return tracks.stream()
+                .filter(track -> track.rank() % count == fold
+                        && !track.late()
+                        && lengthS() - track.timeS(track.size() - 1) < intervalS())
+                .toList();
+    }
+
+    double lengthS() {
+        return (double) (end - start) / Utc.SECOND;
+    }
+
+    /** Between the fixes that are used. */
+    long interval() {
+        return interval;
+    }
+
+    double intervalS() {
+        return (double) interval / Utc.SECOND;
+    }
+
+    /** That a position may be interpolated across. */
+    long longestGap() {
+        return longestGap;
+    }
+
+    FloatWindow with(List<WindowTrack> some) {
+        return new FloatWindow(start, end, interval, longestGap, List.copyOf(some));
+    }
+
+    /** The groups of floats that follow the same water and are joined by steps of at most this length. */
+    List<List<WindowTrack>> groups(double linkM) {
+        var depths = new HashMap<Integer, Double>();
+        tracks.forEach(track -> depths.put(track.rank(), track.whole().medianDepthM()));
+        return Neighbours.linked(
+                tracks,
+                WindowTrack::label,
+                linkM,
+                (a, b) -> sameWater(requireNonNull(depths.get(a.rank())), requireNonNull(depths.get(b.rank()))));
+    }
+
+    /** True also if a depth is unknown. The margin parts a drogue at 15 m from the surface. */
+    static boolean sameWater(double depthM, double otherM) {
+        return !(Math.abs(depthM - otherM) > 5 + 0.3 * Math.max(depthM, otherM));
+    }
+
+    boolean mixesDepths() {
+        DoubleSummaryStatistics depths = tracks.stream()
+                .mapToDouble(track -> track.whole().medianDepthM())
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return depths.getCount() > 1 && !sameWater(depths.getMin(), depths.getMax());
+    }
+
+    static boolean polar(Place place) {
+        return Math.abs(place.latDeg()) > POLAR_DEG;
+    }
+
+    boolean polar() {
+        return tracks.stream()
+                .anyMatch(track -> polar(track.origin())
+                        || IntStream.range(0, track.size()).anyMatch(datum -> polar(track.place(datum))));
+    }
+
+    /** Refuses what no scales could mend. */
+    void requireUsable() {
+        if (tracks.isEmpty()) {
+            throw new UnfittableException(
+                    "no_data", "no float has two fixes in this window; check its times and platforms, or lengthen it");
+        }
+        if (polar()) {
+            throw new UnfittableException(
+                    "near_pole",
+                    "the floats are poleward of 80 degrees, where a grid of longitude and latitude fails;"
+                            + " choose a time when they are further from the pole");
+        }
+        if (tracks.size() == 1) {
+            throw new UnfittableException(
+                    "lone_float",
+                    "only " + platforms().get(0) + " has fixes in this window; add floats that were near it");
+        }
+        if (positionCount() > MOST_DATA) {
+            throw new UnfittableException(
+                    "too_many_data",
+                    "the window has " + positionCount() + " data and the limit is " + MOST_DATA
+                            + "; use fewer floats, or fewer fixes of each");
+        }
+    }
+
+    /** Refuses floats of which no two are this close; {@code what} says where the distance comes from. */
+    void requireNeighbours(double withinM, String what) {
+        double nearest = Arrays.stream(Neighbours.spacingsM(WindowTrack.labels(tracks)))
+                .min()
+                .orElseThrow();
+        if (nearest > withinM) {
+            throw new UnfittableException(
+                    "too_far_apart",
+                    String.format(
+                            Locale.ROOT,
+                            "the closest two floats are %.1f km apart, and %s is"
+                                    + " %.1f km; raise it, or choose closer floats",
+                            nearest / 1e3,
+                            what,
+                            withinM / 1e3));
+        }
+    }
+
+    /** Refuses a window that does not suit the flow. */
+    void requireSuits(FloatScales scales) {
+        requireUsable();
+        requireNeighbours(REACH_LENGTHS * scales.lengthM(), "four times the length scale");
+        if (lengthS() > MOST_TURNOVERS * scales.turnoverS()) {
+            double advisedS = SAFE_TURNOVERS * scales.turnoverS();
+            throw new UnfittableException(
+                    "window_too_long",
+                    String.format(
+                            Locale.ROOT,
+                            "in %.1f hours eddies of %.3g m/s and %.1f km would tangle the grid;"
+                                    + " use windows of at most %.2f hours%s",
+                            lengthS() / 3600,
+                            scales.velocityMPerS(),
+                            scales.lengthM() / 1e3,
+                            advisedS / 3600,
+                            advisedS < intervalS() ? ", with fixes at least as often" : ""));
+        }
+    }
+}

@@ -1,0 +1,201 @@
+package org.sonde.numerics.ocean;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.sonde.internal.math.Quantiles;
+import org.sonde.numerics.UnfittableException;
+
+/**
+ * Maximises the kriging likelihood over the logarithms of the scales, within bounds, by damped Newton steps. The
+ * likelihood has several maxima in the length, so the search starts from three.
+ */
+final class ScaleSearch {
+    private static final int N = KrigingCovariance.SCALES;
+    private static final int VELOCITY = 0;
+    private static final int LENGTH = 1;
+    private static final int MOST_STEPS = 60;
+    /** Of the cost; a standard error is worth 0.5. */
+    private static final double SETTLED = 1e-4;
+    /** The cost grows as the cube of a piece's size, so large groups are cut up and long records sampled. */
+    private static final int FLOATS_PER_PIECE = 16;
+
+    private static final int MOST_PIECES = 12;
+    private static final double WALL = 400;
+    private static final double SLOWEST_M_PER_S = 1e-4;
+
+    private final ScaleLikelihood likelihood;
+    private final double[] low;
+    private final double[] high;
+    private final double[] first;
+    private final double logMostRate;
+
+    private record Point(double[] logs, ScaleLikelihood.Value value) {}
+
+    private ScaleSearch(List<List<WindowTrack>> groups, double windowS, FloatScales given, double mostTurnovers) {
+        List<List<WindowTrack>> all = groups.stream()
+                .flatMap(group ->
+                        Neighbours.split(group, WindowTrack::label, part -> part.size() <= FLOATS_PER_PIECE).stream())
+                .toList();
+        int count = Math.min(all.size(), MOST_PIECES);
+        List<List<WindowTrack>> pieces = IntStream.range(0, count)
+                .mapToObj(i -> all.get((2 * i + 1) * all.size() / (2 * count)))
+                .toList();
+        likelihood = new ScaleLikelihood(pieces, windowS);
+        logMostRate = Math.log(mostTurnovers / windowS);
+
+        double speed = speed(pieces, false);
+        double spread = speed(pieces, true);
+        double extent = median(groups, Neighbours::extentM);
+        // Eddies that fit between neighbours cannot be mapped, and count as unresolved.
+        double shortest = Math.max(
+                Math.max(10, extent / FloatWindow.WIDEST_LENGTHS),
+                median(groups, labels -> Quantiles.median(Neighbours.spacingsM(labels))));
+        // Larger ones than the cluster cannot be told from a common drift.
+        double longest = Math.min(1e6, Math.max(2 * shortest, 2 * extent));
+        double brief = Math.max(1, windowS / 12);
+        double lasting = 50 * windowS;
+        double fastest = Math.min(10, 5 * speed);
+        low = logs(spread / 20, Math.min(shortest, longest), brief, speed / 100, brief, spread / 30, 1);
+        high = logs(fastest, longest, lasting, fastest, lasting, fastest, Math.min(1e5, 10 + speed * windowS));
+        first = logs(spread, extent, windowS, speed, windowS, spread / 2, spread * windowS / 50);
+        double[] known = logs(given.values());
+        for (int i = 0; i < N; i++) {
+            low[i] = Double.isNaN(known[i]) ? Math.min(low[i], high[i]) : known[i];
+            high[i] = Double.isNaN(known[i]) ? high[i] : known[i];
+        }
+    }
+
+    /**
+     * Fills in the scales that are not given.
+     *
+     * @param groups each the floats of one window, two or more
+     * @param mostTurnovers the eddies' turnovers in a window beyond which scales are steeply penalised
+     */
+    static FloatScales estimate(
+            List<List<WindowTrack>> groups, double windowS, FloatScales given, double mostTurnovers) {
+        if (given.complete()) {
+            return given;
+        }
+        if (groups.isEmpty()) {
+            throw new UnfittableException(
+                    "too_few_floats", "the scales cannot be estimated from one float; give them, or add floats");
+        }
+        var search = new ScaleSearch(groups, windowS, given, mostTurnovers);
+        double[] logs = DoubleStream.of(0.1, 0.5, 0.9)
+                .map(share -> search.low[LENGTH] + share * (search.high[LENGTH] - search.low[LENGTH]))
+                .distinct()
+                .mapToObj(search::descend)
+                .filter(point -> Double.isFinite(point.value().cost()))
+                .reduce((a, b) -> b.value().cost() < a.value().cost() - 10 * SETTLED ? b : a)
+                .orElseThrow(() -> new UnfittableException(
+                        "no_scales", "no scales explain these tracks; check the fixes, or give a larger fix error"))
+                .logs();
+        double[] values = given.values();
+        // Rounding far below their errors keeps the grid and the step from hanging on the search's last digits.
+        Arrays.setAll(
+                values,
+                i -> Double.isNaN(values[i])
+                        ? Double.parseDouble(String.format(Locale.ROOT, "%.2e", Math.exp(logs[i])))
+                        : values[i]);
+        return FloatScales.of(values);
+    }
+
+    private Point descend(double logLength) {
+        double[] start = first.clone();
+        start[LENGTH] = logLength;
+        Point point = at(start);
+        double damping = 1;
+        for (int step = 0;
+                step < MOST_STEPS
+                        && damping < 1e6
+                        && Double.isFinite(point.value().cost());
+                step++) {
+            Point next = at(moved(point, damping));
+            double gain = point.value().cost() - next.value().cost();
+            if (gain >= 0) {
+                point = next;
+                if (gain < SETTLED) {
+                    break;
+                }
+            }
+            damping = gain > 0 ? Math.max(0.01, damping / 4) : Math.max(1, damping * 8);
+        }
+        return point;
+    }
+
+    /** A scale that presses on its bound stays there. */
+    private double[] moved(Point point, double damping) {
+        double[] logs = point.logs();
+        double[] gradient = point.value().gradient();
+        int[] free = IntStream.range(0, N)
+                .filter(i -> gradient[i] > 0 ? logs[i] > low[i] : logs[i] < high[i])
+                .toArray();
+        var system = new DMatrixRMaj(free.length, free.length);
+        var downhill = new DMatrixRMaj(free.length, 1);
+        for (int i = 0; i < free.length; i++) {
+            downhill.set(i, -gradient[free[i]]);
+            for (int j = 0; j < free.length; j++) {
+                system.set(i, j, point.value().curvature().get(free[i], free[j]) + (i == j ? damping : 0));
+            }
+        }
+        double[] moved = logs.clone();
+        var step = new DMatrixRMaj(free.length, 1);
+        if (free.length > 0 && CommonOps_DDRM.solve(system, downhill, step)) {
+            double shrink = Math.max(1, CommonOps_DDRM.elementMaxAbs(step) / 1.5);
+            for (int i = 0; i < free.length; i++) {
+                moved[free[i]] += step.get(i) / shrink;
+            }
+        }
+        return moved;
+    }
+
+    private Point at(double[] wanted) {
+        var logs = new double[N];
+        Arrays.setAll(logs, i -> Math.max(low[i], Math.min(high[i], wanted[i])));
+        ScaleLikelihood.Value value =
+                likelihood.at(Arrays.stream(logs).map(Math::exp).toArray());
+        double excess = logs[VELOCITY] - logs[LENGTH] - logMostRate;
+        if (!(excess > 0)) {
+            return new Point(logs, value);
+        }
+        for (int i : new int[] {VELOCITY, LENGTH}) {
+            value.gradient()[i] += (i == VELOCITY ? WALL : -WALL) * excess;
+            value.curvature().add(i, i, WALL);
+            value.curvature().add(i, VELOCITY + LENGTH - i, -WALL);
+        }
+        return new Point(
+                logs,
+                new ScaleLikelihood.Value(
+                        value.cost() + WALL * excess * excess / 2, value.gradient(), value.curvature()));
+    }
+
+    /** The root mean square of a component of the floats' mean velocities, or of their departures from the group's. */
+    private static double speed(List<List<WindowTrack>> groups, boolean relative) {
+        var squares = new DoubleSummaryStatistics();
+        for (List<WindowTrack> group : groups) {
+            for (int axis = 0; axis < 2; axis++) {
+                double common = relative ? Baselines.driftMPerS(group, axis) : 0;
+                for (WindowTrack track : group) {
+                    squares.accept(Math.pow(track.velocityMPerS(axis) - common, 2));
+                }
+            }
+        }
+        return Math.max(SLOWEST_M_PER_S, Math.sqrt(squares.getAverage()));
+    }
+
+    private static double median(List<List<WindowTrack>> groups, ToDoubleFunction<List<Place>> measure) {
+        return Quantiles.median(
+                groups.stream().map(WindowTrack::labels).mapToDouble(measure).toArray());
+    }
+
+    private static double[] logs(double... values) {
+        return Arrays.stream(values).map(Math::log).toArray();
+    }
+}
