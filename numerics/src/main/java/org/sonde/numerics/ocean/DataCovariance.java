@@ -1,0 +1,13 @@
+package org.sonde.numerics.ocean;
+
+/** A covariance between data, in square metres. It must be symmetric and positive definite. */
+interface DataCovariance {
+    double between(Datum first, Datum second);
+
+    /** Independent errors. */
+    static DataCovariance white(double positionSdM, double thicknessSdM) {
+        return (first, second) -> first.equals(second)
+                ? Math.pow(first.kind() == Datum.Kind.THICKNESS ? thicknessSdM : positionSdM, 2)
+                : 0;
+    }
+}

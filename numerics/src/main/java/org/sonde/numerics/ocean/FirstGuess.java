@@ -1,0 +1,29 @@
+package org.sonde.numerics.ocean;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The run before any data: a uniform current, with the constant force that balances its Coriolis force at the middle
+ * latitude.
+ *
+ * @param start the initial velocity (the current included) and thickness on the undeformed patch; null for the current
+ *     alone in a layer of even thickness
+ */
+record FirstGuess(
+        double eastMPerS, double northMPerS, @Nullable Fields start) implements Serializable {
+    static final FirstGuess REST = uniform(0, 0);
+
+    FirstGuess {
+        Checks.finite("the eastward current", eastMPerS);
+        Checks.finite("the northward current", northMPerS);
+    }
+
+    static FirstGuess uniform(double eastMPerS, double northMPerS) {
+        return new FirstGuess(eastMPerS, northMPerS, null);
+    }
+
+    static FirstGuess from(Fields start) {
+        return new FirstGuess(0, 0, start);
+    }
+}

@@ -1,0 +1,13 @@
+package org.sonde.numerics.ocean;
+
+/**
+ * A particle at a time.
+ *
+ * @param label the label that its position is measured from
+ * @param release the float whose fitted label it has, or -1 if it has {@code label} itself
+ */
+record Particle(Label label, int release, double timeS) {
+    static Particle at(Label label, double timeS) {
+        return new Particle(label, -1, timeS);
+    }
+}

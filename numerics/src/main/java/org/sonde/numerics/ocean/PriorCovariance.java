@@ -1,0 +1,152 @@
+package org.sonde.numerics.ocean;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.sonde.numerics.statistics.RandomStream;
+
+/** The covariance C of the controls. It is separable, so it is applied one axis at a time and never formed. */
+final class PriorCovariance {
+    private final Model model;
+    private final Grid grid;
+    private final Priors priors;
+    private final Plane nodes;
+    private final Plane cells;
+    private final Correlation forcingInTime;
+    private final Correlation ringInTime;
+
+    /** A correlation over the rectangle of the grid that starts at index {@code corner}. */
+    private record Plane(Grid grid, int corner, Correlation east, Correlation north) {
+        static Plane of(Grid grid, int margin, double lengthM) {
+            Patch patch = grid.patch;
+            return new Plane(
+                    grid,
+                    grid.index(-margin, -margin),
+                    Correlation.gaussian(patch.columns() + margin, lengthM / patch.eastSpacingM(), patch.periodic()),
+                    Correlation.gaussian(patch.rows() + margin, lengthM / patch.northSpacingM(), patch.periodic()));
+        }
+
+        Plane root() {
+            return new Plane(grid, corner, east.root(), north.root());
+        }
+
+        /** The field correlated and multiplied by {@code factor}, plus {@code offset}. */
+        double[] apply(double[] field, double factor, double offset) {
+            var rows = new double[north.size()][east.size()];
+            var row = new double[east.size()];
+            for (int j = 0; factor != 0 && j < rows.length; j++) {
+                Arrays.fill(row, 0);
+                for (int i = 0; i < row.length; i++) {
+                    double value = field[corner + j * grid.stride + i];
+                    if (value != 0) {
+                        Loops.add(row, value, east.matrix()[i]);
+                    }
+                }
+                north.spread(j, row, k -> rows[k]);
+            }
+            double[] result = grid.field();
+            for (int j = 0; j < rows.length; j++) {
+                for (int i = 0; i < row.length; i++) {
+                    result[corner + j * grid.stride + i] = factor * rows[j][i] + offset;
+                }
+            }
+            return result;
+        }
+    }
+
+    PriorCovariance(Model model) {
+        this.model = model;
+        grid = model.grid;
+        priors = model.problem.priors();
+        nodes = Plane.of(grid, 0, priors.lengthM());
+        cells = grid.patch.periodic() ? nodes : Plane.of(grid, 1, priors.lengthM());
+        forcingInTime = Correlation.exponential(model.knots, priors.memoryS(), false);
+        ringInTime = Correlation.exponential(model.knots, priors.memoryS(), true);
+    }
+
+    Controls times(Controls gradient) {
+        Controls result = model.zero();
+        Arrays.setAll(result.labelsM(), k -> square(labelSdM(k)) * gradient.labelsM()[k]);
+        Loops.add(result.streamM2PerS(), 1, cells.apply(gradient.streamM2PerS(), square(streamSd()), 0));
+        for (int axis = 0; axis < 2; axis++) {
+            int along = axis;
+            Loops.add(
+                    result.velocityMPerS(axis),
+                    1,
+                    covary(gradient.velocityMPerS(axis), priors.unbalancedMPerS(), priors.uniformMPerS()));
+            for (int knot = 0; knot < gradient.knots(); knot++) {
+                double[] forcing = covary(
+                        gradient.forcingMPerS2(knot, axis), priors.forcingMPerS2(), priors.uniformForcingMPerS2());
+                forcingInTime.spread(knot, forcing, k -> result.forcingMPerS2(k, along));
+                if (grid.ring.length > 0) {
+                    double[] ring = onRing(covary(fromRing(gradient.ringMPerS(knot, axis)), priors.ringMPerS(), 0));
+                    ringInTime.spread(knot, ring, k -> result.ringMPerS(k, along));
+                }
+            }
+        }
+        return result;
+    }
+
+    /** Controls with this covariance. */
+    Controls draw(RandomStream random) {
+        Plane nodeRoot = nodes.root();
+        Correlation forcingRoot = forcingInTime.root();
+        Correlation ringRoot = ringInTime.root();
+        Supplier<double[]> noise =
+                () -> DoubleStream.generate(random::gaussian).limit(grid.size).toArray();
+        Controls result = model.zero();
+        Arrays.setAll(result.labelsM(), k -> labelSdM(k) * random.gaussian());
+        Loops.add(result.streamM2PerS(), 1, cells.root().apply(noise.get(), streamSd(), 0));
+        for (int axis = 0; axis < 2; axis++) {
+            int along = axis;
+            Loops.add(
+                    result.velocityMPerS(axis),
+                    1,
+                    nodeRoot.apply(noise.get(), priors.unbalancedMPerS(), priors.uniformMPerS() * random.gaussian()));
+            for (int knot = 0; knot < result.knots(); knot++) {
+                double[] forcing = nodeRoot.apply(
+                        noise.get(), priors.forcingMPerS2(), priors.uniformForcingMPerS2() * random.gaussian());
+                forcingRoot.spread(knot, forcing, k -> result.forcingMPerS2(k, along));
+                if (grid.ring.length > 0) {
+                    ringRoot.spread(
+                            knot,
+                            onRing(nodeRoot.apply(noise.get(), priors.ringMPerS(), 0)),
+                            k -> result.ringMPerS(k, along));
+                }
+            }
+        }
+        return result;
+    }
+
+    private double[] covary(double[] field, double localSd, double uniformSd) {
+        double sum = 0;
+        for (double value : field) {
+            sum += value;
+        }
+        return nodes.apply(field, square(localSd), square(uniformSd) * sum);
+    }
+
+    private double streamSd() {
+        return priors.eddyMPerS() * priors.lengthM();
+    }
+
+    private double labelSdM(int control) {
+        return model.problem.releases().get(control / 2).sdM();
+    }
+
+    private double[] onRing(double[] field) {
+        return Arrays.stream(grid.ring).mapToDouble(p -> field[p]).toArray();
+    }
+
+    private double[] fromRing(double[] values) {
+        double[] field = grid.field();
+        for (int k = 0; k < values.length; k++) {
+            field[grid.ring[k]] = values[k];
+        }
+        return field;
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

@@ -1,0 +1,75 @@
+package org.sonde.numerics.ocean;
+
+/**
+ * The paper's test problem (equations 14 to 18): 22 by 18 waves between 55 and 30 W, and 35 and 55 N. The term in l f
+ * of equation 14 takes a plus sign here, without which it does not solve the zonal momentum equation.
+ */
+final class SverdrupWaves {
+    static final double WAVE_SPEED_M_PER_S = 2;
+
+    private static final double WEST_RAD = Math.toRadians(-55);
+    private static final double SOUTH_RAD = Math.toRadians(35);
+    private static final double EAST_WAVES_PER_RAD = 316.8;
+    private static final double NORTH_WAVES_PER_RAD = 324;
+    private static final double DEPTH_M = WAVE_SPEED_M_PER_S * WAVE_SPEED_M_PER_S / Earth.GRAVITY_M_PER_S2;
+
+    private final double amplitude;
+
+    /** {@code amplitude} is the paper's epsilon: the thickness varies by twice this share of its mean. */
+    SverdrupWaves(double amplitude) {
+        this.amplitude = amplitude;
+    }
+
+    static Patch patch(int columns, int rows) {
+        return new Patch(
+                WEST_RAD,
+                SOUTH_RAD,
+                Math.toRadians(25) / columns,
+                Math.toRadians(20) / rows,
+                columns,
+                rows,
+                Patch.Edge.PERIODIC);
+    }
+
+    double thicknessM(Label place) {
+        return DEPTH_M * (1 + 2 * amplitude * Math.cos(gamma(place)) * Math.cos(delta(place)));
+    }
+
+    double eastMPerS(Label place) {
+        return -Math.sin(delta(place)) * wave(place, Math.sin(gamma(place)), Math.cos(gamma(place)), true);
+    }
+
+    double northMPerS(Label place) {
+        return Math.cos(delta(place)) * wave(place, Math.sin(gamma(place)), Math.cos(gamma(place)), false);
+    }
+
+    FirstGuess start(Patch patch) {
+        return FirstGuess.from(Fields.of(patch, this::eastMPerS, this::northMPerS, this::thicknessM));
+    }
+
+    /** The inviscid run on a grid of this size. */
+    Trajectory run(int columns, int rows, double stepS, int steps) {
+        Patch patch = patch(columns, rows);
+        var model = new Model(
+                InverseProblem.freeRun(patch, new Dynamics(WAVE_SPEED_M_PER_S, stepS, steps, 0), start(patch)));
+        return model.run(model.zero());
+    }
+
+    private double wave(Label place, double sinGamma, double cosGamma, boolean east) {
+        double k = EAST_WAVES_PER_RAD / (Earth.RADIUS_M * Math.cos(place.latRad()));
+        double l = NORTH_WAVES_PER_RAD / Earth.RADIUS_M;
+        double f = Earth.coriolisPerS(place.latRad());
+        double gravitySquared = WAVE_SPEED_M_PER_S * WAVE_SPEED_M_PER_S * (k * k + l * l);
+        double omega = Math.sqrt(f * f + gravitySquared);
+        double scale = 2 * Earth.GRAVITY_M_PER_S2 * amplitude * DEPTH_M / gravitySquared;
+        return scale * (k * (east ? omega : f) * sinGamma + l * (east ? f : omega) * cosGamma);
+    }
+
+    private static double gamma(Label place) {
+        return EAST_WAVES_PER_RAD * (place.lonRad() - WEST_RAD);
+    }
+
+    private static double delta(Label place) {
+        return NORTH_WAVES_PER_RAD * (place.latRad() - SOUTH_RAD);
+    }
+}

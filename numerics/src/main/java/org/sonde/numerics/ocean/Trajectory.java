@@ -1,0 +1,228 @@
+package org.sonde.numerics.ocean;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.numerics.UnfittableException;
+
+/**
+ * A run of the nonlinear model that passed its guards. Of n steps it keeps about the square root of n as checkpoints
+ * and works the others out again when asked, so ask for many particles in one call.
+ */
+final class Trajectory {
+    static final double LEAST_JACOBIAN = 0.2;
+
+    private static final double HIGHEST_LATITUDE_DEG = 85;
+
+    final Layer layer;
+    final Dynamics dynamics;
+    final Drive drive;
+
+    private final double[] labelsM;
+    private final int interval;
+    private final List<State> checkpoints = new ArrayList<>();
+    private final double leastJacobian;
+
+    /** Something done with the state at the start of a step. It may change that state only on the way back. */
+    interface Visitor {
+        void visit(int step, State state);
+    }
+
+    Trajectory(Layer layer, Dynamics dynamics, Drive drive, State start, double[] labelsM) {
+        this.layer = layer;
+        this.dynamics = dynamics;
+        this.drive = drive;
+        this.labelsM = labelsM.clone();
+        interval = (int) Math.ceil(Math.sqrt(dynamics.stepCount()));
+        if (mostBytes() > Model.MOST_BYTES) {
+            throw Checks.unfittable(
+                    "grid_too_large",
+                    "the checkpoints of %d steps need %d MB and the limit is"
+                            + " %d; use a shorter window or a longer length scale",
+                    dynamics.stepCount(),
+                    mostBytes() >> 20,
+                    Model.MOST_BYTES >> 20);
+        }
+        Stepper stepper = stepper();
+        State state = start.copy();
+        double least = 1;
+        for (int step = 0; step < dynamics.stepCount(); step++) {
+            if (step % interval == 0) {
+                guard(state, step);
+                checkpoints.add(state.copy());
+            }
+            least = Math.min(least, stepper.advance(state, drive, step));
+            if (least <= LEAST_JACOBIAN) {
+                throw tangled(least, step);
+            }
+        }
+        guard(state, dynamics.stepCount());
+        leastJacobian = least;
+    }
+
+    /** The least ratio of a cell's area to its initial area, in longitude and latitude, over the run. */
+    double leastJacobian() {
+        return leastJacobian;
+    }
+
+    /** The most that any line in any cell has been lengthened, at the checkpoints and at the end. */
+    double largestStretch() {
+        return Stream.concat(checkpoints.stream(), Stream.of(state(dynamics.stepCount())))
+                .mapToDouble(layer::largestStretch)
+                .max()
+                .orElseThrow();
+    }
+
+    /** The memory of the checkpoints, and of the states between two of them that an adjoint run holds. */
+    long mostBytes() {
+        return ((dynamics.stepCount() - 1L) / interval + 1 + interval) * 4 * Double.BYTES * layer.grid.size;
+    }
+
+    /**
+     * Where the particles are. Labels beyond a periodic patch move as their images in it do.
+     *
+     * @throws UnfittableException if a label is outside an open patch
+     */
+    List<Displacement> positions(List<Particle> particles) {
+        double[] values = values(Probe.positions(particles));
+        return IntStream.range(0, particles.size())
+                .mapToObj(k -> new Displacement(values[2 * k], values[2 * k + 1]))
+                .toList();
+    }
+
+    double[] values(List<Probe> probes) {
+        return read(probes).stream().mapToDouble(Reading::valueM).toArray();
+    }
+
+    /** Linear in time between steps. */
+    Fields fields(double timeS) {
+        double steps = dynamics.inSteps(timeS);
+        int before = (int) steps;
+        State state = state(before);
+        if (steps > before) {
+            State change = state(before + 1);
+            for (int k = 0; k < 4; k++) {
+                Loops.add(change.parts().get(k), -1, state.parts().get(k));
+                Loops.add(state.parts().get(k), steps - before, change.parts().get(k));
+            }
+        }
+        return layer.fields(state);
+    }
+
+    /** The particle's label in this run, which for a late float is not the given one. */
+    Label label(Particle particle) {
+        int release = particle.release();
+        return release < 0 ? particle.label() : particle.label().moved(labelsM[2 * release], labelsM[2 * release + 1]);
+    }
+
+    List<Reading> read(List<Probe> probes) {
+        List<Reading> readings = probes.stream()
+                .map(probe -> new Reading(
+                        layer,
+                        probe,
+                        label(probe.particle()),
+                        dynamics.inSteps(probe.particle().timeS())))
+                .toList();
+        var due = new TreeMap<Integer, List<Reading>>();
+        for (Reading reading : readings) {
+            for (int step = reading.firstStep(); step <= reading.lastStep(); step++) {
+                due.computeIfAbsent(step, key -> new ArrayList<>()).add(reading);
+            }
+        }
+        forwards(
+                due.keySet(),
+                (step, state) -> requireNonNull(due.get(step)).forEach(reading -> reading.take(step, state)));
+        return readings;
+    }
+
+    State state(int step) {
+        State found = State.zero(layer.grid);
+        forwards(List.of(step), (at, state) -> found.set(state));
+        return found;
+    }
+
+    Stepper stepper() {
+        return new Stepper(layer, dynamics);
+    }
+
+    /** Visits steps, which must be in increasing order. */
+    void forwards(Iterable<Integer> steps, Visitor visitor) {
+        Stepper stepper = stepper();
+        State state = checkpoints.get(0).copy();
+        int at = 0;
+        for (int step : steps) {
+            int checkpoint = Math.min(step / interval, checkpoints.size() - 1);
+            if (checkpoint * interval > at) {
+                at = checkpoint * interval;
+                state.set(checkpoints.get(checkpoint));
+            }
+            for (; at < step; at++) {
+                stepper.advance(state, drive, at);
+            }
+            visitor.visit(step, state);
+        }
+    }
+
+    /** Visits every step before {@code end}, last first. */
+    void backwards(int end, Visitor visitor) {
+        Stepper stepper = stepper();
+        List<State> stretch = Stream.generate(() -> State.zero(layer.grid))
+                .limit(Math.min(interval, end))
+                .toList();
+        for (int first = Math.floorDiv(end - 1, interval) * interval; first >= 0; first -= interval) {
+            int count = Math.min(interval, end - first);
+            stretch.get(0).set(checkpoints.get(first / interval));
+            for (int k = 1; k < count; k++) {
+                stretch.get(k).set(stretch.get(k - 1));
+                stepper.advance(stretch.get(k), drive, first + k - 1);
+            }
+            for (int k = count - 1; k >= 0; k--) {
+                visitor.visit(first + k, stretch.get(k));
+            }
+        }
+    }
+
+    private void guard(State state, int step) {
+        if (!state.parts().stream().mapToDouble(Loops::largestMagnitude).allMatch(Double::isFinite)) {
+            throw tangled(Double.NEGATIVE_INFINITY, step);
+        }
+        Grid grid = layer.grid;
+        double leastCos = Math.cos(Math.toRadians(HIGHEST_LATITUDE_DEG));
+        for (int p = grid.from; p < grid.to; p++) {
+            if (Math.abs(state.y()[p]) > Stepper.FURTHEST_RAD || layer.cos(state, p) < leastCos) {
+                throw Checks.unfittable(
+                        "drifted_too_far",
+                        "after %.4g hours the water has moved %.0f km north or south; the limits"
+                                + " are %.0f km and %.0f degrees of latitude; use a shorter window",
+                        hours(step),
+                        Math.abs(state.y()[p]) * Earth.RADIUS_M / 1000,
+                        Stepper.FURTHEST_RAD * Earth.RADIUS_M / 1000,
+                        HIGHEST_LATITUDE_DEG);
+            }
+        }
+    }
+
+    private UnfittableException tangled(double jacobian, int step) {
+        return Double.isFinite(jacobian)
+                ? Checks.unfittable(
+                        "tangled_grid",
+                        "after %.4g hours a cell has %.3g of its area and needs more than %.1f;"
+                                + " use a shorter window, a shorter time step or more viscosity",
+                        hours(step),
+                        jacobian,
+                        LEAST_JACOBIAN)
+                : Checks.unfittable(
+                        "not_finite",
+                        "after %.4g hours the flow is not a finite number; check"
+                                + " the initial state, or use a shorter time step",
+                        hours(step));
+    }
+
+    private double hours(int step) {
+        return step * dynamics.stepS() / 3600;
+    }
+}

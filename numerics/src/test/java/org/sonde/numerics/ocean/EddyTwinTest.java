@@ -1,0 +1,56 @@
+package org.sonde.numerics.ocean;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** A twin without random numbers. The figures, and their tolerances, are from an independent implementation in C. */
+class EddyTwinTest {
+    private static final double END_S = 3 * Twins.DAY_S;
+    private static final InverseSettings TIGHT = InverseSettings.DEFAULT.withTolerance(1e-4);
+    private static final Trajectory TRUTH = Twins.eddy();
+    private static final InverseProblem PROBLEM = Twins.eddyProblem();
+    private static final InverseFit FIT = RepresenterInverse.solve(PROBLEM, Twins.ERRORS, TIGHT);
+    private static final List<Particle> HELD_OUT = Twins.at(Twins.lattice(12.25, 3), END_S);
+
+    @Test
+    void theEddyCarriesAFloatAsFarAsInTheReference() {
+        Displacement moved = TRUTH.positions(List.of(Particle.at(Twins.PERIODIC.label(14.25, 14.25), END_S)))
+                .get(0);
+        assertThat(moved.eastM()).isCloseTo(-4590.6, within(1.0));
+        assertThat(moved.northM()).isCloseTo(6928.5, within(1.0));
+    }
+
+    @Test
+    void thePenaltyFallsAsInTheReference() {
+        double[] expected = {376.9, 17.37, 4.160, 4.159};
+        assertThat(FIT.converged()).isTrue();
+        assertThat(FIT.iterations()).isEqualTo(4);
+        assertThat(FIT.dataCount()).isEqualTo(96);
+        for (int k = 0; k < expected.length; k++) {
+            assertThat(FIT.penalties().get(k + 1)).isCloseTo(expected[k], withinPercentage(1));
+        }
+    }
+
+    @Test
+    void floatsThatWereHeldOutAreFoundToNinetyMetres() {
+        assertThat(Twins.rmsM(TRUTH, FIT.firstGuess(), HELD_OUT)).isCloseTo(8586, withinPercentage(5));
+        assertThat(Twins.rmsM(TRUTH, FIT.fitted(), HELD_OUT)).isCloseTo(90, withinPercentage(5));
+    }
+
+    @Test
+    void theRepresentersAtRestAreThoseOfTheReference() {
+        InverseProblem problem = Twins.problem(
+                Twins.PERIODIC,
+                List.of(Release.at(Twins.PERIODIC.label(16, 16))),
+                List.of(new Datum(0, Twins.DAY_S, Datum.Kind.EAST, 0), new Datum(0, END_S, Datum.Kind.EAST, 0)));
+        double[][] matrix =
+                new Linearisation(problem, new Model(problem).zero()).columns(new Linearisation.Range(0, 2));
+        assertThat(matrix[0][0]).isCloseTo(6.479e6, withinPercentage(0.1));
+        assertThat(matrix[1][1]).isCloseTo(5.926e7, withinPercentage(0.1));
+        assertThat(matrix[0][1]).isCloseTo(1.938e7, withinPercentage(0.1));
+    }
+}
