@@ -1,0 +1,71 @@
+package org.sonde.numerics.kalman;
+
+import org.sonde.numerics.linear.Dense;
+
+/**
+ * The true covariance Σ of a filter's error, for any sequence of gains and without random numbers: Σ⁻ = AΣAᵀ + Q and Σ
+ * = (I − KC)Σ⁻(I − KC)ᵀ + KRKᵀ, from Σ = P0. It is carried in covariance form, so it is for well-conditioned models.
+ */
+public final class ExactError {
+    private final LinearModel model;
+    private double[][] sigma;
+    private double[][] innovationCovariance = new double[0][];
+    private FilterStep step;
+
+    /** Starts at time 0. The model is the true one, and may differ from the filter's in Q, R and P0. */
+    public ExactError(LinearModel model) {
+        this.model = model;
+        sigma = model.p0.matrix();
+        step = FilterStep.start(model, null, null);
+    }
+
+    /** Follows the filter through its next step. Pass every step, in order. */
+    public void advance(FilterStep next) {
+        step = next;
+        sigma = Matrices.add(model.a.spread(sigma), 1, model.q.matrix());
+        int[] sensors = next.correction.sensors();
+        innovationCovariance = Matrices.block(model.r.matrix(), sensors);
+        if (sensors.length == 0) {
+            return;
+        }
+        double[][] c = Matrices.rows(model.c, sensors);
+        double[][] seen = Dense.multiply(c, sigma);
+        Dense.addProduct(innovationCovariance, 1, c, Dense.transpose(seen));
+        // Multiplied out, Σ is the symmetric part of Σ⁻ + K(S·Kᵀ − 2CΣ⁻), which takes O(pN²).
+        double[][] gainRows = next.correction.gainRows();
+        double[][] change = Matrices.add(Dense.multiply(innovationCovariance, gainRows), -2, seen);
+        Dense.addProduct(sigma, 1, Dense.transpose(gainRows), change);
+        Matrices.symmetrise(sigma);
+    }
+
+    /** The diagonal of Σ. */
+    public double[] variances() {
+        return Matrices.diagonal(sigma);
+    }
+
+    /** √(tr Σ / N). */
+    public double rms() {
+        return Math.sqrt(Matrices.sum(variances()) / sigma.length);
+    }
+
+    /** The expected NEES, tr(P⁻¹Σ) / N, in O(N³); NaN if the filter's P is singular or not claimed. */
+    public double nees() {
+        double[][] upper = step.upper();
+        return upper == null ? Double.NaN : meanRatio(upper, sigma);
+    }
+
+    /** The expected NIS; NaN if no sensor was used or the filter claims no covariance. */
+    public double nis() {
+        return step.factor == null ? Double.NaN : meanRatio(step.correction.upper(), innovationCovariance);
+    }
+
+    /** CΣ⁻Cᵀ + R of the sensors used. */
+    double[][] innovationCovariance() {
+        return innovationCovariance;
+    }
+
+    private static double meanRatio(double[][] claimedUpper, double[][] actual) {
+        double[][] half = Dense.transpose(Dense.solveTransposed(claimedUpper, actual));
+        return Matrices.sum(Matrices.diagonal(Dense.solveTransposed(claimedUpper, half))) / actual.length;
+    }
+}

@@ -1,0 +1,144 @@
+package org.sonde.numerics.kalman;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.linear.Dense;
+
+/**
+ * The measurement update of a factor: Givens rotations bring [[√R, 0], [F·Cᵀ, F]] to [[U, W], [0, F⁺]].
+ *
+ * <p>This gives the covariance of Potter's update, but never inverts R, so sensors may be exact; and it scales a row
+ * where Potter's subtracts from it, so it keeps more digits when a measurement is far sharper than the forecast.
+ */
+final class SquareRootUpdate {
+    /** A standard deviation this far below those that it was computed from is rounding. */
+    private static final double NEGLIGIBLE = 1e-13;
+    /** How closely an exact sensor must repeat what is known exactly, relative to the terms of its forecast. */
+    private static final double AGREEMENT = 1e-8;
+
+    private final LinearModel model;
+    /** Whether S can be singular. It cannot if each step adds noise to every combination of the sensors. */
+    private final boolean mayRepeat;
+
+    private final double[] peakVariances;
+    private final double[] peakSquares;
+    private Covariance noise;
+    private int[] noiseSensors;
+
+    /**
+     * An update's outcome.
+     *
+     * @param correction its weights, like the rows of the factor, run on into any columns carried past the states
+     */
+    record Updated(Correction correction, double[][] factor, double rounding) {}
+
+    SquareRootUpdate(LinearModel model) {
+        this.model = model;
+        mayRepeat = model.r.singular() && Covariance.of(leastInnovations(model)).singular();
+        peakVariances = new double[model.states()];
+        peakSquares = new double[model.states()];
+        noise = model.r;
+        noiseSensors = IntStream.range(0, model.sensors()).toArray();
+    }
+
+    /** C·Q·Cᵀ + R. */
+    private static double[][] leastInnovations(LinearModel model) {
+        double[][] s = Dense.copy(model.r.matrix());
+        Dense.addGram(s, 1, Dense.multiply(model.q.factor(), Dense.transpose(model.c)));
+        return s;
+    }
+
+    /**
+     * Updates a forecast.
+     *
+     * @param factor of the forecast's covariance; columns past the states are rotated with the rest
+     * @param width the number of its columns
+     */
+    Updated apply(double[][] factor, int width, double[] forecast, double[] measurement) {
+        int states = model.states();
+        int[] present = model.present(measurement);
+        if (!Arrays.equals(present, noiseSensors)) {
+            noise = Covariance.of(Matrices.block(model.r.matrix(), present));
+            noiseSensors = present;
+        }
+        int count = present.length;
+        int[] sensors = Arrays.stream(noise.order()).map(j -> present[j]).toArray();
+        double[][] c = Matrices.rows(model.c, sensors);
+        double[] variances = Matrices.columnSquares(factor, states);
+        Arrays.setAll(peakVariances, i -> Math.max(peakVariances[i], variances[i]));
+        Arrays.setAll(peakSquares, i -> Math.max(peakSquares[i], forecast[i] * forecast[i]));
+
+        double[][] seen = count == 0 ? new double[factor.length][0] : Dense.multiply(Matrices.columns(factor, 0, states), Dense.transpose(c));
+        double[][] bottom = new double[factor.length][];
+        Arrays.setAll(bottom, i -> Matrices.join(seen[i], factor[i]));
+        double[][] top = new double[count][];
+        double[] floors = mayRepeat ? Matrices.uncancelled(c, peakVariances) : new double[count];
+        for (int j = 0; j < count; j++) {
+            boolean exact = j >= noise.factor().length;
+            top[j] = Arrays.copyOf(exact ? new double[0] : Matrices.entries(noise.factor()[j], noise.order()), count + width);
+            if (!exact || Matrices.columnSquares(bottom, j + 1)[j] > NEGLIGIBLE * NEGLIGIBLE * floors[j]) {
+                eliminate(top[j], bottom, j);
+            }
+        }
+
+        int[] used = IntStream.range(0, count).filter(j -> top[j][j] > 0).toArray();
+        var correction = new Correction(
+                Arrays.stream(used).map(j -> sensors[j]).toArray(),
+                Matrices.block(top, used),
+                Matrices.columns(Matrices.rows(top, used), count, count + width));
+        if (used.length < count) {
+            requireAgreement(correction, sensors, forecast, measurement);
+        }
+        double[][] updated = Matrices.columns(bottom, count, count + width);
+        return new Updated(correction, updated, rounding(correction, variances, updated));
+    }
+
+    /** From the last row up, which keeps a triangular factor triangular. */
+    private static void eliminate(double[] top, double[][] bottom, int j) {
+        for (int i = bottom.length - 1; i >= 0; i--) {
+            double[] row = bottom[i];
+            if (row[j] != 0) {
+                double scale = Math.max(top[j], Math.abs(row[j]));
+                double x = top[j] / scale;
+                double y = row[j] / scale;
+                double length = Math.sqrt(x * x + y * y);
+                Factors.rotate(top, row, x / length, y / length, j + 1);
+                top[j] = scale * length;
+                row[j] = 0;
+            }
+        }
+    }
+
+    /** A sensor that was passed over must read what the others imply. */
+    private void requireAgreement(Correction correction, int[] sensors, double[] forecast, double[] measurement) {
+        double[] mean = correction.ofStates(forecast.length).correct(forecast, model.innovations(measurement, forecast));
+        Arrays.setAll(peakSquares, i -> Math.max(peakSquares[i], mean[i] * mean[i]));
+        double[] residuals = model.innovations(measurement, mean);
+        // What is left of the noise of the sensors used, R·S⁻¹·e, fixes that of a sensor whose noise depends on theirs.
+        double[] pull = Dense.solve(correction.upper(), correction.whiten(model.innovations(measurement, forecast)));
+        double[] sizes = Matrices.uncancelled(model.c, peakSquares);
+        for (int sensor : sensors) {
+            double miss = residuals[sensor] - Dense.dot(Matrices.entries(model.r.matrix()[sensor], correction.sensors()), pull);
+            boolean passedOver = Arrays.stream(correction.sensors()).noneMatch(used -> used == sensor);
+            if (passedOver && Math.abs(miss) > AGREEMENT * (Math.sqrt(sizes[sensor]) + Math.abs(measurement[sensor]))) {
+                throw new UnfittableException("contradictory", ("sensor %d reads %s, but the model leaves no doubt" + " that it must read %s; give it a variance in R")
+                        .formatted(sensor + 1, measurement[sensor], measurement[sensor] - miss));
+            }
+        }
+    }
+
+    /** Standard deviations carry an error of ε times those of the forecast; exact sensors may rightly leave none. */
+    private double rounding(Correction correction, double[] variances, double[][] updated) {
+        double[] terms = Matrices.uncancelled(Matrices.rows(model.c, correction.sensors()), variances);
+        double loss = 1;
+        for (int j = 0; j < terms.length; j++) {
+            loss = Math.max(loss, Math.sqrt(terms[j]) / correction.upper()[j][j]);
+        }
+        if (!model.r.singular()) {
+            loss = Math.max(loss, Math.sqrt(Matrices.largestRatio(variances, Matrices.columnSquares(updated, variances.length))));
+        }
+        return loss * Matrices.EPSILON;
+    }
+}

@@ -1,0 +1,80 @@
+package org.sonde.numerics.kalman;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.linear.Dense;
+
+/** Solves the filter's Riccati equation by doubling (Anderson 1978): round k gives the forecast of step 2^k. */
+final class SteadyGain {
+    /** A covariance that still moves after 2^40 steps is of no use as a steady one. */
+    private static final int MAX_ROUNDS = 40;
+
+    private static final double SETTLED = 1e-13;
+    /** How closely a step of the square-root filter must give the solution back. */
+    private static final double CONFIRMED = 1e-7;
+
+    private SteadyGain() {}
+
+    static SquareRootUpdate.Updated settle(LinearModel model) {
+        double[][] noise = model.r.singular() ? null : Dense.cholesky(model.r.matrix());
+        if (model.q.zero() || noise == null) {
+            throw unsuited(noise == null ? "R is singular" : "Q is zero, so the gain dies away");
+        }
+        int states = model.states();
+        double[][] a = model.a.transposed().matrix();
+        double[][] g = Matrices.gram(Dense.solveTransposed(noise, model.c), states);
+        double[][] h = model.q.matrix();
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            double[][] w = inverse(Matrices.add(Dense.multiply(g, h), 1, Dense.identity(states)));
+            double[][] wa = Dense.multiply(w, a);
+            double[][] transposed = Dense.transpose(a);
+            double[][] next = Matrices.add(Matrices.symmetrise(Dense.multiply(transposed, Dense.multiply(h, wa))), 1, h);
+            Matrices.add(g, 1, Matrices.symmetrise(Dense.multiply(Dense.multiply(a, Dense.multiply(w, g)), transposed)));
+            a = Dense.multiply(a, wa);
+            // a is the error's decay over these steps. Without it a mode that Q never stirs would pass as settled.
+            if (agree(h, next, SETTLED) && Matrices.largest(a) < 1e-3) {
+                return confirmed(model, next);
+            }
+            h = next;
+        }
+        throw unsettled();
+    }
+
+    private static SquareRootUpdate.Updated confirmed(LinearModel model, double[][] forecast) {
+        int states = model.states();
+        var updated = new SquareRootUpdate(model).apply(Covariance.of(forecast).factor(), states, new double[states], new double[model.sensors()]);
+        double[][] again = Matrices.add(Matrices.gram(model.a.applyToRows(updated.factor()), states), 1, model.q.matrix());
+        if (!agree(forecast, again, CONFIRMED)) {
+            throw unsuited("the problem is too ill-conditioned for doubling");
+        }
+        return updated;
+    }
+
+    private static boolean agree(double[][] p, double[][] other, double tolerance) {
+        for (int i = 0; i < p.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                if (!(Math.abs(p[i][j] - other[i][j]) <= tolerance * Math.sqrt(p[i][i] * p[j][j]))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static double[][] inverse(double[][] a) {
+        var matrix = new DMatrixRMaj(a);
+        if (!Double.isFinite(Matrices.largest(a)) || !CommonOps_DDRM.invert(matrix)) {
+            throw unsettled();
+        }
+        return matrix.get2DData();
+    }
+
+    private static UnfittableException unsettled() {
+        return unsuited("a mode that does not decay is seen by no sensor or stirred by no noise");
+    }
+
+    private static UnfittableException unsuited(String reason) {
+        return new UnfittableException("unsuited", "there is no steady gain: " + reason + "; use the exact filter");
+    }
+}
