@@ -27,10 +27,22 @@ public record FloatSettings(
         double forecastS,
         double layerThicknessM,
         double thicknessErrorM,
-        Edge edge)
+        Edge edge,
+        Solver solver)
         implements Serializable {
     public static final FloatSettings DEFAULT = new FloatSettings(
-            FloatScales.UNKNOWN, 2, 100e3, 3, Double.NaN, 6, 4, 0, Double.NaN, Double.NaN, Edge.PERIODIC);
+            FloatScales.UNKNOWN,
+            2,
+            100e3,
+            3,
+            Double.NaN,
+            6,
+            4,
+            0,
+            Double.NaN,
+            Double.NaN,
+            Edge.PERIODIC,
+            Solver.DIRECT);
 
     /** What happens at the edge of the patch of ocean that is modelled. */
     public enum Edge {
@@ -38,6 +50,14 @@ public record FloatSettings(
         PERIODIC,
         /** It moves with the water, along a path that is estimated too. */
         OPEN
+    }
+
+    /** How each linear problem is solved. Both give the same fit. */
+    public enum Solver {
+        /** With the whole matrix of representers, which the error bars need in any case. */
+        DIRECT,
+        /** By conjugate gradients, preconditioned by kriging. */
+        CG
     }
 
     /** Refuses values that are out of range, with {@link IllegalArgumentException}. */

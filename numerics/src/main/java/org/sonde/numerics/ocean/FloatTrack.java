@@ -44,6 +44,10 @@ public final class FloatTrack implements Serializable {
             if (i > 0 && time[i] <= time[i - 1]) {
                 throw new IllegalArgumentException(platform + ": time does not increase at " + Utc.format(time[i]));
             }
+            if (thicknessM[i] <= 0) {
+                throw new IllegalArgumentException(
+                        platform + ": the thickness at " + Utc.format(time[i]) + " is not above 0");
+            }
             if (!Double.isFinite(lonDeg[i]) || !(Math.abs(latDeg[i]) <= 90)) {
                 throw new IllegalArgumentException(
                         platform + ": the fix at " + Utc.format(time[i]) + " is off the globe");

@@ -20,12 +20,11 @@ public final class FloatWindow implements Serializable {
     /** Floats this many length scales apart tell nothing of each other. */
     static final double REACH_LENGTHS = 4;
 
-    static final double POLAR_DEG = 80;
     /** The eddies' turnovers after which some cell is usually stretched threefold. */
     static final double SAFE_TURNOVERS = 0.35;
 
     private static final double MOST_TURNOVERS = 2 * SAFE_TURNOVERS;
-    private static final int MOST_DATA = 6000;
+
     private static final long serialVersionUID = 1L;
 
     private final long start;
@@ -152,7 +151,7 @@ public final class FloatWindow implements Serializable {
     }
 
     static boolean polar(Place place) {
-        return Math.abs(place.latDeg()) > POLAR_DEG;
+        return Math.abs(place.latDeg()) > Patch.HIGHEST_LATITUDE_DEG;
     }
 
     boolean polar() {
@@ -178,10 +177,10 @@ public final class FloatWindow implements Serializable {
                     "lone_float",
                     "only " + platforms().get(0) + " has fixes in this window; add floats that were near it");
         }
-        if (positionCount() > MOST_DATA) {
+        if (positionCount() > InverseProblem.MOST_DATA) {
             throw new UnfittableException(
                     "too_many_data",
-                    "the window has " + positionCount() + " data and the limit is " + MOST_DATA
+                    "the window has " + positionCount() + " data and the limit is " + InverseProblem.MOST_DATA
                             + "; use fewer floats, or fewer fixes of each");
         }
     }

@@ -1,13 +1,11 @@
 package org.sonde.numerics.ocean;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.linear.Dense;
 
 /** The best linear estimate of floats' displacements from those of others, by {@link KrigingCovariance}. */
 final class Kriging {
@@ -18,27 +16,31 @@ final class Kriging {
             List<WindowTrack> used, List<KrigingCovariance.Leg> targets, FloatScales scales, double windowS) {
         double[] data = KrigingCovariance.displacementsM(used);
         int known = data.length;
-        DMatrixRMaj factor = new KrigingCovariance(
+        double[][] all = new KrigingCovariance(
                         Stream.concat(KrigingCovariance.Leg.of(used).stream(), targets.stream())
                                 .toList(),
                         windowS)
                 .matrix(scales.values());
-        DMatrixRMaj cross = CommonOps_DDRM.extract(factor, 0, known, known, factor.numCols);
-        DMatrixRMaj prior = CommonOps_DDRM.extract(factor, known, factor.numRows, known, factor.numCols);
-        factor = CommonOps_DDRM.extract(factor, 0, known, 0, known);
-        if (!new CholeskyDecompositionInner_DDRM(true).decompose(factor)) {
+        double[][] factor = Dense.cholesky(Arrays.stream(all, 0, known)
+                .map(row -> Arrays.copyOf(row, known))
+                .toArray(double[][]::new));
+        if (factor == null) {
             throw new UnfittableException(
                     "singular",
                     "the fixes' errors are too small beside the flow to" + " be told from 0; give a larger fix error");
         }
-        TriangularSolver_DDRM.solveL(factor.data, data, known);
-        TriangularSolver_DDRM.solveL(factor.data, cross.data, known, cross.numCols);
-        DMatrixRMaj mean = CommonOps_DDRM.multTransA(cross, DMatrixRMaj.wrap(known, 1, data), null);
-        CommonOps_DDRM.multAddTransA(-1, cross, cross, prior);
-        return IntStream.range(0, targets.size())
-                .map(target -> 2 * target)
-                .mapToObj(i -> new Prediction(
-                        mean.get(i), mean.get(i + 1), prior.get(i, i), prior.get(i, i + 1), prior.get(i + 1, i + 1)))
-                .toList();
+        double[] white = Dense.solveTransposed(factor, data);
+        var predictions = new ArrayList<Prediction>();
+        for (int i = known; i < all.length; i += 2) {
+            double[] east = Dense.solveTransposed(factor, Arrays.copyOf(all[i], known));
+            double[] north = Dense.solveTransposed(factor, Arrays.copyOf(all[i + 1], known));
+            predictions.add(new Prediction(
+                    Dense.dot(east, white),
+                    Dense.dot(north, white),
+                    all[i][i] - Dense.dot(east, east),
+                    all[i][i + 1] - Dense.dot(east, north),
+                    all[i + 1][i + 1] - Dense.dot(north, north)));
+        }
+        return predictions;
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * The covariance of floats' displacements without dynamics: eddies that have a Gaussian streamfunction, a drift that
@@ -73,11 +72,11 @@ final class KrigingCovariance {
         return 2 * owner.length;
     }
 
-    DMatrixRMaj matrix(double[] scales) {
-        var matrix = new DMatrixRMaj(size(), size());
+    double[][] matrix(double[] scales) {
+        var matrix = new double[size()][size()];
         visit(scales, false, (row, column, value, slopes) -> {
-            matrix.unsafe_set(row, column, value);
-            matrix.unsafe_set(column, row, value);
+            matrix[row][column] = value;
+            matrix[column][row] = value;
         });
         return matrix;
     }

@@ -6,7 +6,15 @@ import org.sonde.numerics.geometry.Vector3;
 
 /** A point on the model's sphere, in radians. Longitudes are only ever subtracted, modulo a turn. */
 record Place(double lon, double lat) implements Serializable {
-    static final double RADIUS_M = 6_370_949;
+    static final double RADIUS_M = Earth.RADIUS_M;
+
+    static Place of(Label label) {
+        return new Place(label.lonRad(), label.latRad());
+    }
+
+    Label label() {
+        return new Label(lon, lat);
+    }
 
     /** The angle east to another place, the short way round. */
     double lonTo(Place other) {

@@ -9,6 +9,10 @@ record Prediction(double eastM, double northM, double eastEast, double eastNorth
         return new Prediction(eastM, northM, Double.NaN, Double.NaN, Double.NaN);
     }
 
+    static Prediction of(Displacement mean, double[][] covariance) {
+        return new Prediction(mean.eastM(), mean.northM(), covariance[0][0], covariance[0][1], covariance[1][1]);
+    }
+
     boolean hasError() {
         return !Double.isNaN(eastEast);
     }

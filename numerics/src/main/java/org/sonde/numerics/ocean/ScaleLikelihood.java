@@ -2,10 +2,7 @@ package org.sonde.numerics.ocean;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.sonde.numerics.linear.Dense;
 
 /** Minus the logarithm of the kriging likelihood of some windows, which are taken as independent. */
 final class ScaleLikelihood {
@@ -20,7 +17,7 @@ final class ScaleLikelihood {
      * @param curvature the average of the observed and the expected information (Gilmour, Thompson and Cullis 1995),
      *     which is never indefinite and needs no product of two large matrices
      */
-    record Value(double cost, double[] gradient, DMatrixRMaj curvature) {}
+    record Value(double cost, double[] gradient, double[][] curvature) {}
 
     ScaleLikelihood(List<List<WindowTrack>> windows, double windowS) {
         covariances = windows.stream()
@@ -33,7 +30,7 @@ final class ScaleLikelihood {
     Value at(double[] scales) {
         double cost = 0;
         var gradient = new double[N];
-        var curvature = new DMatrixRMaj(N, N);
+        var curvature = new double[N][N];
         for (int i = 0; i < data.size() && Double.isFinite(cost); i++) {
             cost += add(covariances.get(i), data.get(i), scales, gradient, curvature);
         }
@@ -41,34 +38,30 @@ final class ScaleLikelihood {
     }
 
     private static double add(
-            KrigingCovariance covariance, double[] data, double[] scales, double[] gradient, DMatrixRMaj curvature) {
+            KrigingCovariance covariance, double[] data, double[] scales, double[] gradient, double[][] curvature) {
         int size = data.length;
-        DMatrixRMaj factor = covariance.matrix(scales);
-        var cholesky = new CholeskyDecompositionInner_DDRM(true);
-        if (!cholesky.decompose(factor)) {
+        double[][] factor = Dense.cholesky(covariance.matrix(scales));
+        if (factor == null) {
             return Double.POSITIVE_INFINITY;
         }
         double cost = IntStream.range(0, size)
-                .mapToDouble(i -> Math.log(factor.get(i, i)))
+                .mapToDouble(i -> Math.log(factor[i][i]))
                 .sum();
-        TriangularSolver_DDRM.invertLower(factor.data, size);
-        // Products with the factor's inverse keep the digits that those with the whole inverse would lose.
-        DMatrixRMaj white = CommonOps_DDRM.mult(factor, DMatrixRMaj.wrap(size, 1, data), null);
-        double[] weights = CommonOps_DDRM.multTransA(factor, white, null).data;
-        var inverse = new DMatrixRMaj(size, size);
-        CommonOps_DDRM.multInner(factor, inverse);
-        var pulls = new DMatrixRMaj(size, N);
+        double[] white = Dense.solveTransposed(factor, data);
+        double[] weights = Dense.solve(factor, white);
+        var inverse = new double[size][size];
+        Dense.addGram(inverse, 1, Dense.solveTransposed(factor, Dense.identity(size)));
+        var pulls = new double[size][N];
         covariance.visit(scales, true, (row, column, value, slopes) -> {
             double share = row == column ? 0.5 : 1;
-            double excess = share * (inverse.unsafe_get(row, column) - weights[row] * weights[column]);
+            double excess = share * (inverse[row][column] - weights[row] * weights[column]);
             for (int i = 0; i < N; i++) {
                 gradient[i] += excess * slopes[i];
-                pulls.data[row * N + i] += share * slopes[i] * weights[column];
-                pulls.data[column * N + i] += share * slopes[i] * weights[row];
+                pulls[row][i] += share * slopes[i] * weights[column];
+                pulls[column][i] += share * slopes[i] * weights[row];
             }
         });
-        DMatrixRMaj whitePulls = CommonOps_DDRM.mult(factor, pulls, null);
-        CommonOps_DDRM.multAddTransA(0.5, whitePulls, whitePulls, curvature);
-        return cost + CommonOps_DDRM.dot(white, white) / 2;
+        Dense.addGram(curvature, 0.5, Dense.solveTransposed(factor, pulls));
+        return cost + Dense.dot(white, white) / 2;
     }
 }

@@ -7,10 +7,9 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.linear.Dense;
 
 /**
  * Maximises the kriging likelihood over the logarithms of the scales, within bounds, by damped Newton steps. The
@@ -21,8 +20,9 @@ final class ScaleSearch {
     private static final int VELOCITY = 0;
     private static final int LENGTH = 1;
     private static final int MOST_STEPS = 60;
+    private static final double LONGEST_STEP = 1.5;
     /** Of the cost; a standard error is worth 0.5. */
-    private static final double SETTLED = 1e-4;
+    private static final double SETTLED = 1e-3;
     /** The cost grows as the cube of a piece's size, so large groups are cut up and long records sampled. */
     private static final int FLOATS_PER_PIECE = 16;
 
@@ -137,20 +137,22 @@ final class ScaleSearch {
         int[] free = IntStream.range(0, N)
                 .filter(i -> gradient[i] > 0 ? logs[i] > low[i] : logs[i] < high[i])
                 .toArray();
-        var system = new DMatrixRMaj(free.length, free.length);
-        var downhill = new DMatrixRMaj(free.length, 1);
-        for (int i = 0; i < free.length; i++) {
-            downhill.set(i, -gradient[free[i]]);
-            for (int j = 0; j < free.length; j++) {
-                system.set(i, j, point.value().curvature().get(free[i], free[j]) + (i == j ? damping : 0));
-            }
-        }
+        double[][] system = Arrays.stream(free)
+                .mapToObj(i -> Arrays.stream(free)
+                        .mapToDouble(j -> point.value().curvature()[i][j] + (i == j ? damping : 0))
+                        .toArray())
+                .toArray(double[][]::new);
+        double[][] factor = free.length == 0 ? null : Dense.cholesky(system);
         double[] moved = logs.clone();
-        var step = new DMatrixRMaj(free.length, 1);
-        if (free.length > 0 && CommonOps_DDRM.solve(system, downhill, step)) {
-            double shrink = Math.max(1, CommonOps_DDRM.elementMaxAbs(step) / 1.5);
+        if (factor != null) {
+            double[] step = Dense.solve(
+                    factor,
+                    Dense.solveTransposed(
+                            factor,
+                            Arrays.stream(free).mapToDouble(i -> gradient[i]).toArray()));
+            double shrink = Math.max(1, Loops.largestMagnitude(step) / LONGEST_STEP);
             for (int i = 0; i < free.length; i++) {
-                moved[free[i]] += step.get(i) / shrink;
+                moved[free[i]] -= step[i] / shrink;
             }
         }
         return moved;
@@ -167,8 +169,8 @@ final class ScaleSearch {
         }
         for (int i : new int[] {VELOCITY, LENGTH}) {
             value.gradient()[i] += (i == VELOCITY ? WALL : -WALL) * excess;
-            value.curvature().add(i, i, WALL);
-            value.curvature().add(i, VELOCITY + LENGTH - i, -WALL);
+            value.curvature()[i][i] += WALL;
+            value.curvature()[i][VELOCITY + LENGTH - i] -= WALL;
         }
         return new Point(
                 logs,

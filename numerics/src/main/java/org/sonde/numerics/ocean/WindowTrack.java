@@ -1,9 +1,13 @@
 package org.sonde.numerics.ocean;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.time.Utc;
 
@@ -68,6 +72,22 @@ record WindowTrack(FloatTrack whole, int rank, long start, double originS, Place
 
     Place place(int datum) {
         return whole.place(fixes[datum]);
+    }
+
+    /** NaN if it was not measured. */
+    double thicknessM(int datum) {
+        return whole.thicknessM(fixes[datum]);
+    }
+
+    DoubleStream thicknessesM() {
+        return IntStream.range(0, size()).mapToDouble(this::thicknessM).filter(Double::isFinite);
+    }
+
+    /** Of its origin and its data, in microseconds since 1970 UTC. */
+    LongStream times() {
+        return LongStream.concat(
+                LongStream.of(start + Math.round(originS * Utc.SECOND)),
+                Arrays.stream(fixes).mapToLong(whole::time));
     }
 
     /** From its origin; axis 0 is east and 1 north. */
