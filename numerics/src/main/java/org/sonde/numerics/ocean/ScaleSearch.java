@@ -53,10 +53,14 @@ final class ScaleSearch {
         double speed = speed(pieces, false);
         double spread = speed(pieces, true);
         double extent = median(groups, Neighbours::extentM);
-        // Eddies that fit between neighbours cannot be mapped, and count as unresolved.
+        // Eddies that fit between neighbours cannot be mapped, and count as unresolved. Close pairs and filaments
+        // leave wide gaps, so the spacing counted is at least that of as many floats strewn evenly over the cluster.
         double shortest = Math.max(
-                Math.max(10, extent / FloatWindow.WIDEST_LENGTHS),
-                median(groups, labels -> Quantiles.median(Neighbours.spacingsM(labels))));
+                Math.max(10, median(groups, labels -> Quantiles.median(Neighbours.spacingsM(labels)))),
+                median(
+                        groups,
+                        labels -> Neighbours.extentM(labels)
+                                / Math.min(FloatWindow.WIDEST_LENGTHS, 2 * Math.sqrt(labels.size()))));
         // Larger ones than the cluster cannot be told from a common drift.
         double longest = Math.min(1e6, Math.max(2 * shortest, 2 * extent));
         double brief = Math.max(1, windowS / 12);
