@@ -26,6 +26,18 @@
       <version>1.2.5</version>
     </dependency>
     <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+      <!-- Spark brings all four: SLF4J, Commons Lang, LZF and LZ4. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.sonde</groupId>
       <artifactId>sonde-test-fixtures</artifactId>
     </dependency>

@@ -32,7 +32,7 @@ record HeaderRow(List<Heading> headings, Grid grid) {
     private static final char[] SEPARATORS = {',', '\t', ';', '|', Cells.BLANKS};
     private static final int ROWS_TRIED = 5;
     /** Of the lines that mention a time. */
-    private static final int LINES_TRIED = 200;
+    static final int LINES_TRIED = 200;
 
     private static final int MOST_COMMENTS_BELOW = 50;
     private static final Pattern TIME_WORD = Pattern.compile("(?i)time|date|epoch|y(ea)?r|yyyy|ut|jd|unix|\\bt(\\b|_)");
@@ -184,6 +184,15 @@ record HeaderRow(List<Heading> headings, Grid grid) {
                 .removeIf(count ->
                         count < 3 || count < 0.05 * rows.size() || separator == Cells.BLANKS || !someRowIsFull);
         return new Grid(grid.opener(), separator, grid.joinsClock(), width, Set.copyOf(lengths.keySet()), time);
+    }
+
+    /** A line as headings, by each separator in turn. */
+    static Stream<List<Heading>> splits(String line) {
+        return new String(SEPARATORS)
+                .chars()
+                .mapToObj(separator -> names(line, (char) separator))
+                .filter(names -> names.size() > 1 && names.size() <= Limits.COLUMNS)
+                .map(names -> names.stream().map(Heading::parse).toList());
     }
 
     private static List<String> names(String line, char separator) {

@@ -3,12 +3,16 @@ package org.sonde.internal.io.csv;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.DataFile;
+import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.Header;
 import org.sonde.internal.io.model.Heading;
 import org.sonde.internal.io.model.Labels;
+import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.text.Spelling;
 import org.sonde.internal.io.text.SpellingSurvey;
 import org.sonde.internal.io.text.TextFile;
@@ -20,7 +24,13 @@ public final class PlainTable {
 
     /** Empty if the text is no table at all. */
     public static Optional<DataFile> open(TextFile text) throws IOException {
-        HeaderRow header = HeaderRow.find(text, text.context().options()).orElse(null);
+        return open(text, text.context().options(), Labels::of);
+    }
+
+    /** The same with other options than the file's context has, and with the caller's choice of labels. */
+    public static Optional<DataFile> open(TextFile text, ReadOptions options, Function<List<Heading>, Labels> labelling)
+            throws IOException {
+        HeaderRow header = HeaderRow.find(text, options).orElse(null);
         if (header == null) {
             Optional<String> row = HeaderRow.firstDataRow(text);
             if (row.isPresent()) {
@@ -32,10 +42,33 @@ public final class PlainTable {
             return Optional.empty();
         }
         List<Heading> headings = header.headings();
-        IntPredicate numeric =
-                i -> i < headings.size() && !Labels.isPlatform(headings.get(i).key());
-        Spelling spelling = SpellingSurvey.of(header.grid(), text.context().options(), numeric);
+        Labels labels = labelling.apply(headings);
+        IntPredicate numeric = i -> i < headings.size()
+                && i != labels.platform()
+                && !Labels.isPlatform(headings.get(i).key());
+        Spelling spelling = SpellingSurvey.of(header.grid(), options, numeric);
+        FileContext context = text.context();
         return Optional.of(new TextTable(
-                text.context(), Header.plain("table", TextTable.columns(headings)), header.grid(), spelling));
+                new FileContext(context.file(), context.conf(), options, context.log()),
+                Header.plain("table", TextTable.columns(headings)),
+                header.grid(),
+                spelling,
+                labels));
+    }
+
+    /** Whether a text has rows of values, and no header that names their time. */
+    public static boolean lacksHeader(TextFile text) {
+        return HeaderRow.find(text, text.context().options()).isEmpty()
+                && HeaderRow.firstDataRow(text).isPresent();
+    }
+
+    /** The last line above the rows whose names, split at some separator, are {@code wanted}. */
+    public static Optional<List<Heading>> headings(
+            TextFile text, Predicate<String> worthTrying, Predicate<List<Heading>> wanted) {
+        return text.head().stream()
+                .filter(worthTrying)
+                .limit(HeaderRow.LINES_TRIED)
+                .flatMap(line -> HeaderRow.splits(line).filter(wanted).limit(1))
+                .reduce((title, header) -> header);
     }
 }

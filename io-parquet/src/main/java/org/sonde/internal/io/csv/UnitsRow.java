@@ -17,6 +17,9 @@ final class UnitsRow {
     private static final Pattern TIME_UNIT = Pattern.compile(
             "(?i)|-+|[\\[(].*|.*(\\but|gmt|iso|yyyy|hh|since" + "|year|date|time|unit|local).*|s|sec|m?jd|unix");
 
+    private static final Pattern BEARING =
+            Pattern.compile("(?i)(deg(rees?)?|\u00b0)[ _]?([nesw]|north|east|south|west)");
+
     private UnitsRow() {}
 
     /** Whether these cells are units, each under its heading. */
@@ -26,7 +29,9 @@ final class UnitsRow {
                 && TIME_UNIT.matcher(cells.get(time.main())).matches()
                 && !HeaderRow.isDate(cells.get(time.main()))
                 && cells.stream().noneMatch(cell -> Numbers.isNumber(cell) && !cell.equals("1"))
-                && (cells.stream().anyMatch(UnitsRow::isUnit)
+                && (cells.stream()
+                                .anyMatch(cell -> isUnit(cell)
+                                        || BEARING.matcher(unbracketed(cell)).matches())
                         || cells.get(time.main()).matches("(?i)[\\[(]?(utc?|iso.*|yyyy.*)[\\])]?"));
     }
 

@@ -19,7 +19,13 @@ public enum Drop {
     /** Another file of the product covers its time, on another clock. */
     OVERLAPPED,
     /** A newer version of the product covers its time. */
-    SUPERSEDED;
+    SUPERSEDED,
+    /** A fix whose position or time has a bad quality flag. */
+    FLAGGED,
+    /** A fix that is out of reach of the rest of its track. */
+    STRAY,
+    /** A fix with no platform, in a file whose other rows may name several. */
+    NO_PLATFORM;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -12,7 +12,26 @@ public final class Limits {
     /** A CDF variable is compressed in blocks, and one block is held in memory. */
     public static final int BLOCK_BYTES = 256 << 20;
 
+    /** One platform's fixes are cleaned in memory. This is a fix a minute for nearly four years. */
+    public static final int FIXES = 2_000_000;
+
+    public static final int PLATFORMS = 200_000;
+
     private Limits() {}
+
+    public static void checkFixes(String platform, long count) {
+        if (count > FIXES) {
+            throw new BadInputException("the platform " + BadInputException.quote(platform)
+                    + " has more than the limit of 2,000,000 fixes; thin them, or take a shorter time");
+        }
+    }
+
+    public static void checkPlatforms(long count) {
+        if (count > PLATFORMS) {
+            throw new BadInputException("the file has more than the limit of 200,000 platforms; split it, or name"
+                    + " the right variable with --map platform=NAME");
+        }
+    }
 
     public static void checkFileSize(long bytes, String when) {
         if (bytes > FILE_BYTES) {

@@ -39,6 +39,9 @@ public record Manifest(
     public static final int FORMAT_VERSION = 1;
     /** The folder in which {@code simulate} puts the files that it makes. */
     public static final String INPUTS = "inputs";
+
+    /** The name of the table of floats' positions, which may be input again. */
+    public static final String FIXES = "fixes";
     /** The one file that is added to an output after it is published. */
     public static final String REPORT = "report.html";
 

@@ -78,7 +78,7 @@ public final class ParquetColumns implements Closeable {
         return columns.stream().map(Type::getName).toList();
     }
 
-    boolean isTimestamp(int column) {
+    public boolean isTimestamp(int column) {
         PrimitiveType type = columns.get(column);
         return type.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation
                 || type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT96;

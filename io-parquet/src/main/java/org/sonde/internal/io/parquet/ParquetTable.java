@@ -9,8 +9,8 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.Chunk;
@@ -35,8 +35,14 @@ public final class ParquetTable implements DataFile {
     private final Spelling spelling;
     private final IdentityHashMap<Variable, Integer> places = new IdentityHashMap<>();
     private final Header header;
+    private final Labels labels;
 
     public ParquetTable(ParquetColumns columns, ReadOptions options) {
+        this(columns, options, Labels::of);
+    }
+
+    /** With the caller's choice of labels. */
+    public ParquetTable(ParquetColumns columns, ReadOptions options, Function<List<Heading>, Labels> labelling) {
         this.columns = columns;
         Limits.checkColumns(columns.names().size());
         headings = columns.names().stream().map(Heading::parse).toList();
@@ -47,6 +53,7 @@ public final class ParquetTable implements DataFile {
                 .orElseThrow(
                         () -> new BadInputException("none of its columns is a time; name one with --map time=NAME"));
         spelling = new Spelling(new TimeText(options.dateOrder(), time.headingOffset()), '.');
+        labels = labelling.apply(headings);
         List<Variable> all = TextTable.columns(headings);
         var variables = new ArrayList<Variable>();
         for (int i = 0; i < all.size(); i++) {
@@ -66,8 +73,8 @@ public final class ParquetTable implements DataFile {
 
     @Override
     public Chunks read(List<Variable> variables) {
-        int platform = find(Labels::isPlatform);
-        int frame = find(Labels::isFrame);
+        int platform = labels.platform();
+        int frame = labels.frame();
         int[] values = variables.stream()
                 .mapToInt(variable -> requireNonNull(places.get(variable)))
                 .toArray();
@@ -100,13 +107,6 @@ public final class ParquetTable implements DataFile {
             }
             return chunk.build();
         };
-    }
-
-    private int find(Predicate<String> key) {
-        return IntStream.range(0, headings.size())
-                .filter(i -> key.test(headings.get(i).key()))
-                .findFirst()
-                .orElse(-1);
     }
 
     @Override

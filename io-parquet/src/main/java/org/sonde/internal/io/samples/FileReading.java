@@ -1,19 +1,13 @@
 package org.sonde.internal.io.samples;
 
 import java.io.Closeable;
-import java.io.EOFException;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.match.Binding;
 import org.sonde.internal.io.match.Matching;
@@ -21,7 +15,6 @@ import org.sonde.internal.io.model.DataFile;
 import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.FileLog;
 import org.sonde.internal.io.model.Header;
-import org.sonde.internal.io.model.NotData;
 import org.sonde.internal.io.model.Variable;
 import org.sonde.internal.io.parquet.ParquetColumns;
 import org.sonde.internal.io.parquet.ParquetTable;
@@ -36,10 +29,6 @@ public final class FileReading implements Closeable {
     private List<Binding> bindings = List.of();
     private Origin origin;
     private int sequence;
-
-    private interface Step {
-        void run() throws IOException;
-    }
 
     /** Opens the file and matches its variables to the {@code wanted} quantities. */
     public FileReading(FileContext context, Predicate<String> wanted) {
@@ -95,53 +84,21 @@ public final class FileReading implements Closeable {
                 extraction = new StoredExtraction(columns, context.options(), wanted);
                 return;
             }
-            file = closingOnFailure(columns, () -> new ParquetTable(columns, context.options()));
+            file = Faults.closingOnFailure(columns, () -> new ParquetTable(columns, context.options()));
         } else {
             file = Formats.open(context, start);
         }
         header = file.header();
         report.format(header.format());
         origin = Origin.of(context.file(), header.version());
-        Matching matching = closingOnFailure(file, () -> new Matching(header, context, wanted));
+        Matching matching = Faults.closingOnFailure(file, () -> new Matching(header, context, wanted));
         bindings = matching.bindings();
         report.usedMaps().addAll(matching.usedMaps());
         extraction = new BoundExtraction(file, matching, context);
     }
 
-    private static <T> T closingOnFailure(Closeable resource, Supplier<T> step) throws IOException {
-        try {
-            return step.get();
-        } catch (RuntimeException e) {
-            resource.close();
-            throw e;
-        }
-    }
-
-    /**
-     * Any other failure of a remote file system may pass, so it fails the task and Spark tries again. Calling the file
-     * bad would make the results depend on luck.
-     */
-    private void guarded(Step step) {
-        try {
-            step.run();
-        } catch (BadInputException | org.apache.parquet.ParquetRuntimeException e) {
-            context.log().problem(String.valueOf(e.getMessage()));
-            end("");
-        } catch (NotData e) {
-            context.log().note(String.valueOf(e.getMessage()));
-            end(e.kind() == NotData.Kind.DAMAGED ? "refused" : "ignored");
-        } catch (IOException e) {
-            boolean lasting = e instanceof FileNotFoundException
-                    || e instanceof EOFException
-                    || e instanceof org.apache.hadoop.security.AccessControlException;
-            if (!lasting && !Storage.isLocal(context.file().path())) {
-                throw new UncheckedIOException(context.file().display() + " could not be read: " + e.getMessage(), e);
-            }
-            context.log()
-                    .problem("it could not be read (" + e.getMessage()
-                            + "); check that it exists, is whole and may be read");
-            end("");
-        }
+    private void guarded(Faults.Step step) {
+        Faults.of(context, step).ifPresent(this::end);
     }
 
     private void end(String status) {
@@ -167,12 +124,6 @@ public final class FileReading implements Closeable {
     public void close() {
         Extraction open = extraction;
         extraction = null;
-        try {
-            if (open != null) {
-                open.close();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Faults.close(open);
     }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.Drop;
 import org.sonde.internal.io.table.Columns;
 import org.sonde.internal.io.table.Table;
@@ -18,7 +19,7 @@ public final class FileReport implements Serializable {
     /** One row for every input file. */
     public static final Table<FileReport> TABLE = new Table<>(
             "files",
-            "What became of each input file. A row here is one sample of one quantity.",
+            "What became of each input file. A row here is one sample of one quantity, or one fix.",
             new Columns<FileReport>()
                     .text("path", "The file", report -> report.path)
                     .text(
@@ -36,7 +37,13 @@ public final class FileReport implements Serializable {
                             report -> Arrays.stream(report.dropped).sum())
                     .counts("dropped_by_reason", "Those, by reason", FileReport::droppedByReason));
 
+    /** The quantity of a track file. */
+    public static final String FIX = "fix";
+
     private static final long serialVersionUID = 1L;
+
+    /** Raw tracks all have a few strays and conflicts. More than this share means that something else is wrong. */
+    private static final double USUAL_SHARE = 0.1;
 
     private final String path;
     private final Map<Channel, Span> channels = new HashMap<>();
@@ -47,9 +54,18 @@ public final class FileReport implements Serializable {
     private String verdict = "";
     private boolean lossy;
     private long kept;
+    private boolean ofFixes;
+    private boolean namesakes;
 
-    FileReport(String path) {
+    public FileReport(String path) {
         this.path = path;
+    }
+
+    /** For a file that is read as tracks. */
+    public static FileReport ofFixes(String path) {
+        var report = new FileReport(path);
+        report.ofFixes = true;
+        return report;
     }
 
     /** For a file that is accounted for without being opened. */
@@ -68,7 +84,10 @@ public final class FileReport implements Serializable {
             return verdict;
         }
         boolean lost = lossy
-                || count(Drop.CONFLICTING) + count(Drop.OVERLAPPED) + count(Drop.UNREADABLE) + count(Drop.BAD_TIME) > 0;
+                || count(Drop.UNREADABLE) + count(Drop.BAD_TIME) > 0
+                || (ofFixes
+                        ? isUnusual(Drop.CONFLICTING) || isUnusual(Drop.STRAY)
+                        : count(Drop.CONFLICTING) + count(Drop.OVERLAPPED) > 0);
         return channels.isEmpty() ? (lost ? "refused" : "unused") : lost ? "partial" : "ok";
     }
 
@@ -79,6 +98,10 @@ public final class FileReport implements Serializable {
 
     public String message() {
         var all = new ArrayList<>(messages);
+        if (ofFixes) {
+            all.addAll(cleaningMessages());
+            return String.join(". ", all);
+        }
         if (count(Drop.CONFLICTING) + count(Drop.OVERLAPPED) > 0) {
             all.add((count(Drop.CONFLICTING) + count(Drop.OVERLAPPED))
                     + " samples were dropped because other values of the product cover the same"
@@ -110,38 +133,47 @@ public final class FileReport implements Serializable {
         return counts;
     }
 
-    Set<String> usedMaps() {
+    public Set<String> usedMaps() {
         return usedMaps;
     }
 
-    void format(String name) {
+    public void format(String name) {
         format = name;
     }
 
-    void keep(Channel channel, long count, long first, long last) {
+    public void keep(Channel channel, long count, long first, long last) {
         kept += count;
         channels.merge(channel, new Span(count, first, last), Span::plus);
     }
 
-    void drop(Drop reason, long count) {
+    public void drop(Drop reason, long count) {
         dropped[reason.ordinal()] += count;
     }
 
+    boolean isOfFixes() {
+        return ofFixes;
+    }
+
+    /** Records that a float of this file has the name of another file's. */
+    public void namesake() {
+        namesakes = true;
+    }
+
     /** Drops a sample that reading had kept. */
-    void withdraw(Drop reason) {
+    public void withdraw(Drop reason) {
         kept--;
         drop(reason, 1);
     }
 
     /** {@code status} is empty unless the counts are not to decide it. */
-    void end(String status, List<String> logged, boolean hadProblems) {
+    public void end(String status, List<String> logged, boolean hadProblems) {
         verdict = status;
         messages.addAll(logged);
         lossy = hadProblems;
     }
 
     /** Adds another report on this file to this one. Only the one from reading has any text. */
-    FileReport plus(FileReport other) {
+    public FileReport plus(FileReport other) {
         other.channels.forEach((channel, span) -> channels.merge(channel, span, Span::plus));
         usedMaps.addAll(other.usedMaps);
         messages.addAll(other.messages);
@@ -149,8 +181,36 @@ public final class FileReport implements Serializable {
         format += other.format;
         verdict += other.verdict;
         lossy |= other.lossy;
+        ofFixes |= other.ofFixes;
+        namesakes |= other.namesakes;
         kept += other.kept;
         return this;
+    }
+
+    private List<String> cleaningMessages() {
+        var all = new ArrayList<String>();
+        String several =
+                "if they are of several floats, name the column that" + " tells them apart with --map platform=NAME";
+        if (isUnusual(Drop.CONFLICTING)) {
+            all.add(Words.count(count(Drop.CONFLICTING), "fix") + " had the time of another, but not its position; "
+                    + several);
+        }
+        if (isUnusual(Drop.STRAY)) {
+            all.add(Words.count(count(Drop.STRAY), "fix")
+                    + " lay out of reach of the rest; if the float was so fast, raise --max-speed; " + several);
+        }
+        if (count(Drop.BAD_TIME) > 0 && !lossy) {
+            all.add(Words.count(count(Drop.BAD_TIME), "fix") + " had a position, but no possible time");
+        }
+        if (namesakes) {
+            all.add("another file has floats of the same names in other places"
+                    + " at the same times, so these are named FILE:NAME");
+        }
+        return all;
+    }
+
+    private boolean isUnusual(Drop reason) {
+        return count(reason) > USUAL_SHARE * (kept + count(reason));
     }
 
     private List<String> quantities() {

@@ -22,18 +22,23 @@ import org.sonde.internal.io.swmf.SwmfText;
 import org.sonde.internal.io.text.TextFile;
 
 /** Tells a file's format from its content and opens it. */
-final class Formats {
+public final class Formats {
     private static final Map<String, String> FOREIGN = Map.of(
             "PK\3\4", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
             "\u00d0\u00cf\21\u00e0", "an old Excel or Office file; save the sheet as CSV",
-            "\u0089HDF", "HDF5 or NetCDF-4, which is not read; export CDF or CSV",
-            "CDF", "NetCDF, not NASA CDF, and is not read; export CDF or CSV",
+            "\u0089HDF",
+                    "HDF5 or NetCDF-4, from which only tracks are read, and"
+                            + " not through gzip; unpack it, or export CDF or CSV",
+            "CDF",
+                    "NetCDF, not NASA CDF; only tracks are read from it, and"
+                            + " not through gzip; unpack it, or export CDF or CSV",
             "BZh", "compressed with bzip2; unpack it, or use gzip",
             "\u00cd\u00f3", "a gzipped CDF; unpack it with gunzip");
 
     private Formats() {}
 
-    static byte[] start(FileContext context) throws IOException {
+    /** A file's first bytes, if it has any and is not too large. */
+    public static byte[] start(FileContext context) throws IOException {
         if (context.file().size() == 0) {
             throw new NotData(NotData.Kind.DAMAGED, "the file is empty, or is a pipe or a broken link");
         }
@@ -49,12 +54,7 @@ final class Formats {
             return CdfFile.open(context);
         }
         var text = new TextFile(context);
-        String magic = new String(text.start(), StandardCharsets.ISO_8859_1);
-        for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
-            if (text.isBinary() && magic.startsWith(foreign.getKey())) {
-                throw new BadInputException("this is " + foreign.getValue());
-            }
-        }
+        refuseForeign(text);
         List<TextFormat> formats = List.of(
                 CefFile::open,
                 HapiCsv::open,
@@ -69,14 +69,32 @@ final class Formats {
                 return file.get();
             }
         }
-        if (magic.stripLeading().matches("(?is)<(!doctype html|html).*")) {
-            throw new BadInputException(
+        throw unknown(text, "CDF, CEF, Parquet");
+    }
+
+    /** Refuses the binary formats that people are likely to try, each by its name. */
+    public static void refuseForeign(TextFile text) {
+        String magic = new String(text.start(), StandardCharsets.ISO_8859_1);
+        for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
+            if (text.isBinary() && magic.startsWith(foreign.getKey())) {
+                throw new BadInputException("this is " + foreign.getValue());
+            }
+        }
+    }
+
+    /** What to throw for a file that is neither a table nor in one of the {@code formats}. */
+    public static RuntimeException unknown(TextFile text, String formats) {
+        FileContext context = text.context();
+        if (new String(text.start(), StandardCharsets.ISO_8859_1)
+                .stripLeading()
+                .matches("(?is)<(!doctype html|html).*")) {
+            return new BadInputException(
                     "this is a web page, perhaps a server's error message; download the file again");
         }
-        boolean namedAsData = context.file().name().matches("(?i).*\\.(cdf|cef|csv|tsv|dat|parquet)(\\.gz)?");
-        throw new NotData(
+        boolean namedAsData = context.file().name().matches("(?i).*\\.(cdf|cef|csv|tsv|dat|parquet|nc)(\\.gz)?");
+        return new NotData(
                 namedAsData || context.log().hasProblems() ? NotData.Kind.DAMAGED : NotData.Kind.UNKNOWN,
-                "its content is not CDF, CEF, Parquet or a table with a time"
+                "its content is not " + formats + " or a table with a time"
                         + " column; if it should be, download or export it again");
     }
 

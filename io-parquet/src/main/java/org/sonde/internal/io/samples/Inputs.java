@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -56,6 +57,15 @@ public final class Inputs {
         }
         inputs.files.sort(Comparator.comparing(InputFile::uri));
         return inputs;
+    }
+
+    /** Some of the files. The reports on those that are never opened go with them only if {@code withIgnored}. */
+    public Inputs only(Predicate<InputFile> wanted, boolean withIgnored) {
+        var some = new Inputs(conf);
+        files.stream().filter(wanted).forEach(some.files::add);
+        some.roots.addAll(roots);
+        some.ignored.addAll(withIgnored ? ignored : List.of());
+        return some;
     }
 
     public List<InputFile> files() {
@@ -115,12 +125,18 @@ public final class Inputs {
         FileSystem system = Storage.fileSystem(path, conf);
         Optional<Manifest> output = Manifest.find(path, conf);
         if (output.isPresent()) {
-            Optional<String> part = Stream.of(Sample.TABLE.name(), Manifest.INPUTS)
+            List<String> parts = Stream.of(Sample.TABLE.name(), Manifest.FIXES, Manifest.INPUTS)
                     .filter(output.get().contents()::contains)
-                    .findFirst();
-            String what = "an output of 'sonde " + output.get().command() + "', which holds no samples";
-            if (part.isPresent()) {
-                add(system.getFileStatus(Storage.child(path, part.get())), false);
+                    .toList();
+            // Ingest writes both of its tables, and an empty one beside the other is no news.
+            List<String> filled = parts.stream()
+                    .filter(part -> output.get().tables().getOrDefault(part, 1L) > 0)
+                    .toList();
+            String what = "an output of 'sonde " + output.get().command() + "', which holds no samples or fixes";
+            if (!parts.isEmpty()) {
+                for (String part : filled.isEmpty() ? parts : filled) {
+                    add(system.getFileStatus(Storage.child(path, part)), false);
+                }
             } else if (named) {
                 throw new BadInputException(
                         Storage.display(path) + " is " + what + "; give the files that it was made from");

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.Mapping;
@@ -26,6 +27,13 @@ public final class Overview implements Serializable {
     private final Set<String> usedMaps = new HashSet<>();
     private long troubled;
     private long samples;
+    private long fixes;
+    private final TreeMap<String, Long> droppedFixes = new TreeMap<>();
+
+    /** Runs the scan that gives these reports. */
+    public static Overview of(JavaRDD<FileReport> files) {
+        return files.aggregate(new Overview(), Overview::add, Overview::plus);
+    }
 
     /** Files by status. */
     public Map<String, Long> statuses() {
@@ -41,6 +49,16 @@ public final class Overview implements Serializable {
         return samples;
     }
 
+    public long fixes() {
+        return fixes;
+    }
+
+    /** By reason. */
+    public Map<String, Long> droppedFixes() {
+        return droppedFixes;
+    }
+
+    /** Those of samples. */
     public Map<Channel, Span> channels() {
         return channels;
     }
@@ -59,22 +77,27 @@ public final class Overview implements Serializable {
     }
 
     /** Refuses input that gave nothing, and a {@code --map} that matched nothing and so must be mistyped. */
-    public void requireUsable(ReadOptions options) {
+    public void requireUsable(ReadOptions options, String wanted) {
         for (Mapping map : options.maps()) {
             if (!map.isTime() && !usedMaps.contains(map.toString())) {
                 throw refusal("no input file has the variables of --map " + map
                         + "; 'sonde inspect FILE' lists a file's variables");
             }
         }
-        if (channels.isEmpty()) {
-            throw refusal("no input file has any usable samples");
+        if (channels.isEmpty() && fixes == 0) {
+            throw refusal("no input file has any usable " + wanted);
         }
     }
 
     Overview add(FileReport report) {
         statuses.merge(report.status(), 1L, Long::sum);
         troubled += report.isTrouble() ? 1 : 0;
-        samples += report.kept();
+        if (report.isOfFixes()) {
+            fixes += report.kept();
+            report.droppedByReason().forEach((reason, count) -> droppedFixes.merge(reason, count, Long::sum));
+        } else {
+            samples += report.kept();
+        }
         if (!report.message().isEmpty()
                 && !(report.status().equals("ignored") && report.message().startsWith("hidden"))) {
             (report.isTrouble() ? troubles : notes)
@@ -82,13 +105,15 @@ public final class Overview implements Serializable {
                             report.path(),
                             Words.printable(report.path() + " (" + report.status() + "): " + report.message()));
         }
-        return absorb(report.channels(), report.usedMaps());
+        return absorb(report.isOfFixes() ? Map.of() : report.channels(), report.usedMaps());
     }
 
     Overview plus(Overview other) {
         other.statuses.forEach((status, count) -> statuses.merge(status, count, Long::sum));
         troubled += other.troubled;
         samples += other.samples;
+        fixes += other.fixes;
+        other.droppedFixes.forEach((reason, count) -> droppedFixes.merge(reason, count, Long::sum));
         troubles.putAll(other.troubles);
         notes.putAll(other.notes);
         return absorb(other.channels, other.usedMaps);

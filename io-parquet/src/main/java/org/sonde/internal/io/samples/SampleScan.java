@@ -2,14 +2,11 @@ package org.sonde.internal.io.samples;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -19,7 +16,6 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.sonde.internal.io.Pull;
 import org.sonde.internal.io.match.Products;
 import org.sonde.internal.io.model.FileContext;
-import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
 import scala.Tuple2;
 
@@ -30,9 +26,6 @@ import scala.Tuple2;
  * keeps that shuffle, so samples and reports can each be asked for any number of times with the files read only once.
  */
 public final class SampleScan {
-    private static final long BYTES_PER_TASK = 32L << 20;
-    private static final long SMALL_INPUT_BYTES = 4L << 20;
-    private static final int FILES_PER_TASK = 2000;
 
     private final JavaRDD<Merged> merged;
     private final Partitioner partitioner;
@@ -43,16 +36,12 @@ public final class SampleScan {
 
     /** An empty set of {@code quantities} stands for all. */
     public SampleScan(JavaSparkContext spark, Inputs inputs, ReadOptions options, Set<String> quantities) {
-        partitioner = new Slot.ByDay(tasks(spark, inputs));
+        partitioner = new Slot.ByDay(Scans.tasks(spark, inputs));
         merged = read(spark, inputs, options, quantities)
                 .repartitionAndSortWithinPartitions(partitioner)
                 .mapPartitions(Pull::grouped, true)
                 .map(slot -> merge(slot._1(), slot._2()));
-        files = merged.flatMap(slot -> slot.reports().iterator())
-                .union(spark.parallelize(inputs.ignored(), 1))
-                .mapToPair(report -> new Tuple2<>(report.path(), report))
-                .reduceByKey(FileReport::plus, 1 + inputs.files().size() / 100_000)
-                .mapPartitions(SampleScan::byPath);
+        files = Scans.files(spark, inputs, merged.flatMap(slot -> slot.reports().iterator()));
     }
 
     /**
@@ -60,21 +49,10 @@ public final class SampleScan {
      */
     public static JavaPairRDD<Slot, Serializable> read(
             JavaSparkContext spark, Inputs inputs, ReadOptions options, Set<String> quantities) {
-        int tasks = Math.min(inputs.files().size(), tasks(spark, inputs));
-        var groups = new ArrayList<List<InputFile>>();
-        List<InputFile> bySize = inputs.files().stream()
-                .sorted(Comparator.comparingLong(InputFile::size).reversed())
-                .toList();
-        for (int task = 0; task < tasks; task++) {
-            groups.add(IntStream.iterate(task, i -> i < bySize.size(), i -> i + tasks)
-                    .mapToObj(bySize::get)
-                    .toList());
-        }
         Broadcast<SerializableConfiguration> conf =
                 spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
         Set<String> wanted = Set.copyOf(quantities);
-        return spark.parallelize(groups, tasks)
-                .flatMap(List::iterator)
+        return Scans.spread(spark, inputs, inputs.files(), file -> file)
                 .flatMapToPair(file -> pieces(new FileContext(file, conf.value().value(), options), wanted));
     }
 
@@ -101,14 +79,7 @@ public final class SampleScan {
 
     /** Runs the scan. */
     public Overview overview() {
-        return files.aggregate(new Overview(), Overview::add, Overview::plus);
-    }
-
-    private static int tasks(JavaSparkContext spark, Inputs inputs) {
-        long needed = Math.max(inputs.bytes() / BYTES_PER_TASK, inputs.files().size() / FILES_PER_TASK);
-        return inputs.bytes() < SMALL_INPUT_BYTES && needed == 0
-                ? 1
-                : (int) Math.min(100_000, Math.max(needed, spark.defaultParallelism()));
+        return Overview.of(files);
     }
 
     private static Iterator<Tuple2<Slot, Serializable>> pieces(FileContext context, Set<String> wanted) {
@@ -145,11 +116,5 @@ public final class SampleScan {
                         .withdraw(drop));
         reports.addAll(withdrawn.values());
         return new Merged(slot, blocks, reports);
-    }
-
-    private static Iterator<FileReport> byPath(Iterator<Tuple2<String, FileReport>> reports) {
-        var sorted = new TreeMap<String, FileReport>();
-        reports.forEachRemaining(report -> sorted.put(report._1(), report._2()));
-        return sorted.values().iterator();
     }
 }

@@ -123,7 +123,7 @@ final class SourceScan implements SupportsPushDownFilters, V1Scan {
         /** A query has no summary in which to mention a bad file, so it is an error or a warning in the log. */
         private void check(Overview overview) {
             if (quantities.isEmpty() || (overview.channels().isEmpty() && overview.troubled() > 0)) {
-                overview.requireUsable(options.read());
+                overview.requireUsable(options.read(), "samples");
             }
             if (overview.troubled() > 0) {
                 BadInputException trouble = overview.refusal(overview.troubled()

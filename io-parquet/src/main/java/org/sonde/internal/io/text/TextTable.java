@@ -27,8 +27,8 @@ public final class TextTable implements DataFile {
     private final Grid grid;
     private final Spelling spelling;
     private final IdentityHashMap<Variable, Integer> firstCells = new IdentityHashMap<>();
-    private int platformCell = -1;
-    private int frameCell = -1;
+    private final int platformCell;
+    private final int frameCell;
     private @Nullable Rows open;
 
     /**
@@ -37,18 +37,30 @@ public final class TextTable implements DataFile {
      * @param header with every column in order, those of the time too
      */
     public TextTable(FileContext context, Header header, Grid grid, Spelling spelling) {
+        this(
+                context,
+                header,
+                grid,
+                spelling,
+                Labels.of(header.variables().stream()
+                        .map(v -> new Heading(v.name(), ""))
+                        .toList()));
+    }
+
+    /** The same with the labels, by their places among the header's variables, chosen by the caller. */
+    public TextTable(FileContext context, Header header, Grid grid, Spelling spelling, Labels labels) {
         this.context = context;
         this.grid = grid;
         this.spelling = spelling;
         var variables = new ArrayList<Variable>();
+        platformCell = firstCell(header, labels.platform());
+        frameCell = firstCell(header, labels.frame());
         int cell = 0;
         for (Variable variable : header.variables()) {
-            String key = Heading.key(variable.name());
-            if (Labels.isPlatform(key) && platformCell < 0) {
-                platformCell = cell;
-            } else if (Labels.isFrame(key) && frameCell < 0) {
-                frameCell = cell;
-            } else if (!grid.time().uses(cell) && !key.isEmpty()) {
+            if (cell != platformCell
+                    && cell != frameCell
+                    && !grid.time().uses(cell)
+                    && !Heading.key(variable.name()).isEmpty()) {
                 variables.add(variable);
                 firstCells.put(variable, cell);
             }
@@ -56,6 +68,15 @@ public final class TextTable implements DataFile {
             cell += variable.width();
         }
         this.header = new Header(header.format(), header.product(), header.platform(), header.version(), variables);
+    }
+
+    private static int firstCell(Header header, int variable) {
+        return variable < 0
+                ? -1
+                : header.variables().stream()
+                        .limit(variable)
+                        .mapToInt(Variable::width)
+                        .sum();
     }
 
     /** Scalar columns that say no more than their headings. */

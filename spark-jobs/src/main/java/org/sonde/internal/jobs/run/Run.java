@@ -16,6 +16,9 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.io.fixes.FixScan;
+import org.sonde.internal.io.fixes.SourcedTrack;
+import org.sonde.internal.io.fixes.Track;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.output.Destination;
 import org.sonde.internal.io.output.Digest;
@@ -83,20 +86,51 @@ public final class Run implements Closeable {
 
     /** Reads the files and writes the table {@code files}. An empty set of quantities stands for all. */
     public Scan scan(Inputs listed, ReadOptions read, Set<String> quantities) throws IOException {
-        Draft output = draft();
+        draft();
+        announce(listed);
+        var samples = new SampleScan(session.spark(), listed, read, quantities);
+        return new Scan(samples, account(samples.files(), read, "samples"));
+    }
+
+    /**
+     * Reads the files as tracks, writes the table {@code files}, and says what became of them.
+     *
+     * @return one track for each platform, in no order; Spark cleans them again for each action unless they are cached
+     * @throws BadInputException if no file has a usable fix
+     */
+    public JavaRDD<Track> tracks(Inputs listed, TrackOptions track) throws IOException {
+        ReadOptions read = track.read();
+        draft();
+        announce(listed);
+        var scan = new FixScan(session.spark(), listed, read, track.rule());
+        summarise(account(scan.files(), read, "fixes"));
+        return scan.tracks().map(SourcedTrack::track);
+    }
+
+    /** Says how much is about to be read. */
+    public void announce(Inputs listed) {
         session.say(String.format(
                 Locale.ROOT, "Reading %s (%.1f MB)", Words.count(listed.files().size(), "file"), listed.bytes() / 1e6));
-        var samples = new SampleScan(session.spark(), listed, read, quantities);
-        Overview overview = samples.overview();
-        overview.requireUsable(read);
-        output.write(samples.files(), List.of(Sink.of(FileReport.TABLE)), Digest.Tally.none());
-        return new Scan(samples, overview);
+    }
+
+    /** Runs a scan, refuses it if it gives none of what is {@code wanted}, and writes the table {@code files}. */
+    public Overview account(JavaRDD<FileReport> files, ReadOptions read, String wanted) throws IOException {
+        Overview overview = Overview.of(files);
+        overview.requireUsable(read, wanted);
+        draft().write(files, List.of(Sink.of(FileReport.TABLE)), Digest.Tally.none());
+        return overview;
     }
 
     /** Says what became of the files. */
     public void summarise(Overview overview) {
-        session.say(
-                "Files: " + counts(overview.statuses()) + "; " + Words.count(overview.samples(), "sample") + " kept");
+        String samples = Words.count(overview.samples(), "sample");
+        String fixes = Words.count(overview.fixes(), "fix");
+        session.say("Files: " + counts(overview.statuses()) + "; "
+                + (overview.fixes() == 0 ? samples : overview.samples() == 0 ? fixes : samples + " and " + fixes)
+                + " kept");
+        if (!overview.droppedFixes().isEmpty()) {
+            session.say("Fixes dropped: " + counts(overview.droppedFixes()));
+        }
         overview.messages().forEach(line -> session.say("  " + line));
         skipped |= overview.troubled() > 0;
     }

@@ -1,0 +1,79 @@
+package org.sonde.internal.io.fixes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.sonde.internal.io.model.Heading;
+import org.sonde.internal.io.model.Mapping;
+
+/** What a variable can be to a track. Each has its names, as {@link Heading#key}s, with the best first. */
+enum Role {
+    TIME("time", "time", "juld|datetime|timestamp|date|t|obstime|time(utc|obs)"),
+    LON(
+            "longitude",
+            "(lon|long|lng|longitude)" + Role.DEGREES + "(e|east|w|west)?",
+            "(gps|decimal|pos|position)(lon|long|lng|longitude)"),
+    LAT("latitude", "(lat|latitude)" + Role.DEGREES + "(n|north|s|south)?", "(gps|decimal|pos|position)(lat|latitude)"),
+    THICKNESS("ocean_layer_thickness", "(layer)?thickness(m)?"),
+    DEPTH("depth|sea_water_pressure", "depth(m)?", "(pres|press|pressure)(dbar|db)?"),
+    POSITION_QC("", "positionqc"),
+    TIME_QC("", "(time|juld)qc"),
+    DROGUE("", "drogue|drogued|drogue(status|state|on)|hasdrogue", "drogue(lost|loss|off)date"),
+    PLATFORM(
+            "platform_id|platform_name",
+            "platform",
+            "(platform|float|drifter|buoy|device|spotter|trajectory|traj|track)(id|ids|number"
+                    + "|num|no|nr|code|name|names)|float|drifter|buoy|device|trajectory|dnumber",
+            "id|ids",
+            "wmo(id|number|platformcode)?",
+            "imei|esn|ptt|argosid|serial(number|no)?|(comm|unit" + "|asset|tag|instrument|station|particle)(id|name)",
+            "name|station|track|traj|particle");
+
+    private static final String DEGREES = "(dd|deg|degrees?|decimal|decimaldegrees)?";
+
+    private final Pattern standardNames;
+    private final List<Pattern> names;
+
+    Role(String standardNames, String... names) {
+        this.standardNames = Pattern.compile(standardNames);
+        this.names = Arrays.stream(names).map(Pattern::compile).toList();
+    }
+
+    /** As {@code --map} spells it. */
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean isMappedBy(Mapping map) {
+        return map.quantity().equals(label())
+                || (this == LON && map.quantity().equals("longitude"))
+                || (this == LAT && map.quantity().equals("latitude"))
+                || (this == DEPTH && map.quantity().equals("pressure"));
+    }
+
+    /** How well a variable fits, lower being better: by name, else by CF's standard name, else by unit. -1 if not. */
+    int rank(Field field) {
+        if (this == PLATFORM && field.standardName().equals(Field.TRAJECTORY_ID)) {
+            return 0;
+        }
+        String key = Heading.key(field.name());
+        for (int rank = 0; rank < names.size(); rank++) {
+            if (names.get(rank).matcher(key).matches()) {
+                return 1 + rank;
+            }
+        }
+        if (!field.standardName().isEmpty()
+                && standardNames.matcher(field.standardName()).matches()) {
+            return 1 + names.size();
+        }
+        String unit = field.unit().toLowerCase(Locale.ROOT);
+        boolean byUnit = switch (this) {
+            case LON -> unit.matches("degrees?_?e(ast)?");
+            case LAT -> unit.matches("degrees?_?n(orth)?");
+            case TIME -> unit.contains(" since ");
+            default -> false;
+        };
+        return byUnit ? 2 + names.size() : -1;
+    }
+}

@@ -1,0 +1,51 @@
+package org.sonde.internal.io.fixes;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.sonde.internal.io.model.Chunk;
+import org.sonde.internal.io.parquet.ParquetColumns;
+
+/** Reads back a file of the table {@code fixes}. */
+final class StoredFixes implements FixReader {
+    private final ParquetColumns columns;
+
+    StoredFixes(ParquetColumns columns) {
+        this.columns = columns;
+        columns.select(
+                Fix.TABLE.columnNames().stream().map(columns.names()::indexOf).toList());
+    }
+
+    static boolean recognises(ParquetColumns columns) {
+        return columns.names().containsAll(Fix.TABLE.columnNames())
+                && columns.isTimestamp(columns.names().indexOf("time"));
+    }
+
+    @Override
+    public String format() {
+        return "Parquet fixes";
+    }
+
+    @Override
+    public boolean next(Consumer<RawFix> into) throws IOException {
+        var fix = new RawFix();
+        int rows = 0;
+        for (; rows < Chunk.MOST_RECORDS && columns.next(); rows++) {
+            fix.platform = columns.text(0);
+            fix.time = columns.time(1);
+            fix.set(Role.LON, columns.number(2));
+            fix.set(Role.LAT, columns.number(3));
+            fix.set(Role.THICKNESS, columns.number(4));
+            fix.set(Role.DEPTH, columns.number(5));
+            double drogued = columns.number(6);
+            fix.drogue = drogued == 1 ? Track.DROGUED : drogued == 0 ? Track.UNDROGUED : Track.UNKNOWN;
+            fix.source = columns.text(7);
+            into.accept(fix);
+        }
+        return rows > 0;
+    }
+
+    @Override
+    public void close() throws IOException {
+        columns.close();
+    }
+}
