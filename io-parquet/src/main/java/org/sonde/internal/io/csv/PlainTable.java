@@ -62,6 +62,11 @@ public final class PlainTable {
                 && HeaderRow.firstDataRow(text).isPresent();
     }
 
+    /** The headings of a table with a time, with the units of a row of units. */
+    public static Optional<List<Heading>> headings(TextFile text, ReadOptions options) {
+        return HeaderRow.find(text, options).map(HeaderRow::headings);
+    }
+
     /** The last line above the rows whose names, split at some separator, are {@code wanted}. */
     public static Optional<List<Heading>> headings(
             TextFile text, Predicate<String> worthTrying, Predicate<List<Heading>> wanted) {

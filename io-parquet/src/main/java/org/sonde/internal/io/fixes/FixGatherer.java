@@ -19,6 +19,7 @@ import org.sonde.internal.io.model.Drop;
 import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.Fills;
 import org.sonde.internal.io.model.Limits;
+import org.sonde.internal.io.netcdf.NetcdfVariable;
 import org.sonde.internal.io.samples.Channel;
 import org.sonde.internal.io.samples.FileReport;
 
@@ -124,7 +125,7 @@ final class FixGatherer implements Consumer<RawFix> {
     }
 
     private static boolean isFill(double degrees) {
-        return degrees != Double.POSITIVE_INFINITY && (Fills.isFill(degrees) || degrees == 999);
+        return degrees != NetcdfVariable.INVALID && (Fills.isFill(degrees) || degrees == 999);
     }
 
     /** Probably bad, bad and missing, on the scale of Argo, OceanSITES and QARTOD. A position of 8 is interpolated. */

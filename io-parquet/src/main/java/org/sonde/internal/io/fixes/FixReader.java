@@ -10,4 +10,9 @@ interface FixReader extends Closeable {
 
     /** Hands over the next fixes, at most {@link Chunk#MOST_RECORDS}; false at the end. */
     boolean next(Consumer<RawFix> into) throws IOException;
+
+    /** How many rows the file declares beyond those handed over, once reading has ended. */
+    default long lost() {
+        return 0;
+    }
 }

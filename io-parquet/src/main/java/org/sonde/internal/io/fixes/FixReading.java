@@ -9,8 +9,10 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.model.Drop;
 import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.FileLog;
+import org.sonde.internal.io.model.Limits;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.samples.Faults;
 import org.sonde.internal.io.samples.FileReport;
@@ -31,7 +33,7 @@ public final class FixReading implements Closeable {
         roles = new Roles(context, report.usedMaps());
         gatherer = new FixGatherer(file, context, report);
         Faults.of(context, () -> {
-                    reader = TrackFormats.open(context, roles);
+                    reader = TrackFormats.open(context, roles, file.label());
                     format = reader.format();
                     report.format(format);
                 })
@@ -92,6 +94,8 @@ public final class FixReading implements Closeable {
     private void end(String status) {
         FileLog log = context.log();
         gatherer.end();
+        // A damaged header may claim any number, and sums of these must not overflow.
+        report.drop(Drop.UNREADABLE, reader == null ? 0 : Math.min(reader.lost(), Limits.SLOTS));
         if (status.isEmpty() && report.channels().isEmpty() && !log.hasProblems()) {
             log.note("it has no valid fixes");
         }

@@ -21,7 +21,7 @@ final class RawFix {
         Arrays.fill(values, Double.NaN);
     }
 
-    /** NaN if absent or fill, {@link Chunk#UNREADABLE}, or positive infinity if outside its valid range. */
+    /** NaN if absent or fill, {@link Chunk#UNREADABLE}, or infinite if outside its valid range. */
     double get(Role role) {
         return values[role.ordinal()];
     }

@@ -32,6 +32,7 @@ final class Roles {
     private final Map<Role, Double> factors = new EnumMap<>(Role.class);
     private final Set<Role> mapped = EnumSet.noneOf(Role.class);
     private List<Field> fields = List.of();
+    private List<Field> timeColumns = List.of();
 
     /** The maps that fit the file are added to {@code usedMaps}. */
     Roles(FileContext context, Set<String> usedMaps) {
@@ -52,6 +53,11 @@ final class Roles {
         fields = all;
     }
 
+    /** A table finds its own time, which may take several columns. */
+    void timedBy(List<Field> columns) {
+        timeColumns = columns;
+    }
+
     List<Field> fields() {
         return fields;
     }
@@ -61,7 +67,8 @@ final class Roles {
         return chosen.entrySet().stream()
                 .filter(entry -> entry.getValue().equals(field))
                 .map(entry -> entry.getKey().label())
-                .collect(Collectors.joining(", "));
+                .findFirst()
+                .orElse(timeColumns.contains(field) ? Role.TIME.label() : "");
     }
 
     boolean isMapped(Role role) {

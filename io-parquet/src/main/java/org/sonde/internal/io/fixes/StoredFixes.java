@@ -36,8 +36,7 @@ final class StoredFixes implements FixReader {
             fix.set(Role.LAT, columns.number(3));
             fix.set(Role.THICKNESS, columns.number(4));
             fix.set(Role.DEPTH, columns.number(5));
-            double drogued = columns.number(6);
-            fix.drogue = drogued == 1 ? Track.DROGUED : drogued == 0 ? Track.UNDROGUED : Track.UNKNOWN;
+            fix.drogue = Track.drogue(columns.number(6));
             fix.source = columns.text(7);
             into.accept(fix);
         }

@@ -5,13 +5,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.DataFile;
 import org.sonde.internal.io.model.FileLog;
 import org.sonde.internal.io.model.Heading;
 import org.sonde.internal.io.model.Labels;
+import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.model.Variable;
+import org.sonde.internal.io.text.TimeColumns;
+import org.sonde.internal.io.text.TimeScale;
 import org.sonde.internal.io.text.TimeText;
 
 /** The fixes of a table, in text or Parquet. */
@@ -49,9 +53,20 @@ final class TableFixes implements FixReader {
     }
 
     /** Gives the columns their roles. */
-    static Labels labels(List<Heading> headings, Roles roles) {
+    static Labels labels(List<Heading> headings, Roles roles, ReadOptions options) {
         List<Field> fields = fields(headings);
         roles.offer(fields);
+        TimeColumns.find(headings, options).ifPresent(time -> {
+            roles.timedBy(IntStream.range(0, fields.size())
+                    .filter(time::uses)
+                    .mapToObj(fields::get)
+                    .toList());
+            Heading main = headings.get(time.main());
+            String counted = main.key().matches("secs?|seconds|minutes|hours|days") ? main.key() : main.unit();
+            if (!time.isSplit()) {
+                TimeScale.option(options).ifPresent(scale -> scale.requireUnit(main.name(), counted));
+            }
+        });
         roles.require(Role.LON, fields);
         roles.require(Role.LAT, fields);
         for (Heading heading : headings) {
@@ -105,7 +120,7 @@ final class TableFixes implements FixReader {
                     log.note("some states of the drogue are neither 1, 0, true,"
                             + " false nor a date, and count as unknown");
                 }
-                yield lost == Chunk.NO_TIME ? Track.UNKNOWN : time < lost ? Track.DROGUED : Track.UNDROGUED;
+                yield Track.drogue(time, lost);
             }
         };
     }

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.sonde.internal.io.model.Chunk;
 
 /**
  * One float's fixes, merged over files and cleaned. It has at least one, and its arrays are equally long.
@@ -30,6 +31,16 @@ public record Track(
 
     public int size() {
         return time.length;
+    }
+
+    /** The state that a flag of 1 or 0 stands for. */
+    static byte drogue(double flag) {
+        return flag == 1 ? DROGUED : flag == 0 ? UNDROGUED : UNKNOWN;
+    }
+
+    /** The state at a time, by when the drogue was lost. The Global Drifter Program writes 1970 for "not known". */
+    static byte drogue(long time, long lost) {
+        return lost == Chunk.NO_TIME || lost == 0 ? UNKNOWN : time < lost ? DROGUED : UNDROGUED;
     }
 
     /** The fixes at these places, in that order. */

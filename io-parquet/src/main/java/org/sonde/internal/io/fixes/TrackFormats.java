@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.cdf.CdfFile;
@@ -12,9 +11,9 @@ import org.sonde.internal.io.csv.PlainTable;
 import org.sonde.internal.io.model.DataFile;
 import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.Heading;
-import org.sonde.internal.io.model.Labels;
 import org.sonde.internal.io.model.NotData;
 import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.io.netcdf.NetcdfFile;
 import org.sonde.internal.io.parquet.ParquetColumns;
 import org.sonde.internal.io.parquet.ParquetTable;
 import org.sonde.internal.io.samples.Faults;
@@ -31,18 +30,25 @@ final class TrackFormats {
 
     private TrackFormats() {}
 
-    static FixReader open(FileContext context, Roles roles) throws IOException {
+    static FixReader open(FileContext context, Roles roles, String label) throws IOException {
         byte[] start = Formats.start(context);
-        Function<List<Heading>, Labels> labels = headings -> TableFixes.labels(headings, roles);
+        if (NetcdfFile.recognises(start)) {
+            NetcdfFile file = NetcdfFile.open(context, start);
+            return Faults.closingOnFailure(file, () -> new NetcdfFixes(file, roles, context, label));
+        }
+
         if (ParquetColumns.recognises(start)) {
             var columns = new ParquetColumns(context);
             if (StoredFixes.recognises(columns)) {
                 return new StoredFixes(columns);
             }
             ReadOptions options =
-                    timed(columns.names().stream().map(Heading::parse).toList(), context);
+                    timed(columns.names().stream().map(Heading::parse).toList(), context.options());
             return new TableFixes(
-                    Faults.closingOnFailure(columns, () -> new ParquetTable(columns, options, labels)),
+                    Faults.closingOnFailure(
+                            columns,
+                            () -> new ParquetTable(
+                                    columns, options, found -> TableFixes.labels(found, roles, options))),
                     roles,
                     context.log());
         }
@@ -60,9 +66,10 @@ final class TrackFormats {
                             + " --map lat=NAME or, if there is no header, name all"
                             + " columns, as in --columns platform,time,lon,lat");
         }
-        ReadOptions options = headings.map(found -> timed(found, context)).orElse(context.options());
-        DataFile table =
-                PlainTable.open(text, options, labels).orElseThrow(() -> Formats.unknown(text, "NetCDF, Parquet"));
+        ReadOptions options =
+                headings.map(found -> timed(found, context.options())).orElse(context.options());
+        DataFile table = PlainTable.open(text, options, found -> TableFixes.labels(found, roles, options))
+                .orElseThrow(() -> Formats.unknown(text, "NetCDF, Parquet"));
         return new TableFixes(table, roles, context.log());
     }
 
@@ -77,8 +84,7 @@ final class TrackFormats {
     }
 
     /** The options, with the time named if the usual names find none and only one column could be it. */
-    private static ReadOptions timed(List<Heading> headings, FileContext context) {
-        ReadOptions options = context.options();
+    static ReadOptions timed(List<Heading> headings, ReadOptions options) {
         List<String> times = headings.stream()
                 .filter(heading -> OTHER_TIME.matcher(heading.key()).matches()
                         || heading.unit().contains(" since "))

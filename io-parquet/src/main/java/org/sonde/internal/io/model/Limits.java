@@ -17,7 +17,28 @@ public final class Limits {
 
     public static final int PLATFORMS = 200_000;
 
+    /** Of a NetCDF variable: one row of its chunks, or all of it if it does not run along the fixes. */
+    public static final int HELD_BYTES = 64 << 20;
+
+    /** The values of a NetCDF variable, padding included. */
+    public static final long SLOTS = 500_000_000;
+
     private Limits() {}
+
+    public static void checkHeld(String variable, double bytes) {
+        if (!(bytes <= HELD_BYTES)) {
+            throw new BadInputException("more than the limit of 64 MiB of " + BadInputException.quote(variable)
+                    + " would have to be held at once; split the file, or"
+                    + " write it in smaller chunks, as nccopy -c does");
+        }
+    }
+
+    public static void checkSlots(String variable, long count) {
+        if (count > SLOTS) {
+            throw new BadInputException(BadInputException.quote(variable)
+                    + " has more than the limit of 500,000,000 values; split the file");
+        }
+    }
 
     public static void checkFixes(String platform, long count) {
         if (count > FIXES) {

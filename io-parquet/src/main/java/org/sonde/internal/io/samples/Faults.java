@@ -6,7 +6,6 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Storage;
@@ -51,11 +50,16 @@ public final class Faults {
         return Optional.of("");
     }
 
+    /** A step that opens something. */
+    public interface Opening<T> {
+        T get() throws IOException;
+    }
+
     /** Closes a resource if the step that was to take it over fails. */
-    public static <T> T closingOnFailure(Closeable resource, Supplier<T> step) throws IOException {
+    public static <T> T closingOnFailure(Closeable resource, Opening<T> step) throws IOException {
         try {
             return step.get();
-        } catch (RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             resource.close();
             throw e;
         }

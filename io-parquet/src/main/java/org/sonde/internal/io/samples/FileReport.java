@@ -203,8 +203,8 @@ public final class FileReport implements Serializable {
             all.add(Words.count(count(Drop.BAD_TIME), "fix") + " had a position, but no possible time");
         }
         if (namesakes) {
-            all.add("another file has floats of the same names in other places"
-                    + " at the same times, so these are named FILE:NAME");
+            all.add("another file gives the same names to floats that"
+                    + " cannot be these, so they are named FILE:NAME");
         }
         return all;
     }

@@ -55,21 +55,21 @@ public final class Formats {
         }
         var text = new TextFile(context);
         refuseForeign(text);
-        List<TextFormat> formats = List.of(
-                CefFile::open,
-                HapiCsv::open,
-                AmdaText::open,
-                CdawebText::open,
-                SwmfText::open,
-                AceText::open,
-                PlainTable::open);
+        Optional<DataFile> file = archived(text);
+        return (file.isPresent() ? file : PlainTable.open(text)).orElseThrow(() -> unknown(text, "CDF, CEF, Parquet"));
+    }
+
+    /** Opens a text that is in one of the formats of the spacecraft archives. */
+    public static Optional<DataFile> archived(TextFile text) throws IOException {
+        List<TextFormat> formats =
+                List.of(CefFile::open, HapiCsv::open, AmdaText::open, CdawebText::open, SwmfText::open, AceText::open);
         for (TextFormat format : formats) {
             Optional<DataFile> file = format.open(text);
             if (file.isPresent()) {
-                return file.get();
+                return file;
             }
         }
-        throw unknown(text, "CDF, CEF, Parquet");
+        return Optional.empty();
     }
 
     /** Refuses the binary formats that people are likely to try, each by its name. */

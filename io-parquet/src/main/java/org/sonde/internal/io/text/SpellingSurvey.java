@@ -22,8 +22,10 @@ public final class SpellingSurvey {
     /** For each finding, the first row that shows it. */
     private final Map<Finding, String> found = new EnumMap<>(Finding.class);
 
+    /** Rows whose time is a bare number, less those that have a date. A count of seconds may look like 2012168. */
+    private long bareNumbersAhead;
+
     private enum Finding {
-        TIME,
         NUMBER_AS_TIME,
         SHORT_YEAR,
         ORDER_MATTERS,
@@ -87,7 +89,7 @@ public final class SpellingSurvey {
         IntFunction<String> cells = rows.cells()::text;
         String text = time.text(cells);
         if (time.read(cells, Spelling.STANDARD) != Chunk.NO_TIME) {
-            note(Finding.TIME, rows, text);
+            bareNumbersAhead--;
             return;
         }
         long asDayFirst = time.read(cells, dayFirst);
@@ -95,10 +97,11 @@ public final class SpellingSurvey {
         if (asDayFirst == Chunk.NO_TIME && asMonthFirst == Chunk.NO_TIME) {
             if (time.lacksScale(cells, Spelling.STANDARD)) {
                 note(Finding.NUMBER_AS_TIME, rows, text);
+                bareNumbersAhead++;
             }
             return;
         }
-        note(Finding.TIME, rows, text);
+        bareNumbersAhead--;
         note(TWO_DIGIT_YEAR.matcher(text).matches() ? Finding.SHORT_YEAR : Finding.ORDER_MATTERS, rows, text);
         if (asDayFirst != asMonthFirst) {
             note(
@@ -111,7 +114,7 @@ public final class SpellingSurvey {
     }
 
     private String order(ReadOptions options) {
-        if (has(Finding.NUMBER_AS_TIME) && !has(Finding.TIME)) {
+        if (bareNumbersAhead > 0) {
             throw new BadInputException("the time " + found.get(Finding.NUMBER_AS_TIME)
                     + " is a bare number; say what it counts with --time-unit"
                     + " 'seconds since 1970-01-01' (or unix, mjd, jd, excel)");

@@ -44,6 +44,16 @@ public record TimeScale(long origin, double unit) {
         return scale;
     }
 
+    /** Refuses to count in one unit what its file says is in another. */
+    public void requireUnit(String variable, String said) {
+        if (Unit.parse(said)
+                .filter(given -> given.dimension() == Unit.Dimension.TIME && given.factor() * Utc.SECOND != unit)
+                .isPresent()) {
+            throw new BadInputException(BadInputException.quote(variable) + " is in " + said
+                    + ", and --time-unit counts something else; give --time-unit '" + said + " since DATE'");
+        }
+    }
+
     public long time(double count) {
         double whole = Math.floor(count);
         return Math.abs(count * unit) < 1e18

@@ -2,12 +2,26 @@ package org.sonde.internal.jobs.ingest;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.sonde.internal.io.fixes.Content;
+import org.sonde.internal.io.fixes.Fix;
+import org.sonde.internal.io.fixes.FixScan;
+import org.sonde.internal.io.fixes.SourcedTrack;
+import org.sonde.internal.io.fixes.SpeedRule;
+import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.output.Digest;
+import org.sonde.internal.io.output.Draft;
 import org.sonde.internal.io.output.Sink;
+import org.sonde.internal.io.samples.FileReport;
+import org.sonde.internal.io.samples.Inputs;
 import org.sonde.internal.io.samples.Sample;
+import org.sonde.internal.io.samples.SampleScan;
+import org.sonde.internal.jobs.run.ContentOptions;
 import org.sonde.internal.jobs.run.InputOptions;
 import org.sonde.internal.jobs.run.OutputOptions;
 import org.sonde.internal.jobs.run.Run;
@@ -43,6 +57,9 @@ public final class IngestCommand implements Callable<Integer> {
     @Mixin
     InputOptions input;
 
+    @Mixin
+    ContentOptions content;
+
     public IngestCommand(Session session) {
         this.session = session;
     }
@@ -50,10 +67,27 @@ public final class IngestCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ReadOptions options = input.read();
+        SpeedRule rule = content.rule();
+        Optional<Content> forced = content.forced();
         try (Run run = Run.to(out, session, spec, output)) {
-            Run.Scan scan = run.scan(run.list(inputs, List.of()), options, Set.of());
-            run.summarise(scan.overview());
-            run.draft().write(scan.samples().blocks(), List.of(Sink.of(Sample.TABLE, Sample::of)), Digest.Tally.none());
+            Inputs listed = run.list(inputs, List.of());
+            Draft draft = run.draft();
+            run.announce(listed);
+            JavaSparkContext spark = session.spark();
+            Set<InputFile> tracks = forced.map(
+                            all -> all == Content.FIXES ? Set.copyOf(listed.files()) : Set.<InputFile>of())
+                    .orElseGet(() -> Content.trackFiles(spark, listed, options));
+            var samples = new SampleScan(spark, listed.only(file -> !tracks.contains(file), true), options, Set.of());
+            JavaRDD<FileReport> files = samples.files();
+            JavaRDD<SourcedTrack> fixes = spark.emptyRDD();
+            if (!tracks.isEmpty()) {
+                var scan = new FixScan(spark, listed.only(tracks::contains, false), options, rule);
+                files = files.union(scan.files());
+                fixes = scan.tracks();
+            }
+            run.summarise(run.account(files, options, tracks.isEmpty() ? "samples" : "samples or fixes"));
+            draft.write(samples.blocks(), List.of(Sink.of(Sample.TABLE, Sample::of)), Digest.Tally.none());
+            draft.write(fixes, List.of(Sink.of(Fix.TABLE, SourcedTrack::fixes)), Digest.Tally.none());
             return run.finish();
         }
     }

@@ -1,13 +1,20 @@
 package org.sonde.internal.jobs.inspect;
 
 import java.io.IOException;
-import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.io.fixes.Content;
+import org.sonde.internal.io.fixes.FixReading;
+import org.sonde.internal.io.fixes.SpeedRule;
+import org.sonde.internal.io.fixes.Track;
+import org.sonde.internal.io.fixes.TrackFile;
 import org.sonde.internal.io.match.Binding;
 import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.Frames;
@@ -20,6 +27,7 @@ import org.sonde.internal.io.samples.FileReading;
 import org.sonde.internal.io.samples.FileReport;
 import org.sonde.internal.io.samples.Inputs;
 import org.sonde.internal.io.samples.Span;
+import org.sonde.internal.jobs.run.ContentOptions;
 import org.sonde.internal.jobs.run.Exit;
 import org.sonde.internal.jobs.run.InputOptions;
 import org.sonde.internal.jobs.run.Session;
@@ -44,6 +52,9 @@ public final class InspectCommand implements Callable<Integer> {
     @Mixin
     InputOptions input;
 
+    @Mixin
+    ContentOptions content;
+
     public InspectCommand(Session session) {
         this.session = session;
     }
@@ -52,8 +63,19 @@ public final class InspectCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ReadOptions options = input.read();
+        SpeedRule rule = content.rule();
+        Optional<Content> forced = content.forced();
         boolean understood = false;
-        for (InputFile file : Inputs.list(inputs, List.of(), session.hadoop()).files()) {
+        for (TrackFile listed :
+                TrackFile.of(Inputs.list(inputs, List.of(), session.hadoop()).files())) {
+            InputFile file = listed.file();
+            if (forced.orElseGet(() -> Content.of(file, session.hadoop(), options)) == Content.FIXES) {
+                try (var reading = new FixReading(listed, session.hadoop(), options)) {
+                    print(reading, rule);
+                    understood |= !reading.format().isEmpty();
+                }
+                continue;
+            }
             try (var reading = new FileReading(new FileContext(file, session.hadoop(), options), quantity -> true)) {
                 FileReport report = reading.finish();
                 print(reading, report);
@@ -63,10 +85,36 @@ public final class InspectCommand implements Callable<Integer> {
         return understood ? Exit.FINISHED : Exit.BAD_INPUT;
     }
 
+    private void print(FixReading reading, SpeedRule rule) {
+        var tracks = new ArrayList<List<String>>();
+        print(Header.plain(reading.format(), List.of()), reading.clean(rule, track -> tracks.add(row(track.track()))));
+        grid(List.of("platform", "fixes", "first", "last", "first lon", "first lat", "depth m"), tracks);
+        grid(
+                List.of("variable", "unit", "read as"),
+                reading.fields().stream()
+                        .map(field -> List.of(field.name(), field.unit(), reading.readAs(field)))
+                        .toList());
+        session.out().println();
+    }
+
     private void print(FileReading reading, FileReport report) {
-        PrintStream out = session.out();
-        Header header = reading.header();
-        out.println(Words.printable(report.path()));
+        print(reading.header(), report);
+        grid(
+                List.of("platform", "source", "quantity", "frame", "samples", "first", "last"),
+                report.channels().entrySet().stream()
+                        .map(entry -> row(entry.getKey(), entry.getValue()))
+                        .sorted(Comparator.comparing(List::toString))
+                        .toList());
+        grid(
+                List.of("variable", "values", "unit", "frame", "read as", "description"),
+                reading.header().variables().stream()
+                        .map(variable -> row(variable, reading.bindings()))
+                        .toList());
+        session.out().println();
+    }
+
+    private void print(Header header, FileReport report) {
+        session.out().println(Words.printable(report.path()));
         field("format", header.format());
         field("product", header.product());
         field("version", header.version());
@@ -77,26 +125,27 @@ public final class InspectCommand implements Callable<Integer> {
                 report.droppedByReason().entrySet().stream()
                         .map(drop -> drop.getValue() + " " + drop.getKey())
                         .collect(Collectors.joining(", ")));
-        if (!report.channels().isEmpty()) {
-            out.println();
-            TextGrid.print(
-                    out,
-                    List.of("platform", "source", "quantity", "frame", "samples", "first", "last"),
-                    report.channels().entrySet().stream()
-                            .map(entry -> row(entry.getKey(), entry.getValue()))
-                            .sorted(Comparator.comparing(List::toString))
-                            .iterator());
+    }
+
+    private void grid(List<String> headings, List<List<String>> rows) {
+        if (!rows.isEmpty()) {
+            session.out().println();
+            TextGrid.print(session.out(), headings, rows.iterator());
         }
-        if (!header.variables().isEmpty()) {
-            out.println();
-            TextGrid.print(
-                    out,
-                    List.of("variable", "values", "unit", "frame", "read as", "description"),
-                    header.variables().stream()
-                            .map(variable -> row(variable, reading.bindings()))
-                            .iterator());
-        }
-        out.println();
+    }
+
+    /** The depth is the median. */
+    private static List<String> row(Track track) {
+        double[] depths =
+                Arrays.stream(track.depthM()).filter(Double::isFinite).sorted().toArray();
+        return List.of(
+                track.platform(),
+                Integer.toString(track.size()),
+                Utc.format(track.time()[0]),
+                Utc.format(track.time()[track.size() - 1]),
+                String.format(Locale.ROOT, "%.4f", track.lonDeg()[0]),
+                String.format(Locale.ROOT, "%.4f", track.latDeg()[0]),
+                depths.length == 0 ? "" : Long.toString(Math.round(depths[depths.length / 2])));
     }
 
     private void field(String name, String value) {

@@ -5,7 +5,7 @@ import org.sonde.internal.io.fixes.SpeedRule;
 import picocli.CommandLine.Option;
 
 /** The options that say which fixes are strays. */
-public final class SpeedOptions {
+final class SpeedOptions {
     @Option(
             names = "--max-speed",
             paramLabel = "M_PER_S",
@@ -20,7 +20,7 @@ public final class SpeedOptions {
     @Nullable
     Double fixSlack;
 
-    public SpeedRule rule() {
+    SpeedRule rule() {
         return new SpeedRule(
                 maxSpeed == null ? SpeedRule.DEFAULT.speedMPerS() : maxSpeed,
                 fixSlack == null ? SpeedRule.DEFAULT.slackM() : fixSlack,
