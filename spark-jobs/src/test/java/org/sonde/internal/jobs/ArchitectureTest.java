@@ -46,8 +46,8 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
                         "org.sonde.numerics..",
-"org.sonde.internal.math",
- "java.lang..",
+                        "org.sonde.internal.math",
+                        "java.lang..",
                         "java.util..",
                         "java.time..",
                         "java.io",

@@ -1,0 +1,78 @@
+package org.sonde.numerics.linear;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.junit.jupiter.api.Test;
+
+class DenseTest {
+    private static double[][] random(Random random, int rows, int columns) {
+        var matrix = new double[rows][columns];
+        Arrays.stream(matrix)
+                .forEach(row -> Arrays.setAll(row, j -> random.nextInt(3) == 0 ? 0 : random.nextGaussian()));
+        return matrix;
+    }
+
+    /** Sums of up to 400 products near 1 round to about 1e-13. */
+    private static void assertClose(double[][] actual, DMatrixRMaj expected) {
+        assertThat(NormOps_DDRM.normF(CommonOps_DDRM.subtract(new DMatrixRMaj(actual), expected, null)))
+                .isLessThan(1e-11);
+    }
+
+    @Property(tries = 40, seed = "1")
+    void productsAreThoseOfEjml(
+            @ForAll @IntRange(min = 1, max = 9) int rows,
+            @ForAll @IntRange(min = 1, max = 70) int inner,
+            @ForAll @IntRange(min = 1, max = 400) int columns,
+            @ForAll long seed) {
+        var random = new Random(seed);
+        double[][] a = random(random, rows, inner);
+        double[][] b = random(random, inner, columns);
+        assertClose(Dense.multiply(a, b), CommonOps_DDRM.mult(new DMatrixRMaj(a), new DMatrixRMaj(b), null));
+        var gram = new double[columns][columns];
+        Dense.addGram(gram, 1, b);
+        assertClose(gram, CommonOps_DDRM.multTransA(new DMatrixRMaj(b), new DMatrixRMaj(b), null));
+        assertThat(Arrays.deepEquals(gram, Dense.transpose(gram))).isTrue();
+    }
+
+    @Property(tries = 30, seed = "2")
+    void theCholeskyFactorSolvesItsSystem(@ForAll @IntRange(min = 1, max = 40) int size, @ForAll long seed) {
+        var random = new Random(seed);
+        double[][] a = Dense.identity(size);
+        Dense.addGram(a, 1, random(random, size, size));
+        double[][] upper = requireNonNull(Dense.cholesky(a));
+        double[][] b = random(random, size, 3);
+        assertClose(Dense.multiply(a, Dense.solve(upper, Dense.solveTransposed(upper, b))), new DMatrixRMaj(b));
+        double[] column = Dense.transpose(b)[0];
+        assertThat(Dense.multiply(a, Dense.solve(upper, Dense.solveTransposed(upper, column))))
+                .containsExactly(column, within(1e-11));
+    }
+
+    @Test
+    void aColumnOfAProductIsTheSameToTheBitWhateverLiesBesideIt() {
+        var random = new Random(3);
+        double[][] a = random(random, 7, 203);
+        double[][] b = random(random, 203, 500);
+        double[][] first = Arrays.stream(b).map(row -> new double[] {row[0]}).toArray(double[][]::new);
+        assertThat(Dense.transpose(Dense.multiply(a, first))[0])
+                .containsExactly(Dense.transpose(Dense.multiply(a, b))[0]);
+    }
+
+    @Test
+    void refusesWhatHasNoAnswer() {
+        assertThat(Dense.cholesky(new double[][] {{1, 2}, {2, 1}})).isNull();
+        assertThat(Dense.cholesky(new double[][] {{Double.NaN}})).isNull();
+        assertThatThrownBy(() -> Dense.multiply(new double[2][3], new double[2][3]))
+                .hasMessageContaining("3 and 2");
+    }
+}

@@ -1,0 +1,154 @@
+package org.sonde.internal.jobs.filter;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
+import org.apache.spark.util.LongAccumulator;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.jobs.run.Outcome;
+import org.sonde.internal.jobs.run.OutputOptions;
+import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.Session;
+import org.sonde.internal.jobs.run.Settings;
+import org.sonde.numerics.kalman.FilterMethod;
+import org.sonde.numerics.kalman.FilterSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code sonde filter}. */
+@Command(
+        name = "filter",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Run a Kalman filter and smoother on your own linear models.")
+final class FilterCommand implements Callable<Integer> {
+    private static final List<String> PREVIEW =
+            List.of("event_id", "status", "method", "state_count", "step_count", "log_likelihood", "nis", "flags");
+    private static final int MOST_WARNINGS = 10;
+    /** Models differ in cost, so each core gets several tasks. */
+    private static final int TASKS_PER_CORE = 4;
+
+    private final Session session;
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "MODEL_DIR",
+            description = "A folder with A.mtx, C.mtx, Q.mtx, R.mtx, x0.mtx, P0.mtx"
+                    + " and y.csv; or a parent or glob of such folders.")
+    List<String> inputs = new ArrayList<>();
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = OutputOptions.OUT)
+    String out;
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "auto (covariance, or square_root where that would lose digits),"
+                    + " covariance, square_root, rrsqrt, ssqrt or steady. Default: auto.")
+    String method = "auto";
+
+    @Option(names = "--rank", paramLabel = "Q", description = "For rrsqrt and ssqrt, which need it.")
+    @Nullable
+    Integer rank;
+
+    @Option(names = "--no-smoother", description = "Only filter, in less time and memory.")
+    boolean noSmoother;
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "MARK",
+            description = "For numbers such as 1,234 in y.csv: point or comma.")
+    String decimal = "";
+
+    @Mixin
+    OutputOptions output;
+
+    FilterCommand(Session session) {
+        this.session = session;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        FilterSettings settings = settings();
+        var options = new ReadOptions(List.of(), "", "", List.of(), "", decimal, "", "");
+        try (Run run = Run.to(out, session, spec, output)) {
+            List<ModelFolder> folders =
+                    ModelFolder.find(run.list(inputs, List.of()).roots(), session.hadoop());
+            if (folders.isEmpty()) {
+                throw new BadInputException("there is no model in " + Words.list(inputs) + "; give a folder with "
+                        + String.join(", ", ModelFolder.NAMES));
+            }
+            run.draft();
+            session.say("Filtering " + Words.count(folders.size(), "model"));
+            JavaSparkContext spark = session.spark();
+            int tasksAtOnce = spark.isLocal()
+                    ? spark.defaultParallelism()
+                    : spark.getConf().getInt("spark.executor.cores", 0);
+            var job = new FilterJob(settings, options, tasksAtOnce, folders.size());
+            Broadcast<SerializableConfiguration> conf =
+                    spark.broadcast(new SerializableConfiguration(session.hadoop()));
+            LongAccumulator solved = spark.sc().longAccumulator();
+            CollectionAccumulator<String> warnings = spark.sc().collectionAccumulator();
+            JavaRDD<Outcome<ModelRun>> outcomes = spark.parallelize(
+                            folders, Math.min(folders.size(), TASKS_PER_CORE * spark.defaultParallelism()))
+                    .map(folder -> {
+                        Outcome<ModelRun> outcome =
+                                job.solve(folder, conf.value().value());
+                        solved.add(outcome.status().equals(Outcome.OK) ? 1 : 0);
+                        if (!outcome.flags().isEmpty()) {
+                            warnings.add(folder.id() + ": " + outcome.message() + " ("
+                                    + String.join(", ", outcome.flags()) + ")");
+                        }
+                        return outcome;
+                    });
+            run.write(
+                    outcomes,
+                    FilterTables.RUNS,
+                    Stream.concat(FilterTables.DETAILS.stream(), Stream.of(FilterTables.FILES))
+                            .toList(),
+                    PREVIEW);
+            if (solved.sum() == 0) {
+                throw new BadInputException("no model could be filtered, so nothing was written");
+            }
+            warn(new TreeSet<>(warnings.value()));
+            return run.finish();
+        }
+    }
+
+    private FilterSettings settings() {
+        FilterMethod chosen = Settings.of(spec).constant("method", FilterMethod.class);
+        if (chosen.reducedRank() ? rank == null || rank < 1 : rank != null) {
+            throw new BadInputException(
+                    chosen.reducedRank()
+                            ? "--method " + Settings.label(chosen) + " needs a --rank of 1 or more"
+                            : "--rank goes only with --method rrsqrt or ssqrt");
+        }
+        return new FilterSettings(chosen, rank == null ? 0 : rank, !noSmoother && chosen.exact());
+    }
+
+    private void warn(Set<String> warnings) {
+        warnings.stream().limit(MOST_WARNINGS).forEach(warning -> session.say("Warning: " + warning));
+        if (warnings.size() > MOST_WARNINGS) {
+            session.say("and " + (warnings.size() - MOST_WARNINGS) + " more; see flags and message in filter_runs");
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package org.sonde.internal.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sonde.fixtures.DuckDb;
+
+class FilterTest {
+    private static final String ARRAY = "%%MatrixMarket matrix array real general\n";
+
+    @TempDir
+    Path folder;
+
+    /** Two random walks, each with its own sensor; pairs of name and content replace its files. */
+    private Path model(String name, String... changes) throws IOException {
+        Path model = Files.createDirectories(folder.resolve("models").resolve(name));
+        for (String matrix : List.of("A", "C", "Q", "R", "P0")) {
+            Files.writeString(model.resolve(matrix + ".mtx"), ARRAY + "2 2\n1\n0\n0\n1\n");
+        }
+        Files.writeString(model.resolve("x0.mtx"), ARRAY + "1 2\n0\n0\n");
+        Files.writeString(model.resolve("y.csv"), "k,y1,y2\n1,3,1\n2,1,0\n");
+        Files.writeString(model.resolve("notes.csv"), "not read");
+        for (int i = 0; i < changes.length; i += 2) {
+            Files.writeString(model.resolve(changes[i]), changes[i + 1]);
+        }
+        return model;
+    }
+
+    @Test
+    void simulatedModelsAreCoveredOnAnyNumberOfThreadsAndReported() {
+        Path simulated = folder.resolve("simulated");
+        Path out = folder.resolve("out");
+        Path alone = folder.resolve("alone");
+        Sonde.ok("simulate", "filter", "--count", 10, "--out", simulated);
+        assertThat(Sonde.ok("filter", simulated, "--out", out).err()).doesNotContain("Warning");
+        Sonde.ok("--master", "local[1]", "--", "filter", simulated, "--out", alone);
+        String digest = "SELECT count(*), sum(hash(s)) FROM filter_states s";
+        assertThat(DuckDb.query(digest, alone)).isEqualTo(DuckDb.query(digest, out));
+        // 24,000 errors, correlated over some ten steps, give the mean a deviation near 0.025; 5,400 innovations, 0.02.
+        for (String kind : List.of("filtered", "smoothed")) {
+            assertThat(DuckDb.number(
+                            ("SELECT avg(pow(%1$s_mean - true_value, 2) / %1$s_var) FROM"
+                                            + " filter_states JOIN truth USING (event_id, step, state)")
+                                    .formatted(kind),
+                            out,
+                            simulated))
+                    .isCloseTo(1, within(0.1));
+        }
+        assertThat(DuckDb.number("SELECT avg(nis) FROM filter_runs", out)).isCloseTo(1, within(0.08));
+        Sonde.ok("report", out, "--most", 1);
+        assertThat(out.resolve("report.html")).content().contains("Filtered models: events", "with 95% intervals");
+    }
+
+    @Test
+    void badFoldersGetARowThatNamesTheFileAndDoubtfulOnesAWarning() throws IOException {
+        model("good");
+        model("again/good", "y.csv", "k,y1,y2\n1,3,1\n3,1,0\n");
+        model("shape", "C.mtx", ARRAY + "1 3\n1\n1\n1\n");
+        model("lopsided", "Q.mtx", ARRAY + "2 2\n1\n0.5\n0\n1\n");
+        model("negative", "R.mtx", ARRAY + "2 2\n1\n2\n2\n1\n");
+        model("nan", "A.mtx", ARRAY + "2 2\n1\nnan\n0\n1\n");
+        model("huge", "P0.mtx", ARRAY + "3000000000 3000000000\n");
+        model("long", "y.csv", "k,y1,y2\n1,3,1\n99000000,1,0\n");
+        Files.delete(model("lacking").resolve("x0.mtx"));
+        String empty = "%%MatrixMarket matrix coordinate real general\n";
+        String square = empty + "40000 40000 0\n";
+        model(
+                "dense",
+                "A.mtx",
+                square,
+                "Q.mtx",
+                square,
+                "P0.mtx",
+                square,
+                "C.mtx",
+                empty + "2 40000 0\n",
+                "x0.mtx",
+                empty + "40000 1 0\n");
+        model("blind", "C.mtx", ARRAY + "2 2\n1\n1\n0\n0\n");
+        model("wild", "y.csv", "k,y1,y2\n1,-999,1\n");
+        Path out = folder.resolve("out");
+        Sonde run = Sonde.run("filter", folder.resolve("models/*"), "--out", out, "--strict");
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.err()).contains("Warning: blind: No sensor sees 1", "Warning: wild: The NIS");
+        assertThat(DuckDb.column(
+                        "SELECT concat_ws(' ', event_id, status,"
+                                + " nullif(regexp_extract(message, '/(\\w+\\.\\w+): ', 1), ''), flags[1]) FROM filter_runs",
+                        out))
+                .containsExactlyInAnyOrder(
+                        "models/good ok",
+                        "again/good ok missing_rows",
+                        "shape bad_input C.mtx",
+                        "lopsided bad_input Q.mtx",
+                        "negative bad_input R.mtx",
+                        "nan bad_input A.mtx",
+                        "huge bad_input P0.mtx",
+                        "long too_large y.csv",
+                        "lacking bad_input x0.mtx",
+                        "dense too_large A.mtx",
+                        "blind ok unobservable",
+                        "wild ok nis_high");
+        assertThat(DuckDb.number("SELECT count(*) FROM files WHERE status = 'refused'", out))
+                .isEqualTo(8);
+        // By hand: the forecast has variance 2, so the gain is 2/3; the smoother's is 2/5, and the next estimate 11/8.
+        Map<String, Object> first = DuckDb.query(
+                        "FROM filter_states WHERE event_id = 'models/good' AND step = 1 AND state = 1", out)
+                .get(0);
+        assertThat((double) first.get("filtered_mean")).isCloseTo(2, within(1e-14));
+        assertThat((double) first.get("smoothed_mean")).isCloseTo(1.75, within(1e-14));
+        assertThat((double) first.get("smoothed_var")).isCloseTo(0.5, within(1e-14));
+    }
+
+    @Test
+    void anotherFilterIsNamedAndNotSmoothed() throws IOException {
+        Path model = model("good");
+        Path out = folder.resolve("out");
+        Sonde.ok("filter", model, "--method", "RRSQRT", "--rank", 1, "--out", out);
+        assertThat(DuckDb.column("SELECT method || flags::TEXT FROM filter_runs", out))
+                .containsExactly("rrsqrt[reduced_rank, arbitrary_start]");
+        Sonde.ok("filter", model, "--method", "steady", "--out", out, "--overwrite");
+        assertThat(DuckDb.number("SELECT count(smoothed_mean) FROM filter_states", out))
+                .isZero();
+        // The true variance of the steady gain's first estimate, (1 − K)²·2 + K², and not the steady one, K.
+        double gain = (Math.sqrt(5) - 1) / 2;
+        assertThat(DuckDb.number("SELECT filtered_var FROM filter_states WHERE step = 1", out))
+                .isCloseTo(2 * (1 - gain) * (1 - gain) + gain * gain, within(1e-13));
+    }
+
+    @Test
+    void nothingUsableIsBadInputAndWritesNothing() throws IOException {
+        Path model = model("good");
+        Path out = folder.resolve("out");
+        assertThat(Sonde.refused("filter", model, "--method", "ssqrt", "--rank", 2, "--out", out))
+                .contains("SSQRT ignores Q", "nothing was written");
+        assertThat(Sonde.refused("filter", model, "--method", "rrsqrt", "--out", out))
+                .contains("--rank");
+        assertThat(Sonde.refused("filter", model, "--method", "best", "--out", out))
+                .contains("square_root");
+        assertThat(Sonde.refused("filter", model.resolve("notes.csv"), "--out", out))
+                .contains("no model");
+        assertThat(Sonde.refused("simulate", "filter", "--states", 0, "--out", out))
+                .contains("--states is 0");
+        assertThat(folder.toFile().list()).containsExactly("models");
+    }
+}
