@@ -49,10 +49,7 @@ final class Exact {
                 var s = plus(times(cp, transpose(c)), 1, r);
                 double[] logDeterminant = new double[1];
                 var pull = solve(s, e, logDeterminant);
-                sum -= (seen.length * Math.log(2 * Math.PI)
-                                + logDeterminant[0]
-                                + times(transpose(e), pull)[0][0].doubleValue())
-                        / 2;
+                sum -= (logDeterminant[0] + times(transpose(e), pull)[0][0].doubleValue()) / 2;
                 x = plus(x, 1, times(transpose(cp), pull));
                 p = plus(p, -1, times(transpose(cp), solve(s, cp, new double[1])));
             }
@@ -124,7 +121,7 @@ final class Exact {
                         .round(DIGITS));
     }
 
-    /** Gauss–Jordan on a covariance. Passing over a vanishing pivot gives a generalised inverse, which suffices. */
+    /** Gauss–Jordan, adding up ln det(2πS). Passing over a vanishing pivot gives a generalised inverse. */
     private static BigDecimal[][] solve(BigDecimal[][] covariance, BigDecimal[][] b, double[] logDeterminant) {
         int size = b.length;
         var m = fill(size, size + b[0].length, (i, j) -> j < size ? covariance[i][j] : b[i][j - size]);
@@ -134,7 +131,7 @@ final class Exact {
                 Arrays.fill(m[k], BigDecimal.ZERO);
                 continue;
             }
-            logDeterminant[0] += Math.log(pivot.doubleValue());
+            logDeterminant[0] += Math.log(2 * Math.PI * pivot.doubleValue());
             BigDecimal[] top = m[k];
             Arrays.setAll(top, j -> top[j].divide(pivot, DIGITS));
             for (BigDecimal[] row : m) {
