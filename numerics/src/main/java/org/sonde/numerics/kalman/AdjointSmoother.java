@@ -1,8 +1,8 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-import org.sonde.numerics.linear.Dense;
 import java.util.Objects;
+import org.sonde.numerics.linear.Dense;
 
 /**
  * The smoother in covariance form (Bierman's modified Bryson–Frazier): xs = x + Pλ and Ps = P − PΛP, where λ and Λ

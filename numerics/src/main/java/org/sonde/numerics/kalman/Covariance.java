@@ -2,7 +2,6 @@ package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-
 import org.sonde.numerics.linear.Dense;
 
 /**
@@ -22,17 +21,22 @@ record Covariance(double[][] matrix, double[][] factor, int[] order) {
         double[][] matrix = Matrices.checked(name, given, size, size);
         for (int i = 0; i < size; i++) {
             if (matrix[i][i] < 0) {
-                throw new BadMatrixException(name, "has a negative eigenvalue: the variance in row %d is %s".formatted(i + 1, matrix[i][i]));
+                throw new BadMatrixException(
+                        name, "has a negative eigenvalue: the variance in row %d is %s".formatted(i + 1, matrix[i][i]));
             }
             for (int j = 0; j < i; j++) {
                 double scale = Math.sqrt(matrix[i][i]) * Math.sqrt(matrix[j][j]);
                 if (Math.abs(matrix[i][j] - matrix[j][i]) > TOLERANCE * Math.max(scale, Math.abs(matrix[i][j]))) {
-                    throw new BadMatrixException(name, "is not symmetric: row %d, column %d is %s, but row %d, column %d is %s"
-                            .formatted(i + 1, j + 1, matrix[i][j], j + 1, i + 1, matrix[j][i]));
+                    throw new BadMatrixException(
+                            name,
+                            "is not symmetric: row %d, column %d is %s, but row %d, column %d is %s"
+                                    .formatted(i + 1, j + 1, matrix[i][j], j + 1, i + 1, matrix[j][i]));
                 }
                 if (Math.abs(matrix[i][j]) > (1 + TOLERANCE) * scale) {
-                    throw indefinite(name, "row %d, column %d is %s, more than the %s that the two variances allow"
-                            .formatted(i + 1, j + 1, matrix[i][j], scale));
+                    throw indefinite(
+                            name,
+                            "row %d, column %d is %s, more than the %s that the two variances allow"
+                                    .formatted(i + 1, j + 1, matrix[i][j], scale));
                 }
             }
         }
@@ -84,7 +88,9 @@ record Covariance(double[][] matrix, double[][] factor, int[] order) {
 
     /** Whether it is a multiple of the identity. */
     boolean isotropic() {
-        return IntStream.range(0, matrix.length).allMatch(i -> IntStream.range(0, matrix.length).allMatch(j -> matrix[i][j] == (i == j ? matrix[0][0] : 0)));
+        return IntStream.range(0, matrix.length)
+                .allMatch(i ->
+                        IntStream.range(0, matrix.length).allMatch(j -> matrix[i][j] == (i == j ? matrix[0][0] : 0)));
     }
 
     /** The column with the largest share of its variance unexplained, or −1 once only rounding is left. */
@@ -106,13 +112,17 @@ record Covariance(double[][] matrix, double[][] factor, int[] order) {
         for (int i = 0; i < rest.length; i++) {
             for (int j = 0; j <= i; j++) {
                 if (Math.abs(rest[i][j]) > TOLERANCE * Math.sqrt(matrix[i][i]) * Math.sqrt(matrix[j][j])) {
-                    throw indefinite(name, "the correlations of row %d cannot hold together with the others".formatted(i + 1));
+                    throw indefinite(
+                            name, "the correlations of row %d cannot hold together with the others".formatted(i + 1));
                 }
             }
         }
     }
 
     private static BadMatrixException indefinite(String name, String evidence) {
-        return new BadMatrixException(name, "has a negative eigenvalue: " + evidence + ". If it is meant to be singular, give all 17 digits of each entry");
+        return new BadMatrixException(
+                name,
+                "has a negative eigenvalue: " + evidence
+                        + ". If it is meant to be singular, give all 17 digits of each entry");
     }
 }

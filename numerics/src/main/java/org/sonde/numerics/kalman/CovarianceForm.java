@@ -2,14 +2,12 @@ package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.sonde.numerics.UnfittableException;
-
 import org.jspecify.annotations.Nullable;
+import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.linear.Dense;
 
 /** The quick form of the filter, P⁺ = P⁻ − WᵀW. It declines any step in which that difference would lose its digits. */
 final class CovarianceForm {
-    
 
     private final LinearModel model;
     /** ‖R⁻¹‖ of R scaled to a unit diagonal; dropping sensors cannot raise it. */
@@ -18,7 +16,9 @@ final class CovarianceForm {
     CovarianceForm(LinearModel model) {
         this.model = model;
         double[][] upper = model.r.singular() ? null : Dense.cholesky(model.r.matrix());
-        noiseLoss = upper == null ? Double.POSITIVE_INFINITY : Conditioning.loss(upper, Matrices.diagonal(model.r.matrix()));
+        noiseLoss = upper == null
+                ? Double.POSITIVE_INFINITY
+                : Conditioning.loss(upper, Matrices.diagonal(model.r.matrix()));
     }
 
     FilterStep start() {
@@ -26,7 +26,8 @@ final class CovarianceForm {
     }
 
     /** The step after one that this form made, or null if it is too ill-conditioned. */
-    @Nullable FilterStep next(FilterStep last, double[] measurement) {
+    @Nullable
+    FilterStep next(FilterStep last, double[] measurement) {
         int[] sensors = model.present(measurement);
         double[][] p = model.a.spread(Objects.requireNonNull(last.covariance), Objects.requireNonNull(last.factor));
         Matrices.add(p, 1, model.q.matrix());
@@ -55,7 +56,8 @@ final class CovarianceForm {
         }
         double[] forecast = model.a.apply(last.mean);
         double[] innovations = model.innovations(measurement, forecast);
-        return new FilterStep(correction.correct(forecast, innovations), innovations, correction, upper, p, loss * Matrices.EPSILON);
+        return new FilterStep(
+                correction.correct(forecast, innovations), innovations, correction, upper, p, loss * Matrices.EPSILON);
     }
 
     static <T> T required(@Nullable T result) {
@@ -66,7 +68,10 @@ final class CovarianceForm {
     }
 
     static UnfittableException illConditioned() {
-        return new UnfittableException("ill_conditioned", "a covariance is singular, or so nearly that the covariance" + " form would lose its digits; use the square-root form");
+        return new UnfittableException(
+                "ill_conditioned",
+                "a covariance is singular, or so nearly that the covariance"
+                        + " form would lose its digits; use the square-root form");
     }
 
     /** Rounding in C·P·Cᵀ acts as an error in R, so it must be small beside R. */

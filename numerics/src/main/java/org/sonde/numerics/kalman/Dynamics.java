@@ -1,7 +1,6 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-
 import org.sonde.numerics.linear.Dense;
 
 /** The matrix A of x ← A·x, as an operator. Immutable. */

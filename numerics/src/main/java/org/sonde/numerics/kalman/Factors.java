@@ -3,7 +3,6 @@ package org.sonde.numerics.kalman;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.sonde.numerics.UnfittableException;

@@ -2,11 +2,11 @@ package org.sonde.numerics.kalman;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sonde.numerics.linear.Dense;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.linear.Dense;
 
 /**
  * A filter's estimates, and the smoother's, at every step of a series. Steps, states and sensors count from 0, and what
@@ -22,7 +22,14 @@ public final class FilterHistory {
     private double rounding;
     private boolean arbitraryStart;
 
-    private record Summary(double[] mean, double[] variances, double[] innovations, double[] innovationVariances, int sensorsUsed, double nis, double logLikelihood) {}
+    private record Summary(
+            double[] mean,
+            double[] variances,
+            double[] innovations,
+            double[] innovationVariances,
+            int sensorsUsed,
+            double nis,
+            double logLikelihood) {}
 
     private FilterHistory(FilterMethod method, int count) {
         this.method = method;
@@ -45,17 +52,27 @@ public final class FilterHistory {
         switch (method) {
             case AUTO -> {
                 try {
-                    return of(model, measurements, new FilterSettings(FilterMethod.COVARIANCE, 0, settings.smooth()), stride);
+                    return of(
+                            model,
+                            measurements,
+                            new FilterSettings(FilterMethod.COVARIANCE, 0, settings.smooth()),
+                            stride);
                 } catch (UnfittableException e) {
-                    return of(model, measurements, new FilterSettings(FilterMethod.SQUARE_ROOT, 0, settings.smooth()), stride);
+                    return of(
+                            model,
+                            measurements,
+                            new FilterSettings(FilterMethod.SQUARE_ROOT, 0, settings.smooth()),
+                            stride);
                 }
             }
             case COVARIANCE, SQUARE_ROOT -> {
                 boolean quick = method == FilterMethod.COVARIANCE;
                 if (settings.smooth()) {
-                    (quick ? new AdjointSmoother(model) : new SquareRootSmoother(model)).run(measurements, stride, history);
+                    (quick ? new AdjointSmoother(model) : new SquareRootSmoother(model))
+                            .run(measurements, stride, history);
                 } else {
-                    history.follow(quick ? KalmanFilter.covariance(model) : KalmanFilter.squareRoot(model), measurements);
+                    history.follow(
+                            quick ? KalmanFilter.covariance(model) : KalmanFilter.squareRoot(model), measurements);
                 }
             }
             case RRSQRT, SSQRT -> history.follow(history.reducedRank(model, settings.rank()), measurements);
@@ -74,7 +91,10 @@ public final class FilterHistory {
     private void followSteadily(LinearModel model, double[][] measurements) {
         for (int k = 0; k < measurements.length; k++) {
             if (model.present(measurements[k]).length < model.sensors()) {
-                throw new UnfittableException("unsuited", "the steady gain holds only without gaps, and step %d has one; use the exact filter".formatted(k + 1));
+                throw new UnfittableException(
+                        "unsuited",
+                        "the steady gain holds only without gaps, and step %d has one; use the exact filter"
+                                .formatted(k + 1));
             }
         }
         var filter = KalmanFilter.steady(model);
@@ -88,26 +108,46 @@ public final class FilterHistory {
             double[] white = Dense.solveTransposed(upper, Matrices.entries(step.innovations, sensors));
             double[] spreads = new double[sensors.length];
             IntStream.range(0, sensors.length).forEach(j -> spreads[sensors[j]] = s[j][j]);
-            steps.add(new Summary(step.mean, error.variances(), step.innovations, spreads, sensors.length, Dense.dot(white, white) / white.length, Double.NaN));
+            steps.add(new Summary(
+                    step.mean,
+                    error.variances(),
+                    step.innovations,
+                    spreads,
+                    sensors.length,
+                    Dense.dot(white, white) / white.length,
+                    Double.NaN));
         }
     }
 
     private KalmanFilter reducedRank(LinearModel model, int rank) {
         if (rank > model.states()) {
-            throw new UnfittableException("unsuited", "the rank is %d, but the model has only %d states".formatted(rank, model.states()));
+            throw new UnfittableException(
+                    "unsuited", "the rank is %d, but the model has only %d states".formatted(rank, model.states()));
         }
         if (method == FilterMethod.SSQRT && !model.q.zero()) {
-            throw new UnfittableException("unsuited", "SSQRT ignores Q, which is not zero here; use RRSQRT or the exact filter");
+            throw new UnfittableException(
+                    "unsuited", "SSQRT ignores Q, which is not zero here; use RRSQRT or the exact filter");
         }
-        double[][] axes = Factors.principal(Matrices.stack(model.p0.factor(), new double[1][model.states()]), model.states());
-        arbitraryStart = axes.length > rank && Dense.dot(axes[rank], axes[rank]) > (1 - TIE) * Dense.dot(axes[rank - 1], axes[rank - 1]);
+        double[][] axes =
+                Factors.principal(Matrices.stack(model.p0.factor(), new double[1][model.states()]), model.states());
+        arbitraryStart = axes.length > rank
+                && Dense.dot(axes[rank], axes[rank]) > (1 - TIE) * Dense.dot(axes[rank - 1], axes[rank - 1]);
         double[][] start = Dense.transpose(Arrays.copyOf(axes, Math.min(rank, axes.length)));
-        return method == FilterMethod.SSQRT ? KalmanFilter.ssqrt(model, start) : KalmanFilter.rrsqrt(model, rank, start);
+        return method == FilterMethod.SSQRT
+                ? KalmanFilter.ssqrt(model, start)
+                : KalmanFilter.rrsqrt(model, rank, start);
     }
 
     void add(FilterStep step, double[] measurement) {
         double[] spreads = step.innovationVariances();
-        steps.add(new Summary(step.mean, step.variances(), step.innovations, spreads, step.sensorsUsed(), step.nis(), step.logLikelihood()));
+        steps.add(new Summary(
+                step.mean,
+                step.variances(),
+                step.innovations,
+                spreads,
+                step.sensorsUsed(),
+                step.nis(),
+                step.logLikelihood()));
         rounding = Math.max(rounding, step.rounding);
         for (int sensor : step.correction.sensors()) {
             rounding = Math.max(rounding, Math.ulp(measurement[sensor]) / Math.sqrt(spreads[sensor]));
@@ -167,7 +207,11 @@ public final class FilterHistory {
 
     /** The NIS of the whole series, in which every value used counts alike. */
     public double nis() {
-        return steps.stream().filter(step -> step.sensorsUsed() > 0).mapToDouble(step -> step.nis() * step.sensorsUsed()).sum() / valuesUsed();
+        return steps.stream()
+                        .filter(step -> step.sensorsUsed() > 0)
+                        .mapToDouble(step -> step.nis() * step.sensorsUsed())
+                        .sum()
+                / valuesUsed();
     }
 
     public long valuesUsed() {

@@ -13,7 +13,8 @@ public record FilterSettings(FilterMethod method, int rank, boolean smooth) impl
 
     public FilterSettings {
         if (method.reducedRank() ? rank < 1 : rank != 0) {
-            throw new IllegalArgumentException("the rank is %d, but %s needs %s".formatted(rank, method, method.reducedRank() ? "1 or more" : "0"));
+            throw new IllegalArgumentException("the rank is %d, but %s needs %s"
+                    .formatted(rank, method, method.reducedRank() ? "1 or more" : "0"));
         }
     }
 

@@ -3,7 +3,6 @@ package org.sonde.numerics.kalman;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
 import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.linear.Dense;
@@ -27,7 +26,13 @@ public final class FilterStep {
 
     private final double[] variances;
 
-    FilterStep(double[] mean, double[] innovations, Correction correction, double @Nullable [][] factor, double @Nullable [][] covariance, double rounding) {
+    FilterStep(
+            double[] mean,
+            double[] innovations,
+            Correction correction,
+            double @Nullable [][] factor,
+            double @Nullable [][] covariance,
+            double rounding) {
         this.mean = mean;
         this.innovations = innovations;
         this.correction = correction;
@@ -36,7 +41,10 @@ public final class FilterStep {
         this.rounding = rounding;
         variances = factor == null ? Matrices.unknown(mean.length) : Matrices.columnSquares(factor, mean.length);
         if (!Arrays.stream(mean).allMatch(Double::isFinite) || (factor != null && !Double.isFinite(trace()))) {
-            throw new UnfittableException("diverged", "the estimate or its variance has grown past the range of double" + " precision; A has a growing mode that the filter does not hold");
+            throw new UnfittableException(
+                    "diverged",
+                    "the estimate or its variance has grown past the range of double"
+                            + " precision; A has a growing mode that the filter does not hold");
         }
     }
 
@@ -98,7 +106,8 @@ public final class FilterStep {
         double[] white = correction.whiten(innovations);
         double sum = 0;
         for (int i = 0; i < white.length; i++) {
-            sum -= 0.5 * (StrictMath.log(2 * Math.PI) + white[i] * white[i]) + StrictMath.log(correction.upper()[i][i]);
+            sum -= 0.5 * (StrictMath.log(2 * Math.PI) + white[i] * white[i])
+                    + StrictMath.log(correction.upper()[i][i]);
         }
         return factor == null ? Double.NaN : sum;
     }
@@ -135,7 +144,8 @@ public final class FilterStep {
         }
         double[][] upper = Dense.copy(factor);
         Factors.triangularise(upper, mean.length);
-        boolean regular = IntStream.range(0, mean.length).allMatch(i -> Math.abs(upper[i][i]) > 8 * Matrices.EPSILON * Math.sqrt(variances[i]));
+        boolean regular = IntStream.range(0, mean.length)
+                .allMatch(i -> Math.abs(upper[i][i]) > 8 * Matrices.EPSILON * Math.sqrt(variances[i]));
         return regular ? upper : null;
     }
 }

@@ -31,12 +31,14 @@ public final class KalmanFilter {
     /** The Kalman filter in covariance form. A step that would keep under ten digits fails as ill_conditioned. */
     public static KalmanFilter covariance(LinearModel model) {
         var quick = new CovarianceForm(model);
-        return new KalmanFilter(quick.start(), (last, measurement) -> CovarianceForm.required(quick.next(last, measurement)));
+        return new KalmanFilter(
+                quick.start(), (last, measurement) -> CovarianceForm.required(quick.next(last, measurement)));
     }
 
     /** The Kalman filter in square-root form. */
     public static KalmanFilter squareRoot(LinearModel model) {
-        return new KalmanFilter(FilterStep.start(model, model.p0.factor(), null), new SquareRootForm(model, model.states())::next);
+        return new KalmanFilter(
+                FilterStep.start(model, model.p0.factor(), null), new SquareRootForm(model, model.states())::next);
     }
 
     /**
@@ -47,7 +49,8 @@ public final class KalmanFilter {
      */
     public static KalmanFilter rrsqrt(LinearModel model, int rank, double[][] start) {
         if (rank < 1 || rank > model.states()) {
-            throw new IllegalArgumentException("the rank is %d, but must be from 1 to %d".formatted(rank, model.states()));
+            throw new IllegalArgumentException(
+                    "the rank is %d, but must be from 1 to %d".formatted(rank, model.states()));
         }
         return new KalmanFilter(startFrom(model, start), new SquareRootForm(model, rank)::next);
     }
@@ -87,7 +90,8 @@ public final class KalmanFilter {
         var steady = SteadyGain.settle(model);
         return new KalmanFilter(FilterStep.start(model, null, null), (last, measurement) -> {
             if (model.present(measurement).length < model.sensors()) {
-                throw new UnfittableException("unsuited", "the steady gain holds only without gaps; use the exact filter");
+                throw new UnfittableException(
+                        "unsuited", "the steady gain holds only without gaps; use the exact filter");
             }
             double[] forecast = model.a.apply(last.mean);
             double[] innovations = model.innovations(measurement, forecast);

@@ -2,7 +2,6 @@ package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-
 import org.sonde.numerics.linear.Dense;
 
 /**
@@ -48,9 +47,12 @@ public final class LinearModel {
     /** The sensors that gave a value, where NaN is a gap. */
     int[] present(double[] measurement) {
         if (measurement.length != sensors() || Arrays.stream(measurement).anyMatch(Double::isInfinite)) {
-            throw new IllegalArgumentException("a measurement must be %d values, each finite or NaN".formatted(sensors()));
+            throw new IllegalArgumentException(
+                    "a measurement must be %d values, each finite or NaN".formatted(sensors()));
         }
-        return IntStream.range(0, sensors()).filter(j -> !Double.isNaN(measurement[j])).toArray();
+        return IntStream.range(0, sensors())
+                .filter(j -> !Double.isNaN(measurement[j]))
+                .toArray();
     }
 
     /** y − C·x, which is NaN in a gap. */

@@ -1,7 +1,6 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-
 import org.sonde.numerics.linear.Dense;
 
 /** Small operations on arrays of rows. A factor F of a covariance P has P = FᵀF, and may have any number of rows. */
@@ -158,14 +157,17 @@ final class Matrices {
     /** A copy, once the shape is as given and every entry finite. */
     static double[][] checked(String name, double[][] a, int rows, int columns) {
         if (rows < 1 || a.length != rows || Arrays.stream(a).anyMatch(row -> row.length != columns)) {
-            throw new BadMatrixException(name, "is %d x %d, but must be %d x %d"
-                    .formatted(a.length, a.length == 0 ? 0 : a[0].length, Math.max(1, rows), columns));
+            throw new BadMatrixException(
+                    name,
+                    "is %d x %d, but must be %d x %d"
+                            .formatted(a.length, a.length == 0 ? 0 : a[0].length, Math.max(1, rows), columns));
         }
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
                 if (!Double.isFinite(a[i][j])) {
-                    throw new BadMatrixException(name, "has %s in row %d, column %d; every entry must be finite"
-                            .formatted(a[i][j], i + 1, j + 1));
+                    throw new BadMatrixException(
+                            name,
+                            "has %s in row %d, column %d; every entry must be finite".formatted(a[i][j], i + 1, j + 1));
                 }
             }
         }

@@ -1,7 +1,6 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-
 import org.sonde.numerics.linear.Dense;
 
 final class MatrixDynamics extends Dynamics {
@@ -19,7 +18,10 @@ final class MatrixDynamics extends Dynamics {
     private MatrixDynamics(double[][] a, double[][] transposed) {
         this.a = a;
         this.transposed = transposed;
-        long entries = Arrays.stream(a).flatMapToDouble(Arrays::stream).filter(value -> value != 0).count();
+        long entries = Arrays.stream(a)
+                .flatMapToDouble(Arrays::stream)
+                .filter(value -> value != 0)
+                .count();
         sparse = entries < SPARSE_SHARE * a.length * a.length;
     }
 

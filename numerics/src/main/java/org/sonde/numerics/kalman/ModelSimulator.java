@@ -1,7 +1,6 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-
 import org.sonde.numerics.linear.Dense;
 import org.sonde.numerics.statistics.RandomStream;
 

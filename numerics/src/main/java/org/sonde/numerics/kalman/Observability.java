@@ -2,15 +2,14 @@ package org.sonde.numerics.kalman;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.sonde.numerics.linear.Dense;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.sonde.numerics.statistics.RandomStream;
-
-import org.ejml.data.Complex_F64;
 
 /**
  * Finds the part of the state that no sensor ever sees.
@@ -34,7 +33,9 @@ public final class Observability {
      * @param measurements as for {@link FilterHistory}; a sensor without any value does not count
      */
     public static int hiddenStates(LinearModel model, double[][] measurements) {
-        int[] read = IntStream.range(0, model.sensors()).filter(j -> Arrays.stream(measurements).anyMatch(row -> !Double.isNaN(row[j]))).toArray();
+        int[] read = IntStream.range(0, model.sensors())
+                .filter(j -> Arrays.stream(measurements).anyMatch(row -> !Double.isNaN(row[j])))
+                .toArray();
         double[][] a = model.a.matrix();
         double[][] c = Dense.copy(Matrices.rows(model.c, read));
         int hidden = hidden(a, c);
@@ -112,7 +113,8 @@ public final class Observability {
         int shared = 0;
         for (Complex_F64 value : open) {
             for (int i = 0; i < closed.size(); i++) {
-                if (StrictMath.hypot(value.real - closed.get(i).real, value.imaginary - closed.get(i).imaginary) < SAME_EIGENVALUE) {
+                if (StrictMath.hypot(value.real - closed.get(i).real, value.imaginary - closed.get(i).imaginary)
+                        < SAME_EIGENVALUE) {
                     closed.remove(i);
                     shared++;
                     break;
@@ -126,6 +128,8 @@ public final class Observability {
     private static List<Complex_F64> eigenvalues(double[][] a) {
         var eigen = DecompositionFactory_DDRM.eig(a.length, false, false);
         int count = eigen.decompose(new DMatrixRMaj(a)) ? eigen.getNumberOfEigenvalues() : 0;
-        return IntStream.range(0, count).mapToObj(eigen::getEigenvalue).collect(Collectors.toCollection(ArrayList::new));
+        return IntStream.range(0, count)
+                .mapToObj(eigen::getEigenvalue)
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 }

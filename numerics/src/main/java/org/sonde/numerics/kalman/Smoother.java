@@ -3,8 +3,6 @@ package org.sonde.numerics.kalman;
 import java.util.ArrayList;
 import java.util.List;
 
-import org.sonde.numerics.linear.Dense;
-
 /**
  * The fixed-interval smoother, whose estimates are those of Rauch, Tung and Striebel. Neither of its forms inverts a
  * forecast covariance, so that may be singular.

@@ -1,9 +1,9 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-import org.sonde.numerics.linear.Dense;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.sonde.numerics.linear.Dense;
 
 /**
  * The smoother in square-root form, by orthogonal maps alone.
@@ -51,9 +51,17 @@ final class SquareRootSmoother extends Smoother<SquareRootSmoother.Link> {
         double[] innovations = model.innovations(measurement, forecast);
         var updated = update.apply(Arrays.copyOf(rows, rank), width, forecast, measurement);
         double[] both = updated.correction().correct(Arrays.copyOf(forecast, width), innovations);
-        var step = new FilterStep(Arrays.copyOf(both, states), innovations, updated.correction().ofStates(states),
-                Matrices.columns(updated.factor(), 0, states), null, updated.rounding());
-        return new Link(step, Arrays.copyOfRange(both, states, width), Matrices.columns(updated.factor(), states, width),
+        var step = new FilterStep(
+                Arrays.copyOf(both, states),
+                innovations,
+                updated.correction().ofStates(states),
+                Matrices.columns(updated.factor(), 0, states),
+                null,
+                updated.rounding());
+        return new Link(
+                step,
+                Arrays.copyOfRange(both, states, width),
+                Matrices.columns(updated.factor(), states, width),
                 Matrices.columns(Arrays.copyOfRange(rows, rank, rows.length), states, width));
     }
 
@@ -72,7 +80,8 @@ final class SquareRootSmoother extends Smoother<SquareRootSmoother.Link> {
         }
         double[] variances = Matrices.columnSquares(times(factor, model.states()), model.states());
         double shrinkage = model.r.singular() ? 1 : Matrices.largestRatio(step.variances(), variances);
-        var smoothed = new Smoothed(Matrices.plusRows(step.mean, shift, factor), variances, Matrices.EPSILON * Math.sqrt(shrinkage));
+        var smoothed = new Smoothed(
+                Matrices.plusRows(step.mean, shift, factor), variances, Matrices.EPSILON * Math.sqrt(shrinkage));
         int before = link.offset().length;
         shift = Matrices.plusRows(link.offset(), shift, link.map());
         spread = Factors.compact(Matrices.stack(times(link.map(), before), link.rest()), before);

@@ -2,7 +2,6 @@ package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.linear.Dense;
 
@@ -70,14 +69,17 @@ final class SquareRootUpdate {
         Arrays.setAll(peakVariances, i -> Math.max(peakVariances[i], variances[i]));
         Arrays.setAll(peakSquares, i -> Math.max(peakSquares[i], forecast[i] * forecast[i]));
 
-        double[][] seen = count == 0 ? new double[factor.length][0] : Dense.multiply(Matrices.columns(factor, 0, states), Dense.transpose(c));
+        double[][] seen = count == 0
+                ? new double[factor.length][0]
+                : Dense.multiply(Matrices.columns(factor, 0, states), Dense.transpose(c));
         double[][] bottom = new double[factor.length][];
         Arrays.setAll(bottom, i -> Matrices.join(seen[i], factor[i]));
         double[][] top = new double[count][];
         double[] floors = mayRepeat ? Matrices.uncancelled(c, peakVariances) : new double[count];
         for (int j = 0; j < count; j++) {
             boolean exact = j >= noise.factor().length;
-            top[j] = Arrays.copyOf(exact ? new double[0] : Matrices.entries(noise.factor()[j], noise.order()), count + width);
+            top[j] = Arrays.copyOf(
+                    exact ? new double[0] : Matrices.entries(noise.factor()[j], noise.order()), count + width);
             if (!exact || Matrices.columnSquares(bottom, j + 1)[j] > NEGLIGIBLE * NEGLIGIBLE * floors[j]) {
                 eliminate(top[j], bottom, j);
             }
@@ -113,18 +115,23 @@ final class SquareRootUpdate {
 
     /** A sensor that was passed over must read what the others imply. */
     private void requireAgreement(Correction correction, int[] sensors, double[] forecast, double[] measurement) {
-        double[] mean = correction.ofStates(forecast.length).correct(forecast, model.innovations(measurement, forecast));
+        double[] mean =
+                correction.ofStates(forecast.length).correct(forecast, model.innovations(measurement, forecast));
         Arrays.setAll(peakSquares, i -> Math.max(peakSquares[i], mean[i] * mean[i]));
         double[] residuals = model.innovations(measurement, mean);
         // What is left of the noise of the sensors used, R·S⁻¹·e, fixes that of a sensor whose noise depends on theirs.
         double[] pull = Dense.solve(correction.upper(), correction.whiten(model.innovations(measurement, forecast)));
         double[] sizes = Matrices.uncancelled(model.c, peakSquares);
         for (int sensor : sensors) {
-            double miss = residuals[sensor] - Dense.dot(Matrices.entries(model.r.matrix()[sensor], correction.sensors()), pull);
+            double miss = residuals[sensor]
+                    - Dense.dot(Matrices.entries(model.r.matrix()[sensor], correction.sensors()), pull);
             boolean passedOver = Arrays.stream(correction.sensors()).noneMatch(used -> used == sensor);
             if (passedOver && Math.abs(miss) > AGREEMENT * (Math.sqrt(sizes[sensor]) + Math.abs(measurement[sensor]))) {
-                throw new UnfittableException("contradictory", ("sensor %d reads %s, but the model leaves no doubt" + " that it must read %s; give it a variance in R")
-                        .formatted(sensor + 1, measurement[sensor], measurement[sensor] - miss));
+                throw new UnfittableException(
+                        "contradictory",
+                        ("sensor %d reads %s, but the model leaves no doubt"
+                                        + " that it must read %s; give it a variance in R")
+                                .formatted(sensor + 1, measurement[sensor], measurement[sensor] - miss));
             }
         }
     }
@@ -137,7 +144,9 @@ final class SquareRootUpdate {
             loss = Math.max(loss, Math.sqrt(terms[j]) / correction.upper()[j][j]);
         }
         if (!model.r.singular()) {
-            loss = Math.max(loss, Math.sqrt(Matrices.largestRatio(variances, Matrices.columnSquares(updated, variances.length))));
+            loss = Math.max(
+                    loss,
+                    Math.sqrt(Matrices.largestRatio(variances, Matrices.columnSquares(updated, variances.length))));
         }
         return loss * Matrices.EPSILON;
     }

@@ -29,8 +29,10 @@ final class SteadyGain {
             double[][] w = inverse(Matrices.add(Dense.multiply(g, h), 1, Dense.identity(states)));
             double[][] wa = Dense.multiply(w, a);
             double[][] transposed = Dense.transpose(a);
-            double[][] next = Matrices.add(Matrices.symmetrise(Dense.multiply(transposed, Dense.multiply(h, wa))), 1, h);
-            Matrices.add(g, 1, Matrices.symmetrise(Dense.multiply(Dense.multiply(a, Dense.multiply(w, g)), transposed)));
+            double[][] next =
+                    Matrices.add(Matrices.symmetrise(Dense.multiply(transposed, Dense.multiply(h, wa))), 1, h);
+            Matrices.add(
+                    g, 1, Matrices.symmetrise(Dense.multiply(Dense.multiply(a, Dense.multiply(w, g)), transposed)));
             a = Dense.multiply(a, wa);
             // a is the error's decay over these steps. Without it a mode that Q never stirs would pass as settled.
             if (agree(h, next, SETTLED) && Matrices.largest(a) < 1e-3) {
@@ -43,8 +45,10 @@ final class SteadyGain {
 
     private static SquareRootUpdate.Updated confirmed(LinearModel model, double[][] forecast) {
         int states = model.states();
-        var updated = new SquareRootUpdate(model).apply(Covariance.of(forecast).factor(), states, new double[states], new double[model.sensors()]);
-        double[][] again = Matrices.add(Matrices.gram(model.a.applyToRows(updated.factor()), states), 1, model.q.matrix());
+        var updated = new SquareRootUpdate(model)
+                .apply(Covariance.of(forecast).factor(), states, new double[states], new double[model.sensors()]);
+        double[][] again =
+                Matrices.add(Matrices.gram(model.a.applyToRows(updated.factor()), states), 1, model.q.matrix());
         if (!agree(forecast, again, CONFIRMED)) {
             throw unsuited("the problem is too ill-conditioned for doubling");
         }

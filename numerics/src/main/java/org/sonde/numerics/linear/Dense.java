@@ -1,7 +1,6 @@
 package org.sonde.numerics.linear;
 
 import java.util.Arrays;
-
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,7 +19,10 @@ final class Kernel {
     static void addRows(double[] sum, double scale, double[] weights, double[][] rows, int first, int last, int from) {
         int k = first;
         for (; k + 4 <= last; k += 4) {
-            double w0 = scale * weights[k], w1 = scale * weights[k + 1], w2 = scale * weights[k + 2], w3 = scale * weights[k + 3];
+            double w0 = scale * weights[k],
+                    w1 = scale * weights[k + 1],
+                    w2 = scale * weights[k + 2],
+                    w3 = scale * weights[k + 3];
             if (w0 != 0 || w1 != 0 || w2 != 0 || w3 != 0) {
                 double[] b0 = rows[k], b1 = rows[k + 1], b2 = rows[k + 2], b3 = rows[k + 3];
                 for (int j = from; j < sum.length; j++) {

@@ -1,7 +1,6 @@
 package org.sonde.numerics.linear;
 
 import java.util.Arrays;
-
 import org.jspecify.annotations.Nullable;
 
 /** Cholesky's factor and substitution, written as sums of rows so that they run on {@link Kernel}'s loops. */

@@ -1,13 +1,13 @@
 package org.sonde.numerics.kalman;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
-import java.math.BigDecimal;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.math.MathContext;
 
 /** The textbook filter and the Rauch–Tung–Striebel smoother in 150 digits, sharing no code with the product. */
 final class Exact {
@@ -29,16 +29,30 @@ final class Exact {
         for (double[] y : trial.y()) {
             var forecast = x = times(a, x);
             var spread = p = plus(times(times(a, p), transpose(a)), 1, big(trial.q()));
-            int[] seen = IntStream.range(0, y.length).filter(j -> !Double.isNaN(y[j])).toArray();
+            int[] seen = IntStream.range(0, y.length)
+                    .filter(j -> !Double.isNaN(y[j]))
+                    .toArray();
             if (seen.length > 0) {
                 var c = big(Arrays.stream(seen).mapToObj(j -> trial.c()[j]).toArray(double[][]::new));
-                var r = big(Arrays.stream(seen).mapToObj(i -> Arrays.stream(seen).mapToDouble(j -> trial.r()[i][j]).toArray()).toArray(double[][]::new));
-                var e = plus(big(Arrays.stream(seen).mapToObj(j -> new double[] {y[j]}).toArray(double[][]::new)), -1, times(c, x));
+                var r = big(Arrays.stream(seen)
+                        .mapToObj(i -> Arrays.stream(seen)
+                                .mapToDouble(j -> trial.r()[i][j])
+                                .toArray())
+                        .toArray(double[][]::new));
+                var e = plus(
+                        big(Arrays.stream(seen)
+                                .mapToObj(j -> new double[] {y[j]})
+                                .toArray(double[][]::new)),
+                        -1,
+                        times(c, x));
                 var cp = times(c, p);
                 var s = plus(times(cp, transpose(c)), 1, r);
                 double[] logDeterminant = new double[1];
                 var pull = solve(s, e, logDeterminant);
-                sum -= (seen.length * Math.log(2 * Math.PI) + logDeterminant[0] + times(transpose(e), pull)[0][0].doubleValue()) / 2;
+                sum -= (seen.length * Math.log(2 * Math.PI)
+                                + logDeterminant[0]
+                                + times(transpose(e), pull)[0][0].doubleValue())
+                        / 2;
                 x = plus(x, 1, times(transpose(cp), pull));
                 p = plus(p, -1, times(transpose(cp), solve(s, cp, new double[1])));
             }
@@ -73,7 +87,9 @@ final class Exact {
                                 (history.filteredVariance(k, i) - filteredVariances[k][i]) / filtered,
                                 (history.smoothedMean(k, i) - smoothedMeans[k][i]) / Math.sqrt(smoothed),
                                 (history.smoothedVariance(k, i) - smoothedVariances[k][i]) / smoothed)
-                        .map(Math::abs).max().orElseThrow();
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow();
             }
         }
         return worst;
@@ -81,7 +97,9 @@ final class Exact {
 
     /** A column, or the diagonal of a square matrix. */
     private static double[] numbers(BigDecimal[][] a) {
-        return IntStream.range(0, a.length).mapToDouble(i -> a[i][a[i].length == 1 ? 0 : i].doubleValue()).toArray();
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> a[i][a[i].length == 1 ? 0 : i].doubleValue())
+                .toArray();
     }
 
     private static BigDecimal[][] big(double[][] a) {
@@ -97,7 +115,13 @@ final class Exact {
     }
 
     private static BigDecimal[][] times(BigDecimal[][] a, BigDecimal[][] b) {
-        return fill(a.length, b[0].length, (i, j) -> IntStream.range(0, b.length).mapToObj(k -> a[i][k].multiply(b[k][j])).reduce(BigDecimal.ZERO, BigDecimal::add).round(DIGITS));
+        return fill(
+                a.length,
+                b[0].length,
+                (i, j) -> IntStream.range(0, b.length)
+                        .mapToObj(k -> a[i][k].multiply(b[k][j]))
+                        .reduce(BigDecimal.ZERO, BigDecimal::add)
+                        .round(DIGITS));
     }
 
     /** Gauss–Jordan on a covariance. Passing over a vanishing pivot gives a generalised inverse, which suffices. */
@@ -122,6 +146,10 @@ final class Exact {
     }
 
     private static BigDecimal[][] fill(int rows, int columns, BiFunction<Integer, Integer, BigDecimal> entry) {
-        return IntStream.range(0, rows).mapToObj(i -> IntStream.range(0, columns).mapToObj(j -> entry.apply(i, j)).toArray(BigDecimal[]::new)).toArray(BigDecimal[][]::new);
+        return IntStream.range(0, rows)
+                .mapToObj(i -> IntStream.range(0, columns)
+                        .mapToObj(j -> entry.apply(i, j))
+                        .toArray(BigDecimal[]::new))
+                .toArray(BigDecimal[][]::new);
     }
 }

@@ -1,10 +1,10 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-import org.sonde.numerics.linear.Dense;
 import java.util.List;
-import org.sonde.numerics.statistics.RandomStream;
 import java.util.stream.Stream;
+import org.sonde.numerics.linear.Dense;
+import org.sonde.numerics.statistics.RandomStream;
 
 /** A model's matrices and a series simulated from them. */
 record Trial(double[][] a, double[][] c, double[][] q, double[][] r, double[] x0, double[][] p0, double[][] y) {
@@ -72,7 +72,9 @@ record Trial(double[][] a, double[][] c, double[][] q, double[][] r, double[] x0
     Trial simulate(RandomStream random, double gapShare) {
         var simulator = new ModelSimulator(model(), random);
         for (int k = 0; k < y.length; k++) {
-            y[k] = Arrays.stream(simulator.step()).map(value -> random.uniform(0, 1) < gapShare ? Double.NaN : value).toArray();
+            y[k] = Arrays.stream(simulator.step())
+                    .map(value -> random.uniform(0, 1) < gapShare ? Double.NaN : value)
+                    .toArray();
         }
         return this;
     }

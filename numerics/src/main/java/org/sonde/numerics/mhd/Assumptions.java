@@ -1,0 +1,101 @@
+package org.sonde.numerics.mhd;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What each filter takes for granted. */
+final class Assumptions {
+    /**
+     * The most that the flow's deviation may exceed a reading's. These filters subtract covariances or invert them, and
+     * lose digits as the square of that ratio; least squares loses that much again for each step.
+     */
+    private static final double BLOCK_CONTRAST = 1e4;
+
+    private static final double LEAST_SQUARES_CONTRAST = 1e3;
+
+    /** The power iteration may fall short of the norm by a few parts in a hundred. */
+    private static final double LARGEST_STABLE_PRODUCT = 1.9;
+
+    private Assumptions() {}
+
+    /** The first that does not hold, with a remedy. */
+    static Optional<String> broken(FlowMethod method, FlowProblem problem, Gaps gaps) {
+        return Optional.ofNullable(
+                switch (method.filter()) {
+                    case KALMAN, SQUARE_ROOT -> null;
+                    case RRSQRT, SSQRT -> rank(method.rank(), problem.channel().states());
+                    case BLOCK -> block(problem, gaps);
+                    case LEAST_SQUARES, CONJUGATE_GRADIENTS ->
+                        problem.noise().process() > 0
+                                ? "least squares holds only with no process noise; set that to 0, or use another filter"
+                                : contrast(problem.noise(), LEAST_SQUARES_CONTRAST);
+                    case STEADY -> steady(problem, gaps);
+                    case WINDOWED -> windowed(problem, gaps);
+                    case SCALAR -> scalar(method.gain(), problem);
+                });
+    }
+
+    private static @Nullable String rank(int rank, int states) {
+        return rank > states ? "the rank is " + rank + ", but there are only " + states + " states" : null;
+    }
+
+    private static @Nullable String block(FlowProblem problem, Gaps gaps) {
+        if (gaps == Gaps.PARTIAL) {
+            return "the block filter needs all sensors or none at each step,"
+                    + " and at some step only some read; use another filter";
+        }
+        if (Lattice.of(problem).copies() == 1) {
+            return "the block filter needs sensors in a pattern that repeats"
+                    + " along the channel, and these do not; use another filter";
+        }
+        return contrast(problem.noise(), BLOCK_CONTRAST);
+    }
+
+    private static @Nullable String contrast(FlowNoise noise, double most) {
+        return Math.max(noise.prior(), noise.process()) > most * noise.reading()
+                ? "the noise is under 1/" + (int) most + " of the prior or the process noise, and this filter"
+                        + " would lose its digits; use the filter kalman"
+                : null;
+    }
+
+    private static @Nullable String steady(FlowProblem problem, Gaps gaps) {
+        if (problem.noise().process() == 0) {
+            return "with no process noise the gain dies away and there is no steady one; use least squares";
+        }
+        return gaps == Gaps.NONE
+                ? null
+                : "a steady gain needs every sensor at every step, and there are gaps; use another filter";
+    }
+
+    private static @Nullable String windowed(FlowProblem problem, Gaps gaps) {
+        String unsteady = steady(problem, gaps);
+        if (unsteady != null) {
+            return unsteady;
+        }
+        if (problem.channel().columns() < GainWindow.COLUMNS) {
+            return "the channel is shorter than one window of " + GainWindow.COLUMNS + " points; use the filter steady";
+        }
+        if (problem.sensors().stream().anyMatch(sensor -> sensor.component() != FlowField.U_X)) {
+            return "a u_y sensor depends on the whole length of the"
+                    + " channel, so no window holds it; use another filter";
+        }
+        return GainWindow.all(problem).stream()
+                .filter(window -> !window.seesBothParities())
+                .findFirst()
+                .map(window -> "the window about point " + window.firstColumn()
+                        + " lacks sensors at both even and odd points, so it is unobservable; use another filter")
+                .orElse(null);
+    }
+
+    private static @Nullable String scalar(double gain, FlowProblem problem) {
+        double largest = LARGEST_STABLE_PRODUCT / problem.operator().squaredNorm();
+        return gain > largest
+                ? String.format(
+                        Locale.ROOT,
+                        "a scalar gain of %s is not safely stable with these sensors; give one below %.3g",
+                        gain,
+                        largest)
+                : null;
+    }
+}

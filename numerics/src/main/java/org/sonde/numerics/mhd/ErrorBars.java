@@ -1,0 +1,13 @@
+package org.sonde.numerics.mhd;
+
+/** What a filter's claims about its own error are worth. */
+public enum ErrorBars {
+    /** Right, if the model is. Only these are given as error bars of the fields. */
+    EXACT,
+    /** Those of the steady state: too small until the transient has passed. */
+    APPROXIMATE,
+    /** They leave out the directions that the filter ignores. */
+    TOO_SMALL,
+    /** It makes none. */
+    NONE
+}

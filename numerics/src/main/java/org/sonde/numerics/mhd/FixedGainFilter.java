@@ -1,0 +1,82 @@
+package org.sonde.numerics.mhd;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.kalman.ExactError;
+import org.sonde.numerics.kalman.KalmanFilter;
+import org.sonde.numerics.kalman.LinearModel;
+
+/** Runs a fixed gain in O(N log n) a step. On a small problem a dense twin follows it, to give its expected error. */
+final class FixedGainFilter {
+    /** An estimate this many times the size of all that the prior and the readings suggest has run away. */
+    private static final double RUNAWAY = 10;
+
+    private FixedGainFilter() {}
+
+    private record Follower(double[][] gain, KalmanFilter filter, ExactError error) {
+        static Follower of(FlowProblem problem, FixedGain fixed) {
+            LinearModel model = problem.linearModel();
+            double[][] gain = fixed.matrix(problem);
+            return new Follower(gain, KalmanFilter.fixedGain(model, gain), new ExactError(model));
+        }
+
+        double expectedRms(double[] values) {
+            error.advance(filter.step(values));
+            return error.rms();
+        }
+    }
+
+    static FlowEstimate run(FlowProblem problem, FixedGain gain, Readings readings, List<Integer> wanted) {
+        MhdChannel channel = problem.channel();
+        SensorOperator sensors = problem.operator();
+        Follower follower = channel.states() <= FlowFilter.SMALL ? Follower.of(problem, gain) : null;
+        var rotation = new Rotation(channel, 1);
+        var state = new double[channel.states()];
+        var steps = new ArrayList<FlowStep>();
+        var snapshots = new ArrayList<FlowSnapshot>();
+        Supplier<Readings.Moment> moments = readings.open();
+        double largest = problem.noise().prior();
+        for (int step = 1; step <= readings.steps(); step++) {
+            Readings.Moment moment = moments.get();
+            double[] values = moment.values();
+            rotation.forward(state);
+            double[] innovations = sensors.read(state);
+            Arrays.setAll(innovations, i -> values[i] - innovations[i]);
+            largest = Math.max(largest, largest(values));
+            if (largest(innovations) > RUNAWAY * largest) {
+                throw new UnfittableException(
+                        "diverged",
+                        "the estimate ran away at step " + step + ": this gain is unstable here; use another filter");
+            }
+            gain.correction().accept(innovations, state);
+            steps.add(new FlowStep(
+                    step,
+                    Readings.present(values),
+                    Double.NaN,
+                    gain.nis(innovations),
+                    gain.claimedRms(),
+                    follower == null ? Double.NaN : follower.expectedRms(values),
+                    FlowStep.rms(state, moment.truth())));
+            if (Collections.binarySearch(wanted, step) >= 0) {
+                snapshots.add(new FlowSnapshot(channel, step, state, moment.truth(), null));
+            }
+        }
+        return FlowEstimate.of(
+                steps,
+                snapshots,
+                Double.NaN,
+                follower == null ? List.of() : DenseFilter.eigenvalues(problem, follower.gain));
+    }
+
+    private static double largest(double[] values) {
+        return Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+    }
+}
