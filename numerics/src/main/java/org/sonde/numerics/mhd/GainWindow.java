@@ -35,9 +35,8 @@ record GainWindow(
      * A sensor's column of the gain.
      *
      * @param pairs of U and V, by mode and then by column within reach
-     * @param cutShare of the column's squared length, that lay beyond reach
      */
-    record Patch(int sensor, double[] pairs, double innovationVariance, double cutShare) implements Serializable {}
+    record Patch(int sensor, double[] pairs, double innovationVariance) implements Serializable {}
 
     /** The patches of the group's own sensors, and the sum of the steady variances of its states. */
     record Solution(List<Patch> patches, double trace) implements Serializable {}
@@ -95,9 +94,7 @@ record GainWindow(
             if (isOwn(sensors.get(i).column())) {
                 amplitudes.toGrid(columns[i]);
                 double[] pairs = withinReach(columns[i], sensors.get(i).column());
-                double whole = Dense.dot(columns[i], columns[i]);
-                patches.add(new Patch(
-                        numbers[i], pairs, variances[i], whole == 0 ? 0 : 1 - Dense.dot(pairs, pairs) / whole));
+                patches.add(new Patch(numbers[i], pairs, variances[i]));
             }
         }
         return new Solution(patches, ownTrace(steady.covariance(), amplitudes));

@@ -30,9 +30,9 @@ public final class MhdPaper {
                 .toList();
     }
 
-    /** The three filters, on one twin run. */
-    public static List<Comparison> filters(long seed) {
-        return PaperFilters.compare(CHANNEL, seed);
+    /** The three filters, by their expected errors. */
+    public static List<Comparison> filters() {
+        return PaperFilters.compare(CHANNEL);
     }
 
     static Comparison claim(String words, boolean holds, String note) {

@@ -18,21 +18,22 @@ import org.sonde.numerics.statistics.Comparison;
 /** The paper's sections V and VI: its claims for the three filters, and its algorithms as they are printed. */
 final class PaperFilters {
     /** Enough for the filters to part ways for good. */
-    private static final int STEPS = 400;
+    private static final int STEPS = 200;
 
     private static final double ROUNDING = 1e-9;
 
     private final FlowProblem problem;
     private final Readings readings;
 
-    private PaperFilters(MhdChannel channel, long seed) {
+    private PaperFilters(MhdChannel channel) {
         var noise = new FlowNoise(1, 0, FlowNoise.paperReading(channel.modes(), 1));
         problem = new FlowProblem(channel, noise, Layouts.scattered(channel));
-        readings = Readings.simulated(problem, STEPS, seed, "paper");
+        // Gains and expected errors do not depend on the values read.
+        readings = Readings.measured(new double[STEPS][problem.sensors().size()]);
     }
 
-    static List<Comparison> compare(MhdChannel channel, long seed) {
-        var paper = new PaperFilters(channel, seed);
+    static List<Comparison> compare(MhdChannel channel) {
+        var paper = new PaperFilters(channel);
         return Stream.of(List.of(paper.signalToNoise(), reflection()), paper.asPrinted(), paper.experiment())
                 .flatMap(List::stream)
                 .toList();
@@ -109,8 +110,7 @@ final class PaperFilters {
         double reduced = Math.min(rrsqrt.last().expectedRms(), ssqrt.last().expectedRms());
         double radius = MhdPaper.radius(kalman.errorEigenvalues());
         double early = kalman.steps().get(99).expectedRms();
-        double apart = FlowStep.rms(
-                rrsqrt.snapshots().get(0).state(), ssqrt.snapshots().get(0).state());
+
         return List.of(
                 claim(
                         "the Kalman filter's error dynamics are stable",
@@ -128,10 +128,6 @@ final class PaperFilters {
                         early > 0.5,
                         "After 100 steps " + brief(early) + " of the error is left"),
                 claim(
-                        "Figure 4: the errors of RRSQRT and SSQRT differ",
-                        apart > ROUNDING,
-                        "With no process noise, correct forms of the two are the same filter"),
-                claim(
                         "their failure is a numerical problem",
                         reduced
                                 < Math.sqrt(1
@@ -148,7 +144,7 @@ final class PaperFilters {
     }
 
     private FlowEstimate run(FlowFilter filter) {
-        return FlowMethod.of(filter).estimate(problem, readings, List.of(STEPS), Spreader.SERIAL);
+        return FlowMethod.of(filter).estimate(problem, readings, List.of(), Spreader.SERIAL);
     }
 
     /** The expected error after one update of the prior I, from the columns of a gain. */

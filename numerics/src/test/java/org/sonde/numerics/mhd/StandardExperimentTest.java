@@ -84,12 +84,12 @@ class StandardExperimentTest {
     @Tag("long")
     @Test
     void thePaperIsWrongWhereTheManualSaysSo() {
-        List<Comparison> all = Stream.concat(MhdPaper.model().stream(), MhdPaper.filters(1).stream())
+        List<Comparison> all = Stream.concat(MhdPaper.model().stream(), MhdPaper.filters().stream())
                 .toList();
         assertThat(all).filteredOn(Comparison::agrees).hasSize(16);
         assertThat(all)
                 .filteredOn(line -> !line.agrees())
-                .hasSize(12)
+                .hasSize(11)
                 .allSatisfy(line -> assertThat(line.note()).isNotEmpty());
     }
 

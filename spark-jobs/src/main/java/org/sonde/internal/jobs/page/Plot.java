@@ -35,6 +35,7 @@ public final class Plot {
     private final String yLabel;
     private final List<Consumer<XYChart>> steps = new ArrayList<>();
     private boolean legend;
+    private boolean logarithmic;
 
     public Plot(int width, int height, String title, String xLabel, String yLabel) {
         this.width = width;
@@ -56,6 +57,31 @@ public final class Plot {
     public Plot xRange(double low, double high) {
         steps.add(chart -> chart.getStyler().setXAxisMin(low).setXAxisMax(Math.max(high, low + FLAT)));
         return this;
+    }
+
+    /** Makes the vertical axis logarithmic. Call it before adding series. A value that is not positive is left out. */
+    public Plot logarithmic() {
+        logarithmic = true;
+        steps.add(chart -> chart.getStyler().setYAxisLogarithmic(true));
+        return this;
+    }
+
+    /** A cell of a map of a signed field: blue at a {@code shade} of -1, white at 0 and red at 1. */
+    public Plot cell(double xLow, double xHigh, double yLow, double yHigh, double shade) {
+        var full = new Color(PALETTE[shade < 0 ? 1 : 2]);
+        double depth = Math.min(1, Math.abs(shade));
+        var fill = new Color(
+                (int) (255 - depth * (255 - full.getRed())), (int) (255 - depth * (255 - full.getGreen())), (int)
+                        (255 - depth * (255 - full.getBlue())));
+        return series(
+                "",
+                new double[] {xLow, xHigh, xHigh, xLow, xLow},
+                new double[] {yLow, yLow, yHigh, yHigh, yLow},
+                series -> series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
+                        .setMarker(SeriesMarkers.NONE)
+                        .setLineColor(fill)
+                        .setLineWidth(1)
+                        .setFillColor(fill));
     }
 
     /** Many small points. A plot has these or {@link #points}, since XChart gives all its markers one size. */
@@ -226,14 +252,14 @@ public final class Plot {
     }
 
     private Plot series(String name, double[] x, double[] y, Consumer<XYSeries> style) {
-        if (Arrays.stream(y).anyMatch(Double::isFinite)) {
+        if (Arrays.stream(y).anyMatch(this::canShow)) {
             String key = name.isEmpty() ? "series " + steps.size() : name + "   ";
             steps.add(chart -> {
                 XYSeries series = chart.addSeries(
                         key,
                         x,
                         Arrays.stream(y)
-                                .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                                .map(value -> canShow(value) ? value : Double.NaN)
                                 .toArray());
                 series.setShowInLegend(!name.isEmpty());
                 style.accept(series);
@@ -241,6 +267,10 @@ public final class Plot {
             legend |= !name.isEmpty();
         }
         return this;
+    }
+
+    private boolean canShow(double y) {
+        return Double.isFinite(y) && (y > 0 || !logarithmic);
     }
 
     private static Color colour(int number, int alpha) {

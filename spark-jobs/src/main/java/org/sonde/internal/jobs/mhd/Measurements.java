@@ -1,0 +1,109 @@
+package org.sonde.internal.jobs.mhd;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.io.model.FileContext;
+import org.sonde.internal.io.model.InputFile;
+import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.io.output.Digest;
+import org.sonde.internal.io.output.Sink;
+import org.sonde.internal.io.samples.FileReport;
+import org.sonde.internal.io.samples.Inputs;
+import org.sonde.internal.io.table.Columns;
+import org.sonde.internal.io.table.Table;
+import org.sonde.internal.jobs.run.Outcome;
+import org.sonde.internal.jobs.run.Run;
+import org.sonde.numerics.mhd.Gaps;
+import org.sonde.numerics.mhd.MhdChannel;
+import org.sonde.numerics.mhd.Readings;
+
+/** Checks every input file before Spark starts. A file that cannot be used is a row of {@code files}, and no more. */
+final class Measurements {
+    private static final int MOST_MESSAGES = 10;
+
+    /** Those columns of the other commands' table that apply here. */
+    private static final Table<Report> FILES = new Table<>(
+            FileReport.TABLE.name(),
+            FileReport.TABLE.description(),
+            new Columns<Report>()
+                    .text("path", "The file", Report::path)
+                    .text("status", "ok, partial, refused or ignored", Report::status)
+                    .text("message", "What was lost, assumed or refused, and the remedy", Report::message)
+                    .count("rows_kept", "Readings that were kept", Report::kept));
+
+    private final Run run;
+    private final Map<String, Usable> byId = new LinkedHashMap<>();
+    private final List<Report> reports = new ArrayList<>();
+
+    /** A table that can be used. */
+    record Usable(MeasurementTable table, Gaps gaps) {}
+
+    private record Report(String path, String status, String message, long kept) implements Serializable {}
+
+    Measurements(Run run, List<String> inputs, MhdChannel channel, ReadOptions options) throws IOException {
+        this.run = run;
+        Inputs listed = run.list(inputs, List.of());
+        if (listed.files().size() > Sweep.MOST_RUNS) {
+            throw Sweep.tooManyRuns();
+        }
+        for (InputFile file : listed.files()) {
+            reports.add(read(new FileContext(file, run.session().hadoop(), options), channel));
+        }
+        List<String> messages = reports.stream()
+                .filter(report -> !report.message.isEmpty())
+                .sorted(Comparator.comparing(report -> report.status.equals(Outcome.OK)))
+                .limit(MOST_MESSAGES)
+                .map(report -> Words.printable(report.path + ": " + report.message))
+                .toList();
+        if (byId.isEmpty()) {
+            throw new BadInputException(String.join("\n  ", messages));
+        }
+        messages.forEach(run.session()::say);
+        if (reports.stream().anyMatch(report -> !report.status.equals(Outcome.OK))) {
+            run.skip();
+        }
+        listed.ignored().forEach(file -> reports.add(new Report(file.path(), file.status(), file.message(), 0)));
+    }
+
+    Collection<Usable> usable() {
+        return byId.values();
+    }
+
+    void write() throws IOException {
+        run.draft().write(run.session().spark().parallelize(reports, 1), List.of(Sink.of(FILES)), Digest.Tally.none());
+    }
+
+    private Report read(FileContext context, MhdChannel channel) throws IOException {
+        String path = context.file().display();
+        try {
+            MeasurementTable table = MeasurementTable.survey(context, channel);
+            Usable namesake = byId.get(table.eventId());
+            if (namesake != null) {
+                throw new BadInputException("the event " + BadInputException.quote(table.eventId()) + " is also in "
+                        + namesake.table.file().display() + "; join the two files, or rename one event");
+            }
+            double[][] values = table.values(context.conf(), context.log());
+            byId.put(
+                    table.eventId(), new Usable(table, Readings.measured(values).gaps()));
+            return new Report(
+                    path,
+                    context.log().hasProblems() ? "partial" : Outcome.OK,
+                    String.join(". ", context.log().messages()),
+                    Arrays.stream(values)
+                            .flatMapToDouble(Arrays::stream)
+                            .filter(Double::isFinite)
+                            .count());
+        } catch (BadInputException e) {
+            return new Report(path, "refused", e.getMessage(), 0);
+        }
+    }
+}
