@@ -105,6 +105,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>simplelogger.properties</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -127,7 +127,7 @@ class OutputTest {
         Sonde.ok("ingest", csv, "--out", out);
         assertThat(Sonde.refused("sql", out, "--query", "SELEC 1")).contains("SELEC");
         assertThat(Sonde.refused("sql", out, "--query", "SELECT * FROM shocks"))
-                .contains("The tables are files, samples");
+                .contains("The tables are files, fixes, samples");
         assertThat(Sonde.refused("sql", out, "--query", "SELECT 1 / (value - value) FROM samples"))
                 .contains("try_divide");
         assertThat(Sonde.refused("sql", folder, "--query", "SELECT 1")).contains("not a Sonde output");

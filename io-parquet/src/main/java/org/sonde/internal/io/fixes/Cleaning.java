@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.sonde.internal.io.model.Drop;
+import org.sonde.numerics.time.Utc;
 
 /** Makes one track of a float's legs: in order, with each time once, and without strays. */
 final class Cleaning {
     /** A float this near to 0 N 0 E may really have been there. */
     private static final double NEAR_ZERO_DEG = 1;
+
+    private static final long YEAR = 365 * Utc.DAY;
 
     private final Track all;
     private final Leg[] legOf;
@@ -41,6 +44,7 @@ final class Cleaning {
         cleaning.dropLaterAtOneTime(Drop.REPEATED);
         if (!settled) {
             cleaning.dropZeros();
+            cleaning.dropFarTimes();
             cleaning.keep(Strays.chain(cleaning.all.at(cleaning.kept), rule), Drop.STRAY);
         }
         // Only now, so that of two fixes at one time it is not the stray that stays.
@@ -107,6 +111,33 @@ final class Cleaning {
             placed.set(i, passesBy || offZeroDeg(kept[i]) > 0);
         }
         keep(placed, Drop.FILL);
+    }
+
+    /**
+     * A clock that was reset dates a few fixes years from the rest, where the speed rule allows any distance. They are
+     * a tenth at most, at either end, and apart by more than a year and more than the body of the track lasts.
+     */
+    private void dropFarTimes() {
+        if (kept.length < 3) {
+            return;
+        }
+        long[] times = Arrays.stream(kept).mapToLong(i -> all.time()[i]).toArray();
+        int few = Math.max(1, times.length / 10);
+        int first = few;
+        int last = times.length - 1 - few;
+        while (true) {
+            long longest = Math.max(YEAR, times[last] - times[first]);
+            if (first > 0 && times[first] - times[first - 1] <= longest) {
+                first--;
+            } else if (last + 1 < times.length && times[last + 1] - times[last] <= longest) {
+                last++;
+            } else {
+                break;
+            }
+        }
+        var body = new BitSet();
+        body.set(first, last + 1);
+        keep(body, Drop.BAD_TIME);
     }
 
     private double offZeroDeg(int fix) {

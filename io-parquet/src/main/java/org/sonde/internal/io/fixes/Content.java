@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -34,6 +35,9 @@ import org.sonde.internal.io.text.TextTable;
 public enum Content {
     SAMPLES,
     FIXES;
+
+    /** As in the Global Drifter Program's sst, which is in kelvins. */
+    private static final Pattern OF_THE_SEA = Pattern.compile("sst|^sea|water|ocean|^air|^ice|hull");
 
     /**
      * NetCDF holds fixes, as does a plain table with a longitude and a latitude, unless it also has a quantity of
@@ -95,7 +99,11 @@ public enum Content {
         Predicate<String> ofTrack = quantity -> Arrays.stream(Role.values())
                 .anyMatch(role -> role.isMappedBy(new Mapping(quantity, List.of(), "", "")));
         Predicate<String> ofWaterToo = quantity -> quantity.equals("temperature") || quantity.equals("density");
-        Header header = Header.plain("table", TextTable.columns(headings));
+        Header header = Header.plain(
+                "table",
+                TextTable.columns(headings.stream()
+                        .filter(heading -> !OF_THE_SEA.matcher(heading.key()).find())
+                        .toList()));
         boolean samples = !new Matching(header, trial, ofTrack.or(ofWaterToo).negate())
                         .bindings()
                         .isEmpty()

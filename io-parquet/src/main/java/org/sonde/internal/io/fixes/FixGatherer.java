@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.Drop;
 import org.sonde.internal.io.model.FileContext;
@@ -36,6 +37,8 @@ final class FixGatherer implements Consumer<RawFix> {
     private final Map<List<String>, Growing> growing = new LinkedHashMap<>();
     private final Map<String, Long> totals = new HashMap<>();
     private @Nullable Growing last;
+    private String lastSpelling = "";
+    private String lastName = "";
     private int sequence;
     private long outOfRange;
     private boolean wentBack;
@@ -57,6 +60,7 @@ final class FixGatherer implements Consumer<RawFix> {
         }
         if (last == null || !last.platform.equals(platform) || !last.source.equals(fix.source)) {
             last = growing.computeIfAbsent(List.of(platform, fix.source), key -> new Growing(platform, fix.source));
+            Limits.checkPlatforms(growing.size());
         }
         if (!wentBack && fix.time < last.latest) {
             wentBack = true;
@@ -144,10 +148,15 @@ final class FixGatherer implements Consumer<RawFix> {
             }
             return given.isEmpty() ? file.label() : given;
         }
-        if (fix.platform.isEmpty() && given.isEmpty()) {
+        if (!fix.platform.equals(lastSpelling)) {
+            lastSpelling = fix.platform;
+            // Exports of fixed width pad their names with NULs.
+            lastName = Words.printable(lastSpelling).strip();
+        }
+        if (lastName.isEmpty() && given.isEmpty()) {
             context.log().problem("fixes whose platform is empty were dropped; fill it in, or name it with --platform");
         }
-        return fix.platform.isEmpty() ? given : fix.platform;
+        return lastName.isEmpty() ? given : lastName;
     }
 
     /** In decimal, so that 335.719 becomes the very number that -24.281 is read as. */

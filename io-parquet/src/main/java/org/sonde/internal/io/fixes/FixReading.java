@@ -55,11 +55,15 @@ public final class FixReading implements Closeable {
         return roles.readAs(field);
     }
 
-    /** Reads the whole file, and cleans its tracks as if it were the only one. */
+    /** Reads the whole file, and cleans its tracks as if it were the only one, unless they are too many to hold. */
     public FileReport clean(SpeedRule rule, Consumer<SourcedTrack> into) {
         var byKey = new TreeMap<String, List<Leg>>();
         for (Leg leg = next(); leg != null; leg = next()) {
             byKey.computeIfAbsent(leg.key(), key -> new ArrayList<>()).add(leg);
+            if (report.kept() > Limits.FIXES) {
+                byKey.clear();
+                context.log().note("its tracks are too long to be cleaned and listed here; ingest does that");
+            }
         }
         while (!byKey.isEmpty()) {
             Merged merged = Merged.of(byKey.pollFirstEntry().getValue(), rule);

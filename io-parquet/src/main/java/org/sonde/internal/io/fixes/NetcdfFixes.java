@@ -106,7 +106,7 @@ final class NetcdfFixes implements FixReader {
 
     @Override
     public long lost() {
-        return slots.size() - next;
+        return next == 0 ? 0 : slots.size() - next;
     }
 
     @Override

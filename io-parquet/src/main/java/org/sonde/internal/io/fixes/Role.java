@@ -1,9 +1,11 @@
 package org.sonde.internal.io.fixes;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sonde.internal.io.model.Heading;
 import org.sonde.internal.io.model.Mapping;
 
@@ -33,11 +35,17 @@ enum Role {
     private static final String DEGREES = "(dd|deg|degrees?|decimal|decimaldegrees)?";
 
     private final Pattern standardNames;
-    private final List<Pattern> names;
+    /** Each rank's names are one group of it. */
+    private final Pattern names;
+
+    private final int ranks;
 
     Role(String standardNames, String... names) {
         this.standardNames = Pattern.compile(standardNames);
-        this.names = Arrays.stream(names).map(Pattern::compile).toList();
+        this.names = Pattern.compile(Arrays.stream(names)
+                .map(rank -> "(" + rank.replace("(", "(?:") + ")")
+                .collect(Collectors.joining("|")));
+        this.ranks = names.length;
     }
 
     /** As {@code --map} spells it. */
@@ -57,15 +65,16 @@ enum Role {
         if (this == PLATFORM && field.standardName().equals(Field.TRAJECTORY_ID)) {
             return 0;
         }
-        String key = Heading.key(field.name());
-        for (int rank = 0; rank < names.size(); rank++) {
-            if (names.get(rank).matcher(key).matches()) {
-                return 1 + rank;
-            }
+        Matcher name = names.matcher(Heading.key(field.name()));
+        if (name.matches()) {
+            return IntStream.rangeClosed(1, ranks)
+                    .filter(rank -> name.group(rank) != null)
+                    .findFirst()
+                    .orElseThrow();
         }
         if (!field.standardName().isEmpty()
                 && standardNames.matcher(field.standardName()).matches()) {
-            return 1 + names.size();
+            return 1 + ranks;
         }
         String unit = field.unit().toLowerCase(Locale.ROOT);
         boolean byUnit = switch (this) {
@@ -74,6 +83,6 @@ enum Role {
             case TIME -> unit.contains(" since ");
             default -> false;
         };
-        return byUnit ? 2 + names.size() : -1;
+        return byUnit ? 2 + ranks : -1;
     }
 }

@@ -184,8 +184,7 @@ final class Roles {
         String direction =
                 unit.replaceAll("decimal|dec|degrees?|degs?|wgs.?84|-?\\d+|\\bto\\b|^dd$|[\\s_.,\u00b0\u00ba-]", "");
         boolean reversed = direction.matches(backward)
-                || key.matches("(lon|long|longitude|lat|latitude)(dd|deg|degrees?)?(" + backward + ")")
-                        && !key.endsWith("degrees");
+                || key.matches("(lon|long|longitude|lat|latitude)(dd|deg|degrees)?(" + backward + ")");
         boolean scaled = unit.matches(".*(\\de|10\\^|[*x/] ?10|10+ ?[*x]).*");
         return scaled || !direction.matches("|" + forward + "|" + backward) ? Double.NaN : reversed ? -1 : 1;
     }

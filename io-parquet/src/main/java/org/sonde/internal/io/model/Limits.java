@@ -15,7 +15,7 @@ public final class Limits {
     /** One platform's fixes are cleaned in memory. This is a fix a minute for nearly four years. */
     public static final int FIXES = 2_000_000;
 
-    public static final int PLATFORMS = 200_000;
+    public static final int PLATFORMS = 100_000;
 
     /** Of a NetCDF variable: one row of its chunks, or all of it if it does not run along the fixes. */
     public static final int HELD_BYTES = 64 << 20;
@@ -49,7 +49,7 @@ public final class Limits {
 
     public static void checkPlatforms(long count) {
         if (count > PLATFORMS) {
-            throw new BadInputException("the file has more than the limit of 200,000 platforms; split it, or name"
+            throw new BadInputException("the file has more than the limit of 100,000 platforms; split it, or name"
                     + " the right variable with --map platform=NAME");
         }
     }

@@ -109,7 +109,8 @@ final class ChunkedStore implements Store {
         boolean deflated = dataset.getFilters().stream().anyMatch(filter -> filter.getId() == DEFLATE);
         byte[] values =
                 deflated && swellsPast(raw, 2L * chunkBytes + 64) ? UNWRITTEN : dataset.getDecompressedChunk(corner);
-        if (values.length != chunkBytes) {
+        // jHDF leaves a checksum's four bytes at the end.
+        if (values.length != chunkBytes && values.length != chunkBytes + Integer.BYTES) {
             throw new HdfException("a chunk of " + dataset.getName() + " is not of its declared size");
         }
         return values;

@@ -127,7 +127,7 @@ final class ClassicHeader {
             ValueType type = type();
             ByteBuffer values = bytes(Math.min(count(), Integer.MAX_VALUE) * type.size());
             if (type.kind() == Kind.TEXT) {
-                attributes.put(name, ValueType.text(values.array(), 0, values.limit()));
+                attributes.put(name, text(values));
             } else {
                 attributes.put(name, type, values);
             }
@@ -151,8 +151,13 @@ final class ClassicHeader {
     }
 
     private String name() throws IOException {
-        ByteBuffer name = bytes(count());
-        return ValueType.text(name.array(), 0, name.limit());
+        return text(bytes(count()));
+    }
+
+    private static String text(ByteBuffer characters) {
+        var bytes = new byte[characters.remaining()];
+        characters.get(bytes);
+        return ValueType.text(bytes, 0, bytes.length);
     }
 
     private long count() throws IOException {

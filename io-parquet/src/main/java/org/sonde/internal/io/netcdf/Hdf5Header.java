@@ -45,7 +45,6 @@ final class Hdf5Header {
 
     private final FileBytes file;
     private final Map<Long, String> namesByAddress = new HashMap<>();
-    private boolean namesDimensions;
 
     private Hdf5Header(FileBytes file) {
         this.file = file;
@@ -97,7 +96,7 @@ final class Hdf5Header {
                 .sorted(Comparator.comparing(Dataset::getName))
                 .toList();
         datasets.forEach(dataset -> namesByAddress.put(dataset.getAddress(), dataset.getName()));
-        namesDimensions = datasets.stream().anyMatch(dataset -> dataset.getAttribute(DIMENSION_LIST) != null);
+
         return new NetcdfFile(
                 "NetCDF-4",
                 attributes(hdf),
@@ -120,20 +119,17 @@ final class Hdf5Header {
                     boolean believable = (double) NetcdfVariable.size(dimensions)
                                     * dataset.getDataType().getSize()
                             <= (double) MOST_BYTES_PER_BYTE * file.size();
-                    return new NetcdfVariable(
-                            dataset.getName().replaceFirst("^_nc4_non_coord_", ""),
-                            dimensions,
-                            type,
-                            attributes,
-                            believable
-                                    ? store
-                                    : (start, count) -> {
-                                        throw new BadInputException(
-                                                BadInputException.quote(dataset.getName())
-                                                        + " claims more than the limit of 10,000 times"
-                                                        + " the size of its file; if the file is not damaged, write it as ragged arrays");
-                                    });
+                    String name = dataset.getName().replaceFirst("^_nc4_non_coord_", "");
+                    return new NetcdfVariable(name, dimensions, type, attributes, believable ? store : refusing(name));
                 });
+    }
+
+    /** Only a variable that is read counts against its file. */
+    private static Store refusing(String name) {
+        return (start, count) -> {
+            throw new BadInputException(BadInputException.quote(name) + " claims more than the limit of 10,000 times"
+                    + " the size of its file; if the file is not damaged, write it as ragged arrays");
+        };
     }
 
     /** Plain HDF5 names no dimensions, so there those of one length count as one. */
@@ -146,7 +142,7 @@ final class Hdf5Header {
             String name = "length " + shape[d];
             if (d < scales.length && scales[d] instanceof long[] addresses && addresses.length > 0) {
                 name = namesByAddress.getOrDefault(addresses[0], name);
-            } else if (d == 0 && namesDimensions && attributes.text("CLASS").equals("DIMENSION_SCALE")) {
+            } else if (d == 0 && attributes.text("CLASS").equals("DIMENSION_SCALE")) {
                 name = dataset.getName();
             }
             dimensions.add(new Dimension(name, shape[d] < 0 ? Long.MAX_VALUE : shape[d]));

@@ -32,7 +32,7 @@ public record ValueType(Kind kind, int size) {
             case 4 -> bytes.getInt(at);
             default -> bytes.getLong(at);
         };
-        return kind == Kind.UNSIGNED && size < Long.BYTES ? signed & ((1L << 8 * size) - 1) : signed;
+        return kind == Kind.UNSIGNED && size < Long.BYTES ? signed & ((1L << (8 * size)) - 1) : signed;
     }
 
     /** What the NetCDF library leaves where nothing was written. Bytes have none, since any may be meant. */

@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
@@ -16,40 +15,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sonde.fixtures.CdfBuilder;
+import org.sonde.fixtures.Damage;
 import org.sonde.numerics.series.Series;
 
 /** Seeded damage to each fixture. Reading must end, in a report, and keep only finite samples in order. */
 class FuzzTest {
     private static final int MUTANTS = Integer.getInteger("sonde.mutants", 300);
-    private static final List<String> SPLINTERS = List.of(
-            "\n",
-            "\r",
-            ",",
-            ";",
-            "\t",
-            " ",
-            "\"",
-            "#",
-            "$",
-            "!",
-            "=",
-            "-",
-            "9999999999",
-            "1e999",
-            "[",
-            "]",
-            "(",
-            ")",
-            "\0",
-            "\u00ff",
-            "time",
-            "0",
-            ":",
-            "/",
-            "\\",
-            "{",
-            "_",
-            ".");
 
     @TempDir
     Path folder;
@@ -78,7 +49,7 @@ class FuzzTest {
     void survivesDamage(byte[] fixture) throws IOException {
         Path file = folder.resolve("mutant");
         for (int seed = 0; seed < MUTANTS; seed++) {
-            Files.write(file, mutate(fixture, new SplittableRandom(seed)));
+            Files.write(file, Damage.mutate(fixture, new SplittableRandom(seed)));
             Read read;
             try {
                 read = Read.of(file);
@@ -97,31 +68,5 @@ class FuzzTest {
                         .isPositive();
             }
         }
-    }
-
-    private static byte[] mutate(byte[] original, SplittableRandom random) {
-        var text = new StringBuilder(new String(original, StandardCharsets.ISO_8859_1));
-        for (int edits = 1 + random.nextInt(4); edits > 0 && text.length() > 8; edits--) {
-            int at = random.nextInt(text.length() - 4);
-            // Most of a CDF is padding, so look a few times for a byte that matters.
-            for (int tries = 0; tries < 8 && text.substring(at, at + 4).equals("\0\0\0\0"); tries++) {
-                at = random.nextInt(text.length() - 4);
-            }
-            int end = Math.min(text.length(), at + 1 + random.nextInt(40));
-            switch (random.nextInt(8)) {
-                case 0 -> text.setLength(at + 1);
-                case 1 -> text.delete(at, end);
-                case 2 -> text.insert(random.nextInt(text.length()), text.substring(at, end));
-                case 3 -> text.insert(at, SPLINTERS.get(random.nextInt(SPLINTERS.size())));
-                case 4 ->
-                    text.replace(
-                            at & ~3,
-                            (at & ~3) + 4,
-                            List.of("\u007f\u00ff\u00ff\u00ff", "\u00ff\u00ff\u00ff\u00ff", "\0\0\0\0", "\1\0\0\0")
-                                    .get(random.nextInt(4)));
-                default -> text.setCharAt(at, (char) random.nextInt(256));
-            }
-        }
-        return text.toString().getBytes(StandardCharsets.ISO_8859_1);
     }
 }

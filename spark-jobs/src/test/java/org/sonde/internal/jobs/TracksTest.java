@@ -1,0 +1,138 @@
+package org.sonde.internal.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sonde.fixtures.DuckDb;
+import org.sonde.fixtures.NetcdfBuilder;
+import org.sonde.internal.io.output.Manifest;
+import org.sonde.internal.io.output.Sink;
+import org.sonde.internal.jobs.method.Simulated;
+import org.sonde.internal.jobs.run.OutputOptions;
+import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.Session;
+import org.sonde.internal.jobs.run.TrackOptions;
+import picocli.CommandLine.Model.CommandSpec;
+
+class TracksTest {
+    private static final String FIXES = "SELECT * FROM fixes ORDER BY platform, time";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void ingestsTracksBesideSamplesAndReadsItsOutputBack() throws IOException {
+        Path in = Files.createDirectory(folder.resolve("in"));
+        Files.writeString(in.resolve("craft.csv"), "time,lat,lon,b_x,b_y,b_z\n2020-01-01T00:00:00,1,2,3,4,5\n");
+        // The ship makes 10 m/s, which only the option allows.
+        Files.writeString(in.resolve("ship.csv"), """
+                time,lon,lat,thickness,depth,drogue
+                2020-01-01 01:00,359.9,0.32,500,15,1
+                2020-01-01 00:00,359.9,0.0,,15,0
+                2020-01-01 00:00,359.9,0.0,,15,0
+                2020-01-01 02:00,359.9,60,,15,
+                2020-01-01 03:00,359.9,0.96,,,
+                """);
+        Files.write(
+                in.resolve("buoy"),
+                new NetcdfBuilder()
+                        .dimension("obs", 2)
+                        .variable("time", "obs", new int[] {0, 1})
+                        .attribute("units", "days since 2020-01-01")
+                        .variable("lon", "obs", new float[] {5, 5.5f})
+                        .variable("lat", "obs", new float[] {50, 50})
+                        .bytes(1));
+        Path first = folder.resolve("first");
+        assertThat(Sonde.ok("ingest", in, "--max-speed", 11, "--out", first).err())
+                .contains("1 sample and 5 fixes kept", "Fixes dropped: 1 repeated, 1 stray");
+        assertThat(Sonde.ok("sql", first, "--format", "csv", "--query", FIXES)
+                        .out()
+                        .lines())
+                .containsExactly(
+                        "platform,time,lon_deg,lat_deg,thickness_m,depth_m,drogued,source",
+                        "buoy,2020-01-01T00:00:00Z,5.0,50.0,,,,buoy",
+                        "buoy,2020-01-02T00:00:00Z,5.5,50.0,,,,buoy",
+                        "ship,2020-01-01T00:00:00Z,-0.1,0.0,,15.0,false,ship.csv",
+                        "ship,2020-01-01T01:00:00Z,-0.1,0.32,500.0,15.0,true,ship.csv",
+                        "ship,2020-01-01T03:00:00Z,-0.1,0.96,,,,ship.csv");
+
+        Path second = folder.resolve("second");
+        assertThat(Sonde.ok("--master", "local[1]", "--", "ingest", first, "--strict", "--out", second)
+                        .err())
+                .contains("2 ok; 1 sample and 5 fixes kept");
+        assertThat(DuckDb.query(FIXES, second)).hasSize(5).isEqualTo(DuckDb.query(FIXES, first));
+
+        assertThat(Sonde.ok("inspect", in.resolve("ship.csv"), "--max-speed", 11)
+                        .out())
+                .containsPattern("ship +3 +2020-01-01T00:00:00Z")
+                .containsPattern("depth +depth")
+                .contains("1 repeated, 1 stray");
+        assertThat(Sonde.ok("inspect", in.resolve("craft.csv"), "--as", "fixes").out())
+                .containsPattern("craft +1 ");
+    }
+
+    @Test
+    void readsAParquetTable() throws SQLException {
+        Path file = folder.resolve("floats.parquet");
+        try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+                Statement statement = duck.createStatement()) {
+            statement.execute("COPY (SELECT 300234067705760 AS imei, TIMESTAMP '2020-01-01'"
+                    + " AS seen, 350.5 AS longitude, 50 AS latitude) TO '" + file + "'");
+        }
+        assertThat(Sonde.ok("inspect", file).out())
+                .containsPattern("300234067705760 +1 +2020-01-01T00:00:00Z +\\S+ +-9.5000 +50.0000");
+    }
+
+    @Test
+    void refusesInputWithNoUsableFix() throws IOException {
+        Path file = Files.writeString(folder.resolve("bare.txt"), "id seconds lon lat\n1 0 5 50\n");
+        Path out = folder.resolve("out");
+        assertThat(Sonde.refused("ingest", file, "--out", out)).contains("no input file has any usable", "--time-unit");
+        assertThat(Sonde.refused("ingest", file, "--max-speed", 0, "--out", out))
+                .contains("--max-speed is 0");
+        assertThat(out).doesNotExist();
+    }
+
+    @Test
+    void aJobGetsTheSameTracksFromASimulationInAnyNumberOfParts() throws IOException {
+        var log = new ByteArrayOutputStream();
+        var stream = new PrintStream(log, true, StandardCharsets.UTF_8);
+        try (var session = new Session(Map.of("spark.master", "local[2]"), stream, stream)) {
+            for (int rowsEach : new int[] {1, 50_000}) {
+                String made = folder.resolve("made" + rowsEach).toString();
+                try (Run run = Run.to(made, session, CommandSpec.create(), new OutputOptions())) {
+                    Sink.RowsOf<Integer, String> row = i -> List.of("2020-01-0" + (9 - i) + ",F" + i % 2 + ",5,5" + i);
+                    Simulated.write(
+                            run,
+                            6,
+                            rowsEach,
+                            i -> i,
+                            List.of(new Sink.OfLines<>(Manifest.INPUTS, "time,platform,lon,lat", row)));
+                    run.finish();
+                }
+                try (Run run = Run.to(made + "-out", session, CommandSpec.create(), new OutputOptions())) {
+                    assertThat(run.tracks(run.list(List.of(made), List.of()), new TrackOptions())
+                                    .collect())
+                            .extracting(track -> track.platform() + Arrays.toString(track.latDeg()))
+                            .containsExactlyInAnyOrder("F0[54.0, 52.0, 50.0]", "F1[55.0, 53.0, 51.0]");
+                }
+            }
+        }
+        assertThat(log.toString(StandardCharsets.UTF_8))
+                .contains("Files: 1 ok; 6 fixes kept", "Files: 3 ok; 6 fixes kept");
+    }
+}
