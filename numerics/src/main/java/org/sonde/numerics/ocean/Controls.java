@@ -5,8 +5,8 @@ import java.util.Arrays;
 
 /**
  * Everything that the inverse adjusts, or a gradient with respect to it. The parts are in order of time, so the
- * gradient of an early datum leaves off the knots that come after it. Fields are laid out by a {@link Grid}, with 0
- * where there is no control.
+ * gradient of an early datum leaves off the knots that come after it. Fields are laid out by {@link Grid#index}, and
+ * the stream function by {@link Grid#streamIndex}.
  */
 record Controls(double[][] parts) implements Serializable {
     private static final int INITIAL_PARTS = 4;
@@ -15,15 +15,16 @@ record Controls(double[][] parts) implements Serializable {
     static Controls zero(Grid grid, int releases, int knots) {
         var parts = new double[INITIAL_PARTS + PARTS_A_KNOT * knots][];
         parts[0] = new double[2 * releases];
-        for (int k = 1; k < parts.length; k++) {
+        parts[1] = new double[(grid.columns + grid.streamMargin()) * (grid.rows + grid.streamMargin())];
+        for (int k = 2; k < parts.length; k++) {
             boolean onRing = k >= INITIAL_PARTS && (k - INITIAL_PARTS) % PARTS_A_KNOT >= 2;
-            parts[k] = onRing ? new double[grid.ring.length] : grid.field();
+            parts[k] = new double[onRing ? grid.ring.length : grid.size()];
         }
         return new Controls(parts);
     }
 
     static long bytes(Grid grid, int knots) {
-        return Double.BYTES * ((3 + 2L * knots) * grid.size + 2L * knots * grid.ring.length);
+        return Double.BYTES * ((3 + 2L * knots) * grid.size() + 2L * knots * grid.ring.length);
     }
 
     int knots() {

@@ -2,19 +2,25 @@ package org.sonde.numerics.ocean;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * The derivative G of readings with respect to the controls, about one run. Runs that are asked for together share the
- * work of replaying and linearising that run, and each gives the same bits as it would alone.
+ * work of replaying that run.
  */
 final class Derivative {
-    private static final int MOST_TOGETHER = 32;
+    private static final int MOST_TOGETHER = 16;
     private static final long BYTES_TOGETHER = 64L << 20;
+
+    private static final int LEAST_IN_BUNDLE = 24;
+    private static final int MOST_IN_BUNDLE = 128;
+    /** A bundle is quickest while it fits in the processor's last cache. */
+    private static final long BUNDLE_BYTES = 24L << 20;
 
     private final Model model;
     private final Trajectory base;
@@ -33,30 +39,34 @@ final class Derivative {
     /** G times each change, by tangent runs. */
     double[][] times(List<Controls> changes, List<Reading> readings) {
         var results = new double[changes.size()][readings.size()];
-        List<Perturbation> runs = new ArrayList<>();
-        List<Drive> drives = new ArrayList<>();
+        Stepper stepper = base.stepper();
+        List<Perturbation> runs =
+                changes.stream().map(change -> model.start(base.layer, change)).toList();
+        List<TangentStep> tangents =
+                runs.stream().map(run -> new TangentStep(stepper, run)).toList();
+        List<KnotDrive> drives = new ArrayList<>();
         for (int k = 0; k < changes.size(); k++) {
             Controls change = changes.get(k);
-            runs.add(model.start(base.layer, change));
             drives.add(new KnotDrive(model, change, runs.get(k).state(), FirstGuess.REST));
             Arrays.setAll(results[k], m -> readings.get(m).change(change));
         }
-        var linear = new LinearStep(base.stepper());
-        var tangent = new TangentStep(linear);
         State state = base.state(0);
-        Map<Integer, List<Integer>> due = due(readings);
-        int end = lastStep(readings);
+        Map<Integer, List<Integer>> due = Reading.due(readings);
+        int end = Reading.lastStep(readings);
         for (int step = 0; step <= end; step++) {
-            if (step > 0) {
-                linear.advance(state, base.drive, step - 1);
-            }
-            for (int k = 0; k < runs.size(); k++) {
-                if (step > 0) {
-                    tangent.advance(runs.get(k), drives.get(k), step - 1);
-                }
-                for (int m : due.getOrDefault(step, List.of())) {
+            for (int m : due.getOrDefault(step, List.of())) {
+                for (int k = 0; k < runs.size(); k++) {
                     results[k][m] += readings.get(m).change(step, runs.get(k));
                 }
+            }
+            if (step < end) {
+                int now = step;
+                TangentStep.advance(
+                        stepper,
+                        state,
+                        base.drives.apply(step),
+                        tangents,
+                        drives.stream().map(drive -> drive.apply(now)).toList());
             }
         }
         return results;
@@ -65,7 +75,7 @@ final class Derivative {
     /** The transpose of G times the weights, by one adjoint run. */
     Controls transposeTimes(double[] weights, List<Reading> readings) {
         AdjointRun run = AdjointRun.zero(model, model.dynamics.stepCount());
-        retreat(readings, weights, m -> run, step -> List.of(run));
+        retreat(readings, weights, List.of(run), m -> 0);
         return model.finish(base.layer, run);
     }
 
@@ -76,51 +86,70 @@ final class Derivative {
                 .toList();
         var ones = new double[readings.size()];
         Arrays.fill(ones, 1);
-        retreat(
-                readings,
-                ones,
-                runs::get,
-                step -> IntStream.range(0, runs.size())
-                        .filter(m -> readings.get(m).lastStep() > step)
-                        .mapToObj(runs::get)
-                        .toList());
+        retreat(readings, ones, runs, m -> m);
+        return runs.stream().map(run -> model.finish(base.layer, run)).toList();
+    }
+
+    /** Any number of rows, in whichever way is quickest. Their last bits depend on what else is asked for. */
+    List<Controls> allRows(List<Reading> readings) {
+        List<Integer> latestFirst = IntStream.range(0, readings.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(m -> -readings.get(m).lastStep()))
+                .toList();
+        int width = (int) Math.min(MOST_IN_BUNDLE, BUNDLE_BYTES / AdjointBundle.bytesEach(model.grid));
+        boolean bundled = Math.min(width, readings.size()) >= LEAST_IN_BUNDLE;
+        int batches = (readings.size() - 1) / (bundled ? width : together(model)) + 1;
+        var found = new Controls[readings.size()];
+        for (int batch = 0; batch < batches; batch++) {
+            List<Integer> places =
+                    latestFirst.subList(batch * found.length / batches, (batch + 1) * found.length / batches);
+            List<Reading> some = places.stream().map(readings::get).toList();
+            List<Controls> rows = bundled ? bundledRows(some) : rows(some);
+            for (int k = 0; k < places.size(); k++) {
+                found[places.get(k)] = rows.get(k);
+            }
+        }
+        return List.of(found);
+    }
+
+    /** The same rows to rounding, and sooner if there are many and the grid is small. The latest readings go first. */
+    List<Controls> bundledRows(List<Reading> readings) {
+        List<AdjointRun> runs = readings.stream()
+                .map(reading -> AdjointRun.zero(model, reading.lastStep()))
+                .toList();
+        Stepper stepper = base.stepper();
+        var bundle = new AdjointBundle(model, stepper, runs);
+        Map<Integer, List<Integer>> due = Reading.due(readings);
+        base.backwards(Reading.lastStep(readings), (step, state) -> {
+            for (int m : due.getOrDefault(step + 1, List.of())) {
+                bundle.force(m, readings.get(m).terms(step + 1));
+            }
+            stepper.begin(state, base.drives.apply(step));
+            bundle.retreat(step);
+        });
+        bundle.finish();
+        for (int m = 0; m < readings.size(); m++) {
+            readings.get(m).forceStart(1, runs.get(m));
+        }
         return runs.stream().map(run -> model.finish(base.layer, run)).toList();
     }
 
     private void retreat(
-            List<Reading> readings,
-            double[] weights,
-            IntFunction<AdjointRun> runOfReading,
-            IntFunction<List<AdjointRun>> runsAtStep) {
-        var linear = new LinearStep(base.stepper());
-        var adjoint = new AdjointStep(model, linear);
-        Map<Integer, List<Integer>> due = due(readings);
-        base.backwards(lastStep(readings), (step, state) -> {
+            List<Reading> readings, double[] weights, List<AdjointRun> runs, IntUnaryOperator runOfReading) {
+        Stepper stepper = base.stepper();
+        Map<Integer, List<Integer>> due = Reading.due(readings);
+        var started = new TreeMap<Integer, AdjointStep>();
+        base.backwards(Reading.lastStep(readings), (step, state) -> {
             for (int m : due.getOrDefault(step + 1, List.of())) {
-                readings.get(m)
-                        .force(step + 1, weights[m], runOfReading.apply(m).adjoint());
+                int run = runOfReading.applyAsInt(m);
+                started.computeIfAbsent(run, k -> new AdjointStep(stepper, runs.get(k)));
+                readings.get(m).force(step + 1, weights[m], runs.get(run).adjoint());
             }
-            linear.advance(state, base.drive, step);
-            runsAtStep.apply(step).forEach(run -> adjoint.retreat(run, step));
+            stepper.begin(state, base.drives.apply(step));
+            AdjointStep.retreat(stepper, List.copyOf(started.values()), KnotDrive.Timing.of(model, step));
         });
         for (int m = 0; m < readings.size(); m++) {
-            readings.get(m).force(0, weights[m], runOfReading.apply(m).adjoint());
-            readings.get(m).force(weights[m], runOfReading.apply(m).gradient());
+            readings.get(m).forceStart(weights[m], runs.get(runOfReading.applyAsInt(m)));
         }
-    }
-
-    /** The readings that depend on each step. */
-    static Map<Integer, List<Integer>> due(List<Reading> readings) {
-        Map<Integer, List<Integer>> due = new TreeMap<>();
-        for (int m = 0; m < readings.size(); m++) {
-            for (int step = readings.get(m).firstStep(); step <= readings.get(m).lastStep(); step++) {
-                due.computeIfAbsent(step, key -> new ArrayList<>()).add(m);
-            }
-        }
-        return due;
-    }
-
-    static int lastStep(List<Reading> readings) {
-        return readings.stream().mapToInt(Reading::lastStep).max().orElse(0);
     }
 }

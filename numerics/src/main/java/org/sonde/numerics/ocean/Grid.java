@@ -4,129 +4,91 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * How a patch lies in memory: one flat array a field, with a halo of copied nodes around it so that no loop wraps an
- * index, and a spare row beyond that so that none leaves the array. A cell has the index of its south-western node.
+ * How a patch lies in memory. What a step changes is one array a row, so that northern and southern neighbours have the
+ * same index; controls are one array a field. A cell has the indices of its south-western node. Indices always wrap: in
+ * an open patch the last row and column of cells are empty.
  */
 final class Grid {
     final Patch patch;
-    /** From a node to its northern neighbour. */
-    final int stride;
-    /** The nodes, halo included, are from here up to {@link #to}. */
-    final int from;
-
-    final int to;
-    /** The cells are from {@link #from} up to here. */
-    final int cellsTo;
-
-    final int size;
+    final int columns;
+    final int rows;
+    /** Of each row's label. */
     final double[] cosLabel;
-    final double[] sinLabel;
-    /** The nodes of an open boundary; none if the patch is periodic. */
-    final int[] ring;
 
-    private final int[] halo;
-    private final int[] haloSource;
+    final double[] sinLabel;
+    /** The {@link #index} of each node of an open boundary, in increasing order; none if the patch is periodic. */
+    final int[] ring;
 
     Grid(Patch patch) {
         this.patch = patch;
-        stride = patch.columns() + 2;
-        from = stride + 1;
-        to = from + (patch.rows() + 2) * stride;
-        cellsTo = to - stride - 1;
-        size = to + stride + 1;
-        halo = IntStream.range(from, to).filter(p -> depth(p) < 0).toArray();
-        haloSource = Arrays.stream(halo)
-                .map(p -> index(inside(column(p), patch.columns()), inside(row(p), patch.rows())))
+        columns = patch.columns();
+        rows = patch.rows();
+        cosLabel = IntStream.range(0, rows)
+                .mapToDouble(j -> StrictMath.cos(patch.label(0, j).latRad()))
                 .toArray();
-        ring = IntStream.range(from, to)
-                .filter(p -> !patch.periodic() && depth(p) == 0)
+        sinLabel = IntStream.range(0, rows)
+                .mapToDouble(j -> StrictMath.sin(patch.label(0, j).latRad()))
                 .toArray();
-        cosLabel = padNodes(Fields.onNodes(patch, label -> StrictMath.cos(label.latRad())));
-        sinLabel = padNodes(Fields.onNodes(patch, label -> StrictMath.sin(label.latRad())));
+        ring = IntStream.range(0, size())
+                .filter(p -> onRing(p % columns, p / columns))
+                .toArray();
     }
 
+    int size() {
+        return columns * rows;
+    }
+
+    /** Where a node is in a field of controls. */
     int index(int column, int row) {
-        return from + (row + 1) * stride + column + 1;
+        return row * columns + column;
     }
 
-    int column(int index) {
-        return (index - from) % stride - 1;
+    /** An open patch has a stream function on the cells just outside it too, so that its ring starts in balance. */
+    int streamMargin() {
+        return patch.periodic() ? 0 : 1;
     }
 
-    int row(int index) {
-        return (index - from) / stride - 1;
+    /** Where a cell, from -1, is in the stream function. */
+    int streamIndex(int column, int row) {
+        return patch.periodic()
+                ? index(Math.floorMod(column, columns), Math.floorMod(row, rows))
+                : (row + 1) * (columns + 1) + column + 1;
     }
 
-    /** Whether the cell holds water. A periodic patch has a second copy of its seam's cells, west and south. */
-    boolean isCell(int index) {
-        int first = patch.periodic() ? -1 : 0;
-        return column(index) >= first
-                && column(index) < patch.cellColumns()
-                && row(index) >= first
-                && row(index) < patch.cellRows();
+    int east(int column) {
+        return column + 1 == columns ? 0 : column + 1;
     }
 
-    double[] field() {
-        return new double[size];
+    int west(int column) {
+        return (column == 0 ? columns : column) - 1;
     }
 
-    void fillHalo(double[] field) {
-        for (int k = 0; k < halo.length; k++) {
-            field[halo[k]] = field[haloSource[k]];
-        }
+    int north(int row) {
+        return row + 1 == rows ? 0 : row + 1;
     }
 
-    /** The transpose of {@link #fillHalo}. */
-    void foldHalo(double[] field) {
-        for (int k = 0; k < halo.length; k++) {
-            field[haloSource[k]] += field[halo[k]];
-            field[halo[k]] = 0;
-        }
+    int south(int row) {
+        return (row == 0 ? rows : row) - 1;
     }
 
-    double[] padNodes(double[] values) {
-        return pad(values, patch.columns(), patch.rows());
+    boolean onRing(int column, int row) {
+        return !patch.periodic() && (column == 0 || row == 0 || column == columns - 1 || row == rows - 1);
     }
 
-    double[] padCells(double[] values) {
-        return pad(values, patch.cellColumns(), patch.cellRows());
+    /** Where a row starts in {@link #ring}; for the row after the last, the ring's length. */
+    int ringFrom(int row) {
+        return row == 0 || row == rows || patch.periodic() ? Math.min(row, 1) * ring.length : columns + 2 * (row - 1);
     }
 
-    /** The values on the patch's own nodes, row by row. */
-    double[] nodes(double[] field) {
-        var values = new double[patch.columns() * patch.rows()];
-        for (int j = 0; j < patch.rows(); j++) {
-            System.arraycopy(field, index(0, j), values, j * patch.columns(), patch.columns());
-        }
-        return values;
+    double[] row() {
+        return new double[columns];
     }
 
-    double sumAroundCell(double[] nodes, int cell) {
-        return nodes[cell] + nodes[cell + 1] + nodes[cell + stride] + nodes[cell + stride + 1];
+    double[][] field() {
+        return new double[rows][columns];
     }
 
-    double sumAroundNode(double[] cells, int node) {
-        return sumAroundCell(cells, node - stride - 1);
-    }
-
-    private double[] pad(double[] values, int columns, int rows) {
-        Checks.require(
-                values.length == columns * rows, "a field must have " + columns * rows + " values", values.length);
-        double[] field = field();
-        for (int p = from; p < to; p++) {
-            field[p] = values[inside(row(p), rows) * columns + inside(column(p), columns)];
-        }
-        return field;
-    }
-
-    private int inside(int index, int count) {
-        return patch.periodic() ? Math.floorMod(index, count) : Math.max(0, Math.min(count - 1, index));
-    }
-
-    /** How many nodes in from the edge; -1 in the halo. */
-    private int depth(int index) {
-        int i = column(index);
-        int j = row(index);
-        return Math.min(Math.min(i, patch.columns() - 1 - i), Math.min(j, patch.rows() - 1 - j));
+    static double[] flat(double[][] field) {
+        return Arrays.stream(field).flatMapToDouble(Arrays::stream).toArray();
     }
 }

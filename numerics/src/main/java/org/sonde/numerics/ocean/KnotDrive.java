@@ -1,82 +1,108 @@
 package org.sonde.numerics.ocean;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A constant force, and a ring that keeps its initial velocity, each with the errors that the controls give it. */
-final class KnotDrive implements Drive {
+final class KnotDrive implements IntFunction<Drive> {
     private final Model model;
+    private final Grid grid;
     private final Controls controls;
     private final double[] forceMPerS2;
     private final double[][] ringStart;
+    private final boolean forced;
+
+    /** Where a step's forcing (at its middle) and its ring velocity (at its end) lie among the knots. */
+    record Timing(double stepS, Knots.Between force, Knots.Between ring) {
+        static Timing of(Model model, int step) {
+            double stepS = model.dynamics.stepS();
+            return new Timing(stepS, model.knots.at((step + 0.5) * stepS), model.knots.at((step + 1) * stepS));
+        }
+
+        double earlierS() {
+            return stepS * (1 - force.share());
+        }
+
+        double laterS() {
+            return stepS * force.share();
+        }
+
+        /** The transpose of {@link Drive#push}, for one axis of the row that starts at {@code from}. */
+        void pushBack(int from, int axis, double[] adjoint, Controls gradient) {
+            double[] earlier = gradient.forcingMPerS2(force.before(), axis);
+            double[] later = gradient.forcingMPerS2(force.before() + 1, axis);
+            double earlierS = earlierS();
+            double laterS = laterS();
+            for (int i = 0; i < adjoint.length; i++) {
+                double value = adjoint[i];
+                earlier[from + i] += earlierS * value;
+                later[from + i] += laterS * value;
+            }
+        }
+
+        /** The transpose of {@link Drive#steer}, for one axis of node {@code k} of the ring. */
+        void steerBack(int k, int axis, double adjoint, AdjointRun run) {
+            run.ringStart()[axis][k] += adjoint;
+            run.gradient().ringMPerS(ring.before(), axis)[k] += (1 - ring.share()) * adjoint;
+            run.gradient().ringMPerS(ring.before() + 1, axis)[k] += ring.share() * adjoint;
+        }
+    }
 
     KnotDrive(Model model, Controls controls, State start, FirstGuess balanced) {
         this.model = model;
         this.controls = controls;
-        double f = Earth.coriolisPerS(model.grid.patch.midLatRad());
+        grid = model.grid;
+        double f = Earth.coriolisPerS(grid.patch.midLatRad());
         forceMPerS2 = new double[] {-f * balanced.northMPerS(), f * balanced.eastMPerS()};
         ringStart = Stream.of(start.u(), start.v())
-                .map(field -> Arrays.stream(model.grid.ring)
-                        .mapToDouble(p -> field[p])
+                .map(field -> Arrays.stream(grid.ring)
+                        .mapToDouble(p -> field[p / grid.columns][p % grid.columns])
                         .toArray())
                 .toArray(double[][]::new);
+        forced = Loops.largestMagnitude(forceMPerS2) != 0
+                || IntStream.range(0, 2 * controls.knots())
+                        .anyMatch(k -> Loops.largestMagnitude(controls.forcingMPerS2(k / 2, k % 2)) != 0);
     }
 
     @Override
-    public void push(int step, double[] u, double[] v) {
-        double dt = model.dynamics.stepS();
-        Knots.Between at = model.knots.at((step + 0.5) * dt);
-        for (int axis = 0; axis < 2; axis++) {
-            blend(
-                    axis == 0 ? u : v,
-                    dt * forceMPerS2[axis],
-                    dt * (1 - at.share()),
-                    controls.forcingMPerS2(at.before(), axis),
-                    dt * at.share(),
-                    controls.forcingMPerS2(at.before() + 1, axis));
-        }
-    }
-
-    @Override
-    public void steer(int step, double[] u, double[] v) {
-        int[] ring = model.grid.ring;
-        Knots.Between at = model.knots.at((step + 1) * model.dynamics.stepS());
-        for (int axis = 0; axis < 2; axis++) {
-            double[] velocity = axis == 0 ? u : v;
-            double[] before = controls.ringMPerS(at.before(), axis);
-            double[] after = controls.ringMPerS(at.before() + 1, axis);
-            for (int k = 0; k < ring.length; k++) {
-                velocity[ring[k]] = ringStart[axis][k] + (1 - at.share()) * before[k] + at.share() * after[k];
+    public Drive apply(int step) {
+        Timing timing = Timing.of(model, step);
+        return new Drive() {
+            @Override
+            public void push(int row, double[] u, double[] v) {
+                if (forced) {
+                    force(timing, row, 0, u);
+                    force(timing, row, 1, v);
+                }
             }
+
+            @Override
+            public void steer(int row, double[] u, double[] v) {
+                for (int k = grid.ringFrom(row); k < grid.ringFrom(row + 1); k++) {
+                    u[grid.ring[k] % grid.columns] = ringVelocity(timing.ring, k, 0);
+                    v[grid.ring[k] % grid.columns] = ringVelocity(timing.ring, k, 1);
+                }
+            }
+        };
+    }
+
+    private void force(Timing timing, int row, int axis, double[] velocity) {
+        double[] earlier = controls.forcingMPerS2(timing.force.before(), axis);
+        double[] later = controls.forcingMPerS2(timing.force.before() + 1, axis);
+        double constant = timing.stepS * forceMPerS2[axis];
+        double earlierS = timing.earlierS();
+        double laterS = timing.laterS();
+        int from = grid.index(0, row);
+        for (int i = 0; i < velocity.length; i++) {
+            velocity[i] += constant + earlierS * earlier[from + i] + laterS * later[from + i];
         }
     }
 
-    /** The transpose of {@link #push}, for one axis. */
-    static void pushBack(Model model, int step, int axis, double[] adjoint, Controls gradient) {
-        double dt = model.dynamics.stepS();
-        Knots.Between at = model.knots.at((step + 0.5) * dt);
-        Loops.add(gradient.forcingMPerS2(at.before(), axis), dt * (1 - at.share()), adjoint);
-        Loops.add(gradient.forcingMPerS2(at.before() + 1, axis), dt * at.share(), adjoint);
-    }
-
-    /** The transpose of {@link #steer}, for one axis. {@code start} gathers the adjoint of the initial velocity. */
-    static void steerBack(Model model, int step, int axis, double[] adjoint, Controls gradient, double[] start) {
-        int[] ring = model.grid.ring;
-        Knots.Between at = model.knots.at((step + 1) * model.dynamics.stepS());
-        double[] before = gradient.ringMPerS(at.before(), axis);
-        double[] after = gradient.ringMPerS(at.before() + 1, axis);
-        for (int k = 0; k < ring.length; k++) {
-            double value = adjoint[ring[k]];
-            start[k] += value;
-            before[k] += (1 - at.share()) * value;
-            after[k] += at.share() * value;
-            adjoint[ring[k]] = 0;
-        }
-    }
-
-    private static void blend(double[] sum, double constant, double a, double[] first, double b, double[] second) {
-        for (int p = 0; p < sum.length; p++) {
-            sum[p] += constant + a * first[p] + b * second[p];
-        }
+    private double ringVelocity(Knots.Between at, int k, int axis) {
+        return ringStart[axis][k]
+                + (1 - at.share()) * controls.ringMPerS(at.before(), axis)[k]
+                + at.share() * controls.ringMPerS(at.before() + 1, axis)[k];
     }
 }

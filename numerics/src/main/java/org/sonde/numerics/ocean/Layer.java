@@ -6,35 +6,43 @@ import java.util.Arrays;
 final class Layer {
     final Grid grid;
     /** The initial thickness, on cells. */
-    final double[] startM;
+    final double[][] startM;
+    /** The same, as the mean of the four cells around each node. */
+    final double[][] startOnNodesM;
     /** A cell's thickness times its {@link Cell#area} times the sum of its corners' cosines; 0 outside the patch. */
-    final double[] volume;
+    final double[][] volume;
 
     /**
      * A cell's diagonals in longitude (x) and latitude (y): 1 runs to the north-east and 2 to the south-east. The
      * centred differences of the scheme are their sums and differences, so the Jacobian is their cross product.
      */
-    record Cell(double x1, double x2, double y1, double y2) {
+    record Cell(double x1, double x2, double y1, double y2, double cosSum) {
         /** Twice the area, in square radians. */
         double area() {
             return x2 * y1 - x1 * y2;
         }
     }
 
-    Layer(Grid grid, double[] startM) {
+    /** The empty cells of an open patch need some positive thickness, which has no effect. */
+    Layer(Grid grid, double[][] startM) {
         this.grid = grid;
         this.startM = startM;
+        startOnNodesM = grid.field();
         volume = grid.field();
-        for (int p = grid.from; p < grid.cellsTo; p++) {
-            if (grid.isCell(p)) {
-                if (!(startM[p] > 0)) {
+        for (int j = 0; j < grid.rows; j++) {
+            double[] south = startM[grid.south(j)];
+            for (int i = 0; i < grid.columns; i++) {
+                if (!(startM[j][i] > 0)) {
                     throw Checks.unfittable(
                             "dry_layer",
                             "the layer starts %.3g m thick and must be above 0;"
                                     + " use a higher wave speed or a lower eddy speed",
-                            startM[p]);
+                            startM[j][i]);
                 }
-                volume[p] = startM[p] * labelArea() * grid.sumAroundCell(grid.cosLabel, p);
+                startOnNodesM[j][i] = (startM[j][i] + startM[j][grid.west(i)] + south[i] + south[grid.west(i)]) / 4;
+                if (i < grid.patch.cellColumns() && j < grid.patch.cellRows()) {
+                    volume[j][i] = startM[j][i] * labelArea() * labelCosSum(j);
+                }
             }
         }
     }
@@ -44,49 +52,46 @@ final class Layer {
         return 2 * grid.patch.lonStepRad() * grid.patch.latStepRad();
     }
 
-    Cell cell(State state, int p) {
-        double[] x = state.x();
-        double[] y = state.y();
-        int north = p + grid.stride;
+    Cell cell(State state, int i, int j) {
+        double[][] x = state.x();
+        double[][] y = state.y();
+        int east = grid.east(i);
+        int north = grid.north(j);
         return new Cell(
-                x[north + 1] - x[p] + grid.patch.lonStepRad(),
-                x[p + 1] - x[north] + grid.patch.lonStepRad(),
-                y[north + 1] - y[p] + grid.patch.latStepRad(),
-                y[p + 1] - y[north] - grid.patch.latStepRad());
+                x[north][east] - x[j][i] + grid.patch.lonStepRad(),
+                x[j][east] - x[north][i] + grid.patch.lonStepRad(),
+                y[north][east] - y[j][i] + grid.patch.latStepRad(),
+                y[j][east] - y[north][i] - grid.patch.latStepRad(),
+                cos(state, i, j) + cos(state, east, j) + cos(state, i, north) + cos(state, east, north));
     }
 
-    double cos(State state, int node) {
-        double y = state.y()[node];
-        return grid.cosLabel[node] * Stepper.cosine(y) - grid.sinLabel[node] * Stepper.sine(y);
+    double cos(State state, int i, int j) {
+        double y = state.y()[j][i];
+        return grid.cosLabel[j] * NodeRow.cosine(y) - grid.sinLabel[j] * NodeRow.sine(y);
     }
 
-    double sin(State state, int node) {
-        double y = state.y()[node];
-        return grid.sinLabel[node] * Stepper.cosine(y) + grid.cosLabel[node] * Stepper.sine(y);
+    double sin(State state, int i, int j) {
+        double y = state.y()[j][i];
+        return grid.sinLabel[j] * NodeRow.cosine(y) + grid.cosLabel[j] * NodeRow.sine(y);
     }
 
-    double cosSum(State state, int p) {
-        return cos(state, p) + cos(state, p + 1) + cos(state, p + grid.stride) + cos(state, p + grid.stride + 1);
-    }
-
-    double thicknessM(State state, int p) {
-        return volume[p] / (cell(state, p).area() * cosSum(state, p));
+    double thicknessM(State state, int i, int j) {
+        Cell cell = cell(state, i, j);
+        return volume[j][i] / (cell.area() * cell.cosSum);
     }
 
     /** The most that any line in any cell has been lengthened: the largest singular value of the deformation. */
     double largestStretch(State state) {
         double largest = 0;
-        double lonStep = grid.patch.lonStepRad();
-        double latStep = grid.patch.latStepRad();
-        for (int p = grid.from; p < grid.cellsTo; p++) {
-            if (volume[p] > 0) {
-                Cell cell = cell(state, p);
-                double cosThen = grid.sumAroundCell(grid.cosLabel, p) / 4;
-                double cosNow = cosSum(state, p) / 4;
-                double a = cosNow * (cell.x1 + cell.x2) / (2 * lonStep * cosThen);
-                double b = cosNow * (cell.x1 - cell.x2) / (2 * latStep);
-                double c = (cell.y1 + cell.y2) / (2 * lonStep * cosThen);
-                double d = (cell.y1 - cell.y2) / (2 * latStep);
+        double height = 2 * grid.patch.latStepRad();
+        for (int j = 0; j < grid.patch.cellRows(); j++) {
+            double width = grid.patch.lonStepRad() * labelCosSum(j) / 2;
+            for (int i = 0; i < grid.patch.cellColumns(); i++) {
+                Cell cell = cell(state, i, j);
+                double a = cell.cosSum / 4 * (cell.x1 + cell.x2) / width;
+                double b = cell.cosSum / 4 * (cell.x1 - cell.x2) / height;
+                double c = (cell.y1 + cell.y2) / width;
+                double d = (cell.y1 - cell.y2) / height;
                 double turning = Math.sqrt((a + d) * (a + d) + (b - c) * (b - c));
                 double straining = Math.sqrt((a - d) * (a - d) + (b + c) * (b + c));
                 largest = Math.max(largest, (turning + straining) / 2);
@@ -99,10 +104,14 @@ final class Layer {
         Patch patch = grid.patch;
         double[] lon = Fields.onNodes(patch, Label::lonRad);
         double[] lat = Fields.onNodes(patch, Label::latRad);
-        Loops.add(lon, 1, grid.nodes(state.x()));
-        Loops.add(lat, 1, grid.nodes(state.y()));
+        Loops.add(lon, 1, Grid.flat(state.x()));
+        Loops.add(lat, 1, Grid.flat(state.y()));
         var thickness = new double[patch.cellColumns() * patch.cellRows()];
-        Arrays.setAll(thickness, k -> thicknessM(state, grid.index(k % patch.cellColumns(), k / patch.cellColumns())));
-        return new Fields(lon, lat, grid.nodes(state.u()), grid.nodes(state.v()), thickness);
+        Arrays.setAll(thickness, k -> thicknessM(state, k % patch.cellColumns(), k / patch.cellColumns()));
+        return new Fields(lon, lat, Grid.flat(state.u()), Grid.flat(state.v()), thickness);
+    }
+
+    private double labelCosSum(int row) {
+        return 2 * (grid.cosLabel[row] + grid.cosLabel[grid.north(row)]);
     }
 }

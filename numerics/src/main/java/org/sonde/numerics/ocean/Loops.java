@@ -1,40 +1,68 @@
 package org.sonde.numerics.ocean;
 
+import java.util.Arrays;
+
 /**
- * Loops over whole arrays. The C2 compiler of Java 17 vectorises a loop only if its body is short and every array has
- * the same index, which is why the steps are written as many small passes, with the stencils apart.
+ * Loops over whole arrays. The C2 compiler of Java 17 vectorises a loop only if every array has the same index and the
+ * body is short: about six arrays and a dozen operations. One more, and the loop is four times slower. That is why the
+ * steps are many small passes, and why they shift a row before differencing it.
  */
 final class Loops {
     private Loops() {}
 
+    static void copy(double[] values, double[] copy) {
+        System.arraycopy(values, 0, copy, 0, copy.length);
+    }
+
+    /** Each value's eastern neighbour. */
+    static void fromEast(double[] values, double[] shifted) {
+        int last = values.length - 1;
+        System.arraycopy(values, 1, shifted, 0, last);
+        shifted[last] = values[0];
+    }
+
+    static void fromWest(double[] values, double[] shifted) {
+        int last = values.length - 1;
+        System.arraycopy(values, 0, shifted, 1, last);
+        shifted[0] = values[last];
+    }
+
     static void add(double[] sum, double factor, double[] values) {
-        for (int p = 0; p < sum.length; p++) {
-            sum[p] += factor * values[p];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * values[i];
         }
     }
 
-    static void addProduct(double[] sum, double[] factors, double[] values) {
-        for (int p = 0; p < sum.length; p++) {
-            sum[p] += factors[p] * values[p];
+    /** Sets {@code sum} to {@code start + factor * values}. */
+    static void sum(double[] sum, double[] start, double factor, double[] values) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = start[i] + factor * values[i];
         }
     }
 
-    static void addProducts(double[] sum, double[] a, double[] first, double[] b, double[] second) {
-        for (int p = 0; p < sum.length; p++) {
-            sum[p] += a[p] * first[p] + b[p] * second[p];
+    static void sum(double[] sum, double[] start, double[] factors, double[] values) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = start[i] + factors[i] * values[i];
         }
     }
 
-    static void multiply(double[] product, double[] first, double[] second) {
-        for (int p = 0; p < product.length; p++) {
-            product[p] = first[p] * second[p];
+    /** Sets {@code result} to {@code a b - c d}. */
+    static void cross(double[] result, double[] a, double[] b, double[] c, double[] d) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = a[i] * b[i] - c[i] * d[i];
+        }
+    }
+
+    static void addCross(double[] sum, double[] a, double[] b, double[] c, double[] d) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a[i] * b[i] - c[i] * d[i];
         }
     }
 
     static double dot(double[] first, double[] second) {
         double sum = 0;
-        for (int p = 0; p < first.length; p++) {
-            sum += first[p] * second[p];
+        for (int i = 0; i < first.length; i++) {
+            sum += first[i] * second[i];
         }
         return sum;
     }
@@ -45,5 +73,12 @@ final class Loops {
             largest = Math.max(largest, Math.abs(value));
         }
         return largest;
+    }
+
+    static double largestMagnitude(double[][] field) {
+        return Arrays.stream(field)
+                .mapToDouble(row -> largestMagnitude(row))
+                .max()
+                .orElseThrow();
     }
 }

@@ -38,6 +38,13 @@ final class Model {
         guess = first.start() != null
                 ? first.start()
                 : Fields.of(patch, place -> first.eastMPerS(), place -> first.northMPerS(), place -> dynamics.depthM());
+        Checks.require(
+                guess.eastMPerS().length == grid.size()
+                        && guess.northMPerS().length == grid.size()
+                        && guess.thicknessM().length == patch.cellColumns() * patch.cellRows(),
+                "the first guess must have a velocity for each of " + grid.size()
+                        + " nodes and a thickness for each cell",
+                guess.eastMPerS().length + " and " + guess.thicknessM().length);
         eastPerStream = -1 / (2 * patch.northSpacingM());
         northPerStream = 1 / (2 * patch.eastSpacingM());
         thicknessPerStream = Earth.coriolisPerS(patch.midLatRad()) / Earth.GRAVITY_M_PER_S2;
@@ -61,24 +68,34 @@ final class Model {
      * @throws UnfittableException if the grid tangles or the layer runs dry
      */
     Trajectory run(Controls controls) {
-        double[] stream = stream(controls);
-        State start = velocities(controls, stream);
-        Loops.add(start.u(), 1, grid.padNodes(guess.eastMPerS()));
-        Loops.add(start.v(), 1, grid.padNodes(guess.northMPerS()));
-        double[] thickness = grid.padCells(guess.thicknessM());
-        Loops.add(thickness, thicknessPerStream, stream);
+        State start = velocities(controls);
+        double[][] thickness = grid.field();
+        int cellColumns = grid.patch.cellColumns();
+        for (int j = 0; j < grid.rows; j++) {
+            for (int i = 0; i < grid.columns; i++) {
+                start.u()[j][i] += guess.eastMPerS()[grid.index(i, j)];
+                start.v()[j][i] += guess.northMPerS()[grid.index(i, j)];
+                thickness[j][i] = i < cellColumns && j < grid.patch.cellRows()
+                        ? guess.thicknessM()[j * cellColumns + i] + thicknessPerStream * stream(controls, i, j)
+                        : dynamics.depthM();
+            }
+        }
         var drive = new KnotDrive(this, controls, start, problem.firstGuess());
         return new Trajectory(new Layer(grid, thickness), dynamics, drive, start, controls.labelsM());
     }
 
     /** What a small change in the controls does to the start of a run. */
     Perturbation start(Layer layer, Controls change) {
-        double[] stream = stream(change);
-        var start = new Perturbation(velocities(change, stream), grid.field(), grid.field());
-        for (int p = grid.from; p < grid.to; p++) {
-            start.cellMass()[p] = layer.volume[p] > 0 ? thicknessPerStream * stream[p] / layer.startM[p] : 0;
-            start.nodeMass()[p] =
-                    thicknessPerStream * grid.sumAroundNode(stream, p) / grid.sumAroundNode(layer.startM, p);
+        var start = new Perturbation(velocities(change), grid.field(), grid.field());
+        for (int j = 0; j < grid.rows; j++) {
+            for (int i = 0; i < grid.columns; i++) {
+                double around = stream(change, i, j)
+                        + stream(change, i - 1, j)
+                        + stream(change, i, j - 1)
+                        + stream(change, i - 1, j - 1);
+                start.cellMass()[j][i] = thicknessPerStream * stream(change, i, j) / layer.startM[j][i];
+                start.nodeMass()[j][i] = thicknessPerStream * around / (4 * layer.startOnNodesM[j][i]);
+            }
         }
         return start;
     }
@@ -89,54 +106,43 @@ final class Model {
         Controls gradient = run.gradient();
         for (int axis = 0; axis < 2; axis++) {
             double[] velocity = gradient.velocityMPerS(axis);
-            Loops.add(
-                    velocity,
-                    1,
-                    axis == 0 ? adjoint.state().u() : adjoint.state().v());
+            for (int j = 0; j < grid.rows; j++) {
+                System.arraycopy(adjoint.state().velocity(axis)[j], 0, velocity, grid.index(0, j), grid.columns);
+            }
             for (int k = 0; k < grid.ring.length; k++) {
                 velocity[grid.ring[k]] += run.ringStart()[axis][k];
             }
-            grid.foldHalo(velocity);
         }
         double[] stream = gradient.streamM2PerS();
-        for (int p = grid.from; p < grid.to; p++) {
-            double east = eastPerStream * gradient.velocityMPerS(0)[p];
-            double north = northPerStream * gradient.velocityMPerS(1)[p];
-            double mass = thicknessPerStream * adjoint.nodeMass()[p] / grid.sumAroundNode(layer.startM, p);
-            stream[p] += mass + east + north;
-            stream[p - 1] += mass + east - north;
-            stream[p - grid.stride] += mass - east + north;
-            stream[p - grid.stride - 1] += mass - east - north;
-            if (layer.volume[p] > 0) {
-                stream[p] += thicknessPerStream * adjoint.cellMass()[p] / layer.startM[p];
+        for (int j = 0; j < grid.rows; j++) {
+            for (int i = 0; i < grid.columns; i++) {
+                double east = eastPerStream * gradient.velocityMPerS(0)[grid.index(i, j)];
+                double north = northPerStream * gradient.velocityMPerS(1)[grid.index(i, j)];
+                double mass = thicknessPerStream * adjoint.nodeMass()[j][i] / (4 * layer.startOnNodesM[j][i]);
+                double ownMass = thicknessPerStream * adjoint.cellMass()[j][i] / layer.startM[j][i];
+                stream[grid.streamIndex(i, j)] += mass + east + north + ownMass;
+                stream[grid.streamIndex(i - 1, j)] += mass + east - north;
+                stream[grid.streamIndex(i, j - 1)] += mass - east + north;
+                stream[grid.streamIndex(i - 1, j - 1)] += mass - east - north;
             }
-        }
-        if (grid.patch.periodic()) {
-            grid.foldHalo(stream);
         }
         return gradient;
     }
 
-    /** An open patch has controls on the cells just outside its ring, so that the ring too starts in balance. */
-    private double[] stream(Controls controls) {
-        double[] stream = controls.streamM2PerS().clone();
-        if (grid.patch.periodic()) {
-            grid.fillHalo(stream);
-        }
-        return stream;
+    private double stream(Controls controls, int column, int row) {
+        return controls.streamM2PerS()[grid.streamIndex(column, row)];
     }
 
-    private State velocities(Controls controls, double[] stream) {
-        double[] u = controls.velocityMPerS(0).clone();
-        double[] v = controls.velocityMPerS(1).clone();
-        for (int p = grid.from; p < grid.to; p++) {
-            double rising = stream[p] - stream[p - grid.stride - 1];
-            double falling = stream[p - grid.stride] - stream[p - 1];
-            u[p] += eastPerStream * (rising - falling);
-            v[p] += northPerStream * (rising + falling);
+    private State velocities(Controls controls) {
+        State start = State.zero(grid);
+        for (int j = 0; j < grid.rows; j++) {
+            for (int i = 0; i < grid.columns; i++) {
+                double rising = stream(controls, i, j) - stream(controls, i - 1, j - 1);
+                double falling = stream(controls, i, j - 1) - stream(controls, i - 1, j);
+                start.u()[j][i] = controls.velocityMPerS(0)[grid.index(i, j)] + eastPerStream * (rising - falling);
+                start.v()[j][i] = controls.velocityMPerS(1)[grid.index(i, j)] + northPerStream * (rising + falling);
+            }
         }
-        grid.fillHalo(u);
-        grid.fillHalo(v);
-        return new State(grid.field(), grid.field(), u, v);
+        return start;
     }
 }

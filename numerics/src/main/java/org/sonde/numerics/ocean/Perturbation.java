@@ -6,8 +6,23 @@ package org.sonde.numerics.ocean;
  * @param cellMass the relative change in each cell's mass
  * @param nodeMass the relative change in each node's mass
  */
-record Perturbation(State state, double[] cellMass, double[] nodeMass) {
+record Perturbation(State state, double[][] cellMass, double[][] nodeMass) {
+    /** What a reading can depend on. */
+    enum Part {
+        X,
+        Y,
+        CELL_MASS
+    }
+
     static Perturbation zero(Grid grid) {
         return new Perturbation(State.zero(grid), grid.field(), grid.field());
+    }
+
+    double[][] part(Part part) {
+        return switch (part) {
+            case X -> state.x();
+            case Y -> state.y();
+            case CELL_MASS -> cellMass;
+        };
     }
 }

@@ -15,39 +15,43 @@ final class PriorCovariance {
     private final Correlation forcingInTime;
     private final Correlation ringInTime;
 
-    /** A correlation over the rectangle of the grid that starts at index {@code corner}. */
-    private record Plane(Grid grid, int corner, Correlation east, Correlation north) {
+    /** A correlation over a field of controls. */
+    private record Plane(Correlation east, Correlation north, boolean white) {
         static Plane of(Grid grid, int margin, double lengthM) {
             Patch patch = grid.patch;
             return new Plane(
-                    grid,
-                    grid.index(-margin, -margin),
                     Correlation.gaussian(patch.columns() + margin, lengthM / patch.eastSpacingM(), patch.periodic()),
-                    Correlation.gaussian(patch.rows() + margin, lengthM / patch.northSpacingM(), patch.periodic()));
+                    Correlation.gaussian(patch.rows() + margin, lengthM / patch.northSpacingM(), patch.periodic()),
+                    lengthM == 0);
         }
 
         Plane root() {
-            return new Plane(grid, corner, east.root(), north.root());
+            return white ? this : new Plane(east.root(), north.root(), false);
         }
 
         /** The field correlated and multiplied by {@code factor}, plus {@code offset}. */
         double[] apply(double[] field, double factor, double offset) {
+            if (white || factor == 0) {
+                return Arrays.stream(field, 0, north.size() * east.size())
+                        .map(value -> factor * value + offset)
+                        .toArray();
+            }
             var rows = new double[north.size()][east.size()];
             var row = new double[east.size()];
-            for (int j = 0; factor != 0 && j < rows.length; j++) {
+            for (int j = 0; j < rows.length; j++) {
                 Arrays.fill(row, 0);
                 for (int i = 0; i < row.length; i++) {
-                    double value = field[corner + j * grid.stride + i];
+                    double value = field[j * row.length + i];
                     if (value != 0) {
                         Loops.add(row, value, east.matrix()[i]);
                     }
                 }
                 north.spread(j, row, k -> rows[k]);
             }
-            double[] result = grid.field();
+            var result = new double[rows.length * row.length];
             for (int j = 0; j < rows.length; j++) {
                 for (int i = 0; i < row.length; i++) {
-                    result[corner + j * grid.stride + i] = factor * rows[j][i] + offset;
+                    result[j * row.length + i] = factor * rows[j][i] + offset;
                 }
             }
             return result;
@@ -59,7 +63,7 @@ final class PriorCovariance {
         grid = model.grid;
         priors = model.problem.priors();
         nodes = Plane.of(grid, 0, priors.lengthM());
-        cells = grid.patch.periodic() ? nodes : Plane.of(grid, 1, priors.lengthM());
+        cells = Plane.of(grid, grid.streamMargin(), priors.lengthM());
         forcingInTime = Correlation.exponential(model.knots, priors.memoryS(), false);
         ringInTime = Correlation.exponential(model.knots, priors.memoryS(), true);
     }
@@ -92,9 +96,10 @@ final class PriorCovariance {
         Plane nodeRoot = nodes.root();
         Correlation forcingRoot = forcingInTime.root();
         Correlation ringRoot = ringInTime.root();
-        Supplier<double[]> noise =
-                () -> DoubleStream.generate(random::gaussian).limit(grid.size).toArray();
         Controls result = model.zero();
+        Supplier<double[]> noise = () -> DoubleStream.generate(random::gaussian)
+                .limit(result.streamM2PerS().length)
+                .toArray();
         Arrays.setAll(result.labelsM(), k -> labelSdM(k) * random.gaussian());
         Loops.add(result.streamM2PerS(), 1, cells.root().apply(noise.get(), streamSd(), 0));
         for (int axis = 0; axis < 2; axis++) {
@@ -139,7 +144,7 @@ final class PriorCovariance {
     }
 
     private double[] fromRing(double[] values) {
-        double[] field = grid.field();
+        var field = new double[grid.size()];
         for (int k = 0; k < values.length; k++) {
             field[grid.ring[k]] = values[k];
         }

@@ -2,6 +2,8 @@ package org.sonde.numerics.ocean;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A probe's value in one run, bilinear in the label and linear in time, with its derivative. The derivative is a short
@@ -19,31 +21,17 @@ final class Reading {
     private double perLabelEast;
     private double perLabelNorth;
 
-    private enum Part {
-        X,
-        Y,
-        CELL_MASS;
-
-        double[] of(Perturbation perturbation) {
-            return switch (this) {
-                case X -> perturbation.state().x();
-                case Y -> perturbation.state().y();
-                case CELL_MASS -> perturbation.cellMass();
-            };
-        }
-    }
-
-    private record Term(int step, Part part, int index, double weight) {}
+    /** The derivative of the value with respect to one number of the run. */
+    record Term(int step, Perturbation.Part part, int column, int row, double weight) {}
 
     /** Linear interpolation between {@code low} and the next index; the slope is 0 where the value is held. */
     private record Bracket(int low, double share, double slope) {
         static Bracket of(double index, int count, boolean periodic, boolean cells) {
-            if (periodic) {
-                double at = cells ? index + 0.5 : index;
-                double floor = Math.floor(at);
-                return new Bracket(Math.floorMod((long) floor, count) - (cells ? 1 : 0), at - floor, 1);
-            }
             double at = cells ? index - 0.5 : index;
+            if (periodic) {
+                double floor = Math.floor(at);
+                return new Bracket(Math.floorMod((long) floor, count), at - floor, 1);
+            }
             int last = cells ? count - 2 : count - 1;
             double held = Math.max(0, Math.min(last, at));
             int low = Math.min((int) held, last - 1);
@@ -90,6 +78,21 @@ final class Reading {
         }
     }
 
+    /** The readings that depend on each step, by their place in the list, with the steps in order. */
+    static Map<Integer, List<Integer>> due(List<Reading> readings) {
+        Map<Integer, List<Integer>> due = new TreeMap<>();
+        for (int m = 0; m < readings.size(); m++) {
+            for (int step = readings.get(m).firstStep(); step <= readings.get(m).lastStep(); step++) {
+                due.computeIfAbsent(step, key -> new ArrayList<>()).add(m);
+            }
+        }
+        return due;
+    }
+
+    static int lastStep(List<Reading> readings) {
+        return readings.stream().mapToInt(reading -> reading.lastStep()).max().orElse(0);
+    }
+
     int firstStep() {
         return (int) steps;
     }
@@ -108,13 +111,19 @@ final class Reading {
         double inTime = 1 - Math.abs(steps - step);
         for (int north = 0; north < 2; north++) {
             for (int east = 0; east < 2; east++) {
-                int p = layer.grid.index(column.low + east, row.low + north);
+                int i = (column.low + east) % patch.columns();
+                int j = (row.low + north) % patch.rows();
                 double weight = inTime * column.weight(east) * row.weight(north);
                 double value = switch (probe.kind()) {
-                    case EAST -> term(step, Part.X, p, weight, eastMPerRad) * state.x()[p];
-                    case NORTH -> term(step, Part.Y, p, weight, Earth.RADIUS_M) * state.y()[p];
-                    case THICKNESS -> thickness(step, state, p, weight);
+                    case EAST -> eastMPerRad * state.x()[j][i];
+                    case NORTH -> Earth.RADIUS_M * state.y()[j][i];
+                    case THICKNESS -> layer.thicknessM(state, i, j);
                 };
+                switch (probe.kind()) {
+                    case EAST -> terms.add(new Term(step, Perturbation.Part.X, i, j, weight * eastMPerRad));
+                    case NORTH -> terms.add(new Term(step, Perturbation.Part.Y, i, j, weight * Earth.RADIUS_M));
+                    case THICKNESS -> addThicknessTerms(step, state, i, j, weight * value);
+                }
                 valueM += weight * value;
                 perLabelEast += inTime
                         * value
@@ -130,10 +139,8 @@ final class Reading {
     /** The change in the value that comes from a perturbation at one step. */
     double change(int step, Perturbation perturbation) {
         double sum = 0;
-        for (Term term : terms) {
-            if (term.step == step) {
-                sum += term.weight * term.part.of(perturbation)[term.index];
-            }
+        for (Term term : terms(step)) {
+            sum += term.weight * perturbation.part(term.part)[term.row][term.column];
         }
         return sum;
     }
@@ -146,15 +153,20 @@ final class Reading {
                 : perLabelEast * controls.labelsM()[2 * release] + perLabelNorth * controls.labelsM()[2 * release + 1];
     }
 
+    List<Term> terms(int step) {
+        return terms.stream().filter(term -> term.step == step).toList();
+    }
+
     void force(int step, double factor, Perturbation adjoint) {
-        for (Term term : terms) {
-            if (term.step == step) {
-                term.part.of(adjoint)[term.index] += factor * term.weight;
-            }
+        for (Term term : terms(step)) {
+            adjoint.part(term.part)[term.row][term.column] += factor * term.weight;
         }
     }
 
-    void force(double factor, Controls gradient) {
+    /** Adds what the value owes to the start of the run and to the float's label. */
+    void forceStart(double factor, AdjointRun run) {
+        force(0, factor, run.adjoint());
+        Controls gradient = run.gradient();
         int release = probe.particle().release();
         if (release >= 0) {
             gradient.labelsM()[2 * release] += factor * perLabelEast;
@@ -162,23 +174,17 @@ final class Reading {
         }
     }
 
-    private double term(int step, Part part, int index, double weight, double derivative) {
-        terms.add(new Term(step, part, index, weight * derivative));
-        return derivative;
-    }
-
-    private double thickness(int step, State state, int p, double weight) {
-        Layer.Cell cell = layer.cell(state, p);
-        double h = layer.thicknessM(state, p);
-        double perArea = -h / cell.area();
-        double perCosSum = -h / layer.cosSum(state, p);
-        int[] corners = {p, p + 1, p + layer.grid.stride, p + layer.grid.stride + 1};
+    private void addThicknessTerms(int step, State state, int i, int j, double weightedM) {
+        Layer.Cell cell = layer.cell(state, i, j);
         double[] areaPerX = {cell.y2(), cell.y1(), -cell.y1(), -cell.y2()};
         double[] areaPerY = {-cell.x2(), -cell.x1(), cell.x1(), cell.x2()};
-        for (int k = 0; k < corners.length; k++) {
-            term(step, Part.X, corners[k], weight, perArea * areaPerX[k]);
-            term(step, Part.Y, corners[k], weight, perArea * areaPerY[k] - perCosSum * layer.sin(state, corners[k]));
+        for (int corner = 0; corner < 4; corner++) {
+            int east = corner % 2 == 0 ? i : layer.grid.east(i);
+            int north = corner < 2 ? j : layer.grid.north(j);
+            double perY = layer.sin(state, east, north) / cell.cosSum() - areaPerY[corner] / cell.area();
+            terms.add(new Term(step, Perturbation.Part.X, east, north, -weightedM * areaPerX[corner] / cell.area()));
+            terms.add(new Term(step, Perturbation.Part.Y, east, north, weightedM * perY));
         }
-        return term(step, Part.CELL_MASS, p, weight, h);
+        terms.add(new Term(step, Perturbation.Part.CELL_MASS, i, j, weightedM));
     }
 }

@@ -69,25 +69,19 @@ final class Representers {
     double[][] byRows() {
         List<Reading> readings = about.readings();
         int count = readings.size();
-        var found = new Controls[count];
+
         List<Integer> order = byTime(count, m -> readings.get(m).lastStep());
-        for (List<Integer> batch : batches(order, Derivative.together(model))) {
-            List<Controls> gradients =
-                    derivative.rows(batch.stream().map(readings::get).toList());
-            for (int k = 0; k < batch.size(); k++) {
-                found[batch.get(k)] = gradients.get(k);
-            }
-        }
-        rows = List.of(found);
+        List<Controls> found = derivative.allRows(readings);
+        rows = found;
         var matrix = new double[count][count];
         int done = 0;
         for (List<Integer> batch : batches(order, 4)) {
             List<Controls> spread =
-                    batch.stream().map(m -> prior.times(found[m])).toList();
+                    batch.stream().map(m -> prior.times(found.get(m))).toList();
             done += batch.size();
             // Earlier data have shorter rows, so this is the cheaper triangle.
             for (int m : order.subList(0, done)) {
-                double[] products = dots(found[m], spread);
+                double[] products = dots(found.get(m), spread);
                 for (int k = 0; k < batch.size(); k++) {
                     matrix[m][batch.get(k)] = products[k];
                     matrix[batch.get(k)][m] = products[k];
@@ -130,9 +124,11 @@ final class Representers {
 
     List<Covariances> covariances(List<Particle> particles) {
         var found = new Covariances[particles.size()];
+        int particlesTogether =
+                (int) Math.max(1, Math.min(64, MOST_ROW_BYTES / 8 / Controls.bytes(model.grid, model.knots.count())));
         List<Integer> order = byTime(particles.size(), k -> particles.get(k).timeS());
-        for (List<Integer> batch : batches(order, Math.max(1, Derivative.together(model) / 2))) {
-            List<Controls> gradients = derivative.rows(about.run()
+        for (List<Integer> batch : batches(order, particlesTogether)) {
+            List<Controls> gradients = derivative.allRows(about.run()
                     .read(Probe.positions(batch.stream().map(particles::get).toList())));
             List<Controls> spread = gradients.stream().map(prior::times).toList();
             double[][] withData = withData(spread);

@@ -50,9 +50,7 @@ final class SverdrupWaves {
     /** The inviscid run on a grid of this size. */
     Trajectory run(int columns, int rows, double stepS, int steps) {
         Patch patch = patch(columns, rows);
-        var model = new Model(
-                InverseProblem.freeRun(patch, new Dynamics(WAVE_SPEED_M_PER_S, stepS, steps, 0), start(patch)));
-        return model.run(model.zero());
+        return Trajectory.free(patch, new Dynamics(WAVE_SPEED_M_PER_S, stepS, steps, 0), start(patch));
     }
 
     private double wave(Label place, double sinGamma, double cosGamma, boolean east) {

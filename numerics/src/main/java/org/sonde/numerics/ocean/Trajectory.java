@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.numerics.UnfittableException;
@@ -20,22 +21,23 @@ final class Trajectory {
 
     final Layer layer;
     final Dynamics dynamics;
-    final Drive drive;
+    /** By step. */
+    final IntFunction<Drive> drives;
 
     private final double[] labelsM;
     private final int interval;
     private final List<State> checkpoints = new ArrayList<>();
     private final double leastJacobian;
 
-    /** Something done with the state at the start of a step. It may change that state only on the way back. */
+    /** Something done with the state at the start of a step. It must not change that state. */
     interface Visitor {
         void visit(int step, State state);
     }
 
-    Trajectory(Layer layer, Dynamics dynamics, Drive drive, State start, double[] labelsM) {
+    Trajectory(Layer layer, Dynamics dynamics, IntFunction<Drive> drives, State start, double[] labelsM) {
         this.layer = layer;
         this.dynamics = dynamics;
-        this.drive = drive;
+        this.drives = drives;
         this.labelsM = labelsM.clone();
         interval = (int) Math.ceil(Math.sqrt(dynamics.stepCount()));
         if (mostBytes() > Model.MOST_BYTES) {
@@ -55,13 +57,16 @@ final class Trajectory {
                 guard(state, step);
                 checkpoints.add(state.copy());
             }
-            least = Math.min(least, stepper.advance(state, drive, step));
-            if (least <= LEAST_JACOBIAN) {
-                throw tangled(least, step);
-            }
+            least = Math.min(least, advance(stepper, state, drives.apply(step), step));
         }
         guard(state, dynamics.stepCount());
         leastJacobian = least;
+    }
+
+    /** The model's own run, with no errors. */
+    static Trajectory free(Patch patch, Dynamics dynamics, FirstGuess start) {
+        var model = new Model(InverseProblem.freeRun(patch, dynamics, start));
+        return model.run(model.zero());
     }
 
     /** The least ratio of a cell's area to its initial area, in longitude and latitude, over the run. */
@@ -79,7 +84,7 @@ final class Trajectory {
 
     /** The memory of the checkpoints, and of the states between two of them that an adjoint run holds. */
     long mostBytes() {
-        return ((dynamics.stepCount() - 1L) / interval + 1 + interval) * 4 * Double.BYTES * layer.grid.size;
+        return ((dynamics.stepCount() - 1L) / interval + 1 + interval) * 4 * Double.BYTES * layer.grid.size();
     }
 
     /**
@@ -105,10 +110,8 @@ final class Trajectory {
         State state = state(before);
         if (steps > before) {
             State change = state(before + 1);
-            for (int k = 0; k < 4; k++) {
-                Loops.add(change.parts().get(k), -1, state.parts().get(k));
-                Loops.add(state.parts().get(k), steps - before, change.parts().get(k));
-            }
+            change.add(-1, state);
+            state.add(steps - before, change);
         }
         return layer.fields(state);
     }
@@ -127,15 +130,11 @@ final class Trajectory {
                         label(probe.particle()),
                         dynamics.inSteps(probe.particle().timeS())))
                 .toList();
-        var due = new TreeMap<Integer, List<Reading>>();
-        for (Reading reading : readings) {
-            for (int step = reading.firstStep(); step <= reading.lastStep(); step++) {
-                due.computeIfAbsent(step, key -> new ArrayList<>()).add(reading);
-            }
-        }
+        Map<Integer, List<Integer>> due = Reading.due(readings);
         forwards(
                 due.keySet(),
-                (step, state) -> requireNonNull(due.get(step)).forEach(reading -> reading.take(step, state)));
+                (step, state) -> requireNonNull(due.get(step))
+                        .forEach(m -> readings.get(m).take(step, state)));
         return readings;
     }
 
@@ -161,7 +160,7 @@ final class Trajectory {
                 state.set(checkpoints.get(checkpoint));
             }
             for (; at < step; at++) {
-                stepper.advance(state, drive, at);
+                stepper.advance(state, drives.apply(at));
             }
             visitor.visit(step, state);
         }
@@ -178,7 +177,7 @@ final class Trajectory {
             stretch.get(0).set(checkpoints.get(first / interval));
             for (int k = 1; k < count; k++) {
                 stretch.get(k).set(stretch.get(k - 1));
-                stepper.advance(stretch.get(k), drive, first + k - 1);
+                stepper.advance(stretch.get(k), drives.apply(first + k - 1));
             }
             for (int k = count - 1; k >= 0; k--) {
                 visitor.visit(first + k, stretch.get(k));
@@ -186,40 +185,53 @@ final class Trajectory {
         }
     }
 
-    private void guard(State state, int step) {
-        if (!state.parts().stream().mapToDouble(Loops::largestMagnitude).allMatch(Double::isFinite)) {
-            throw tangled(Double.NEGATIVE_INFINITY, step);
+    /** Takes a step, refuses a tangled grid, and returns the least Jacobian. */
+    double advance(Stepper stepper, State state, Drive drive, int step) {
+        double jacobian = stepper.advance(state, drive);
+        requireUntangled(jacobian, hours(step));
+        return jacobian;
+    }
+
+    /** The slower guards, which need not be applied at every step. */
+    void guard(State state, int step) {
+        if (!state.finite()) {
+            requireUntangled(Double.NaN, hours(step));
         }
         Grid grid = layer.grid;
         double leastCos = Math.cos(Math.toRadians(HIGHEST_LATITUDE_DEG));
-        for (int p = grid.from; p < grid.to; p++) {
-            if (Math.abs(state.y()[p]) > Stepper.FURTHEST_RAD || layer.cos(state, p) < leastCos) {
+        for (int p = 0; p < grid.size(); p++) {
+            int row = p / grid.columns;
+            double northRad = Math.abs(state.y()[row][p % grid.columns]);
+            if (northRad > NodeRow.FURTHEST_RAD || layer.cos(state, p % grid.columns, row) < leastCos) {
                 throw Checks.unfittable(
                         "drifted_too_far",
                         "after %.4g hours the water has moved %.0f km north or south; the limits"
                                 + " are %.0f km and %.0f degrees of latitude; use a shorter window",
                         hours(step),
-                        Math.abs(state.y()[p]) * Earth.RADIUS_M / 1000,
-                        Stepper.FURTHEST_RAD * Earth.RADIUS_M / 1000,
+                        northRad * Earth.RADIUS_M / 1000,
+                        NodeRow.FURTHEST_RAD * Earth.RADIUS_M / 1000,
                         HIGHEST_LATITUDE_DEG);
             }
         }
     }
 
-    private UnfittableException tangled(double jacobian, int step) {
-        return Double.isFinite(jacobian)
-                ? Checks.unfittable(
-                        "tangled_grid",
-                        "after %.4g hours a cell has %.3g of its area and needs more than %.1f;"
-                                + " use a shorter window, a shorter time step or more viscosity",
-                        hours(step),
-                        jacobian,
-                        LEAST_JACOBIAN)
-                : Checks.unfittable(
-                        "not_finite",
-                        "after %.4g hours the flow is not a finite number; check"
-                                + " the initial state, or use a shorter time step",
-                        hours(step));
+    private static void requireUntangled(double jacobian, double hours) {
+        if (!Double.isFinite(jacobian)) {
+            throw Checks.unfittable(
+                    "not_finite",
+                    "after %.4g hours the flow is not a finite number; check"
+                            + " the initial state, or use a shorter time step",
+                    hours);
+        }
+        if (jacobian <= LEAST_JACOBIAN) {
+            throw Checks.unfittable(
+                    "tangled_grid",
+                    "after %.4g hours a cell has %.3g of its area and needs more than %.1f;"
+                            + " use a shorter window, a shorter time step or more viscosity",
+                    hours,
+                    jacobian,
+                    LEAST_JACOBIAN);
+        }
     }
 
     private double hours(int step) {

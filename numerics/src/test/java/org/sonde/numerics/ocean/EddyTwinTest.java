@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** A twin without random numbers. The figures, and their tolerances, are from an independent implementation in C. */
@@ -52,5 +56,40 @@ class EddyTwinTest {
         assertThat(matrix[0][0]).isCloseTo(6.479e6, withinPercentage(0.1));
         assertThat(matrix[1][1]).isCloseTo(5.926e7, withinPercentage(0.1));
         assertThat(matrix[0][1]).isCloseTo(1.938e7, withinPercentage(0.1));
+    }
+
+    @Test
+    void lateFloatsAreTracedBackToTheirLabels() {
+        List<Label> labels = Twins.lattice(10.25, 4);
+        List<Release> releases = new ArrayList<>(PROBLEM.releases());
+        List<Datum> data = new ArrayList<>(PROBLEM.data());
+        for (int late = 1; late < labels.size(); late += 2) {
+            // Its first fix, on day 1, is all that is known of its label.
+            Label label = labels.get(late);
+            Displacement first =
+                    TRUTH.positions(List.of(Particle.at(label, Twins.DAY_S))).get(0);
+            Label prior = label.moved(first.eastM(), first.northM());
+            releases.set(late, new Release(prior, 20e3));
+            for (int m = 6 * late; m < 6 * late + 6; m++) {
+                Datum old = data.get(m);
+                double fromPrior = old.kind() == Datum.Kind.EAST
+                        ? (old.valueM() - first.eastM()) * Math.cos(prior.latRad()) / Math.cos(label.latRad())
+                        : old.valueM() - first.northM();
+                data.set(m, new Datum(late, old.timeS(), old.kind(), fromPrior));
+            }
+        }
+        InverseFit fit = RepresenterInverse.solve(Twins.problem(Twins.PERIODIC, releases, data), Twins.ERRORS, TIGHT);
+        ToDoubleFunction<IntFunction<Label>> errorM = found -> 8000
+                * Math.sqrt(IntStream.range(0, 8)
+                        .map(k -> 2 * k + 1)
+                        .mapToDouble(k -> Math.pow(
+                                        Twins.PERIODIC.column(found.apply(k)) - Twins.PERIODIC.column(labels.get(k)), 2)
+                                + Math.pow(Twins.PERIODIC.row(found.apply(k)) - Twins.PERIODIC.row(labels.get(k)), 2))
+                        .average()
+                        .orElseThrow());
+        assertThat(fit.converged()).isTrue();
+        assertThat(errorM.applyAsDouble(k -> releases.get(k).label())).isCloseTo(2259, withinPercentage(5));
+        assertThat(errorM.applyAsDouble(fit::label)).isCloseTo(51, withinPercentage(10));
+        assertThat(fit.label(0)).isEqualTo(labels.get(0));
     }
 }
