@@ -1,10 +1,12 @@
 package org.sonde.benchmarks;
 
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+
 import static java.util.Objects.requireNonNull;
 
 import java.lang.management.ManagementFactory;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -38,18 +40,19 @@ public class OceanBenchmark {
         double plain = requireNonNull(nanos.get("plain"));
         double forward = requireNonNull(nanos.get("forward"));
         Measure.print(
-                "ocean: a forward step takes %.1f ns a cell, a plain loop %.1f: %.1f times as" + " fast; a tangent step costs %.1f forward steps and an adjoint step %.1f",
-                forward, plain, plain / forward, requireNonNull(nanos.get("tangent")) / forward, requireNonNull(nanos.get("adjoint")) / forward);
-        for (int count : new int[] {400, 1600, 6400}) {
-            long before = liveBytes();
-            var window = new OceanWorkloads.Window(60, count);
-            long held = window.duringAdjoint(OceanBenchmark::liveBytes) - before;
-            Measure.print("ocean: going back over %d steps on 60 x 60 nodes" + " holds %.0f MB; every state would take %.0f MB", count, held / 1e6, window.everyStateBytes() / 1e6);
-        }
+                "ocean: a forward step takes %.1f ns a cell, a plain loop %.1f: %.1f times as"
+                        + " fast; a tangent step costs %.1f forward steps and an adjoint step %.1f",
+                forward,
+                plain,
+                plain / forward,
+                requireNonNull(nanos.get("tangent")) / forward,
+                requireNonNull(nanos.get("adjoint")) / forward);
+        IntStream.of(400, 1600, 6400).forEach(OceanBenchmark::memory);
         var window = new OceanWorkloads.Window(40, 500);
         double[] seconds = Measure.medians(3, window::byRows, window::oneByOne);
         Measure.print(
-                "ocean: 140 representers on 40 x 40 nodes over 500 steps take" + " %.2f s, and %.2f s one by one: %.0f times as fast",
+                "ocean: 140 representers on 40 x 40 nodes over 500 steps take"
+                        + " %.2f s, and %.2f s one by one: %.0f times as fast",
                 seconds[0], seconds[1], seconds[1] / seconds[0]);
     }
 
@@ -77,6 +80,16 @@ public class OceanBenchmark {
     @Benchmark
     public void adjoint() {
         steps.adjoint();
+    }
+
+    /** A method of its own, so that the last window is garbage before the next is weighed. */
+    private static void memory(int count) {
+        long before = liveBytes();
+        var window = new OceanWorkloads.Window(60, count);
+        long held = window.duringAdjoint(OceanBenchmark::liveBytes) - before;
+        Measure.print(
+                "ocean: going back over %d steps on 60 x 60 nodes" + " holds %.0f MB; every state would take %.0f MB",
+                count, held / 1e6, window.everyStateBytes() / 1e6);
     }
 
     private static long liveBytes() {

@@ -1,13 +1,16 @@
 package org.sonde.numerics.ocean;
 
-import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import org.sonde.fixtures.PlainShallowWater;
 import org.sonde.numerics.statistics.RandomStream;
-import static java.util.Objects.requireNonNull;
-import java.util.function.LongSupplier;
 
-/** The ocean model's inner steps, opened to the benchmarks. It is in the model's package because they are not public. */
+/**
+ * The ocean model's inner steps, opened to the benchmarks. It is in the model's package because they are not public.
+ */
 public final class OceanWorkloads {
     public static final int CELLS = WaveExperiments.COLUMNS * WaveExperiments.ROWS;
 
@@ -23,20 +26,31 @@ public final class OceanWorkloads {
     public OceanWorkloads() {
         Patch patch = SverdrupWaves.patch(WaveExperiments.COLUMNS, WaveExperiments.ROWS);
         FirstGuess waves = WaveExperiments.GENTLE.start(patch);
-        var model = new Model(InverseProblem.freeRun(patch, new Dynamics(SverdrupWaves.WAVE_SPEED_M_PER_S, WaveExperiments.STEP_S, 1, 0), waves));
+        var model = new Model(InverseProblem.freeRun(
+                patch, new Dynamics(SverdrupWaves.WAVE_SPEED_M_PER_S, WaveExperiments.STEP_S, 1, 0), waves));
         Trajectory run = model.run(model.zero());
         stepper = run.stepper();
         state = run.state(1);
         drive = run.drives.apply(0);
         timing = KnotDrive.Timing.of(model, 0);
-        tangent = List.of(new TangentStep(stepper, new Perturbation(state.copy(), model.grid.field(), model.grid.field())));
+        tangent = List.of(
+                new TangentStep(stepper, new Perturbation(state.copy(), model.grid.field(), model.grid.field())));
         AdjointRun back = AdjointRun.zero(model, 1);
         back.adjoint().state().set(state);
         adjoint = List.of(new AdjointStep(stepper, back));
         Fields start = requireNonNull(waves.start());
         plain = new PlainShallowWater(
-                new PlainShallowWater.Setup(patch.columns(), patch.rows(), patch.southRad(), patch.lonStepRad(), patch.latStepRad(), WaveExperiments.STEP_S, 0),
-                start.eastMPerS(), start.northMPerS(), start.thicknessM());
+                new PlainShallowWater.Setup(
+                        patch.columns(),
+                        patch.rows(),
+                        patch.southRad(),
+                        patch.lonStepRad(),
+                        patch.latStepRad(),
+                        WaveExperiments.STEP_S,
+                        0),
+                start.eastMPerS(),
+                start.northMPerS(),
+                start.thicknessM());
     }
 
     public void plain() {
@@ -70,8 +84,12 @@ public final class OceanWorkloads {
         public Window(int side, int steps) {
             Patch patch = Patch.centred(new Label(0, 0.7), 8000, side, side, Patch.Edge.PERIODIC);
             var dynamics = new Dynamics(2, 200_000.0 / steps, steps, 50);
-            double[] times = IntStream.rangeClosed(1, FIXES).mapToDouble(fix -> fix * dynamics.durationS() / FIXES).toArray();
-            List<Release> releases = IntStream.range(0, FLOATS).mapToObj(k -> Release.at(patch.label(10 + 1.3 * k, 10 + 3 * (k % 5)))).toList();
+            double[] times = IntStream.rangeClosed(1, FIXES)
+                    .mapToDouble(fix -> fix * dynamics.durationS() / FIXES)
+                    .toArray();
+            List<Release> releases = IntStream.range(0, FLOATS)
+                    .mapToObj(k -> Release.at(patch.label(10 + 1.3 * k, 10 + 3 * (k % 5))))
+                    .toList();
             List<Datum> data = IntStream.range(0, 2 * FIXES * FLOATS)
                     .mapToObj(m -> new Datum(m / (2 * FIXES), times[m / 2 % FIXES], Datum.Kind.values()[m % 2], 0))
                     .toList();
@@ -87,7 +105,9 @@ public final class OceanWorkloads {
         /** The textbook way: an adjoint and a tangent run for each datum, one datum at a time. */
         public List<double[][]> oneByOne() {
             var representers = new Representers(model, new PriorCovariance(model), about);
-            return IntStream.range(0, about.readings().size()).mapToObj(m -> representers.columns(new Linearisation.Range(m, m + 1))).toList();
+            return IntStream.range(0, about.readings().size())
+                    .mapToObj(m -> representers.columns(new Linearisation.Range(m, m + 1)))
+                    .toList();
         }
 
         /** Asks for {@code heap} half-way through a sweep back over the whole run. */

@@ -1,5 +1,7 @@
 package org.sonde.numerics.ocean;
 
+import org.sonde.numerics.shock.Timing;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
