@@ -10,6 +10,7 @@ public final class ExactError {
     private final LinearModel model;
     private double[][] sigma;
     private double[][] innovationCovariance = new double[0][];
+    private double[] forecastVariances = new double[0];
     private FilterStep step;
 
     /** Starts at time 0. The model is the true one, and may differ from the filter's in Q, R and P0. */
@@ -23,6 +24,7 @@ public final class ExactError {
     public void advance(FilterStep next) {
         step = next;
         sigma = Matrices.add(model.a.spread(sigma), 1, model.q.matrix());
+        forecastVariances = variances();
         int[] sensors = next.correction.sensors();
         innovationCovariance = Matrices.block(model.r.matrix(), sensors);
         if (sensors.length == 0) {
@@ -57,6 +59,11 @@ public final class ExactError {
     /** The expected NIS; NaN if no sensor was used or the filter claims no covariance. */
     public double nis() {
         return step.factor == null ? Double.NaN : meanRatio(step.correction.upper(), innovationCovariance);
+    }
+
+    /** Whether the latest update took so much from a variance that the rest is not to be trusted. */
+    boolean cancelled() {
+        return Matrices.largestRatio(forecastVariances, variances()) > Conditioning.LIMIT;
     }
 
     /** CΣ⁻Cᵀ + R of the sensors used. */

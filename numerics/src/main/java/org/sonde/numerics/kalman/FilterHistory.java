@@ -19,6 +19,7 @@ public final class FilterHistory {
     private final FilterMethod method;
     private final List<Summary> steps = new ArrayList<>();
     private final Smoother.@Nullable Smoothed[] smoothed;
+    private final double[] sensorVariances;
     private double rounding;
     private boolean arbitraryStart;
 
@@ -31,7 +32,8 @@ public final class FilterHistory {
             double nis,
             double logLikelihood) {}
 
-    private FilterHistory(FilterMethod method, int count) {
+    private FilterHistory(LinearModel model, FilterMethod method, int count) {
+        sensorVariances = Matrices.diagonal(model.r.matrix());
         this.method = method;
         smoothed = new Smoother.Smoothed[count];
     }
@@ -48,7 +50,7 @@ public final class FilterHistory {
 
     static FilterHistory of(LinearModel model, double[][] measurements, FilterSettings settings, int stride) {
         FilterMethod method = settings.method();
-        var history = new FilterHistory(method, measurements.length);
+        var history = new FilterHistory(model, method, measurements.length);
         switch (method) {
             case AUTO -> {
                 try {
@@ -103,7 +105,7 @@ public final class FilterHistory {
             FilterStep step = filter.step(measurement);
             error.advance(step);
             double[][] s = error.innovationCovariance();
-            double[][] upper = CovarianceForm.required(Dense.cholesky(s));
+            double[][] upper = CovarianceForm.required(error.cancelled() ? null : Dense.cholesky(s));
             int[] sensors = step.correction.sensors();
             double[] white = Dense.solveTransposed(upper, Matrices.entries(step.innovations, sensors));
             double[] spreads = new double[sensors.length];
@@ -150,7 +152,9 @@ public final class FilterHistory {
                 step.logLikelihood()));
         rounding = Math.max(rounding, step.rounding);
         for (int sensor : step.correction.sensors()) {
-            rounding = Math.max(rounding, Math.ulp(measurement[sensor]) / Math.sqrt(spreads[sensor]));
+            // A value cannot be held more finely than its last bit, however sharp its sensor.
+            double variance = sensorVariances[sensor] > 0 ? sensorVariances[sensor] : spreads[sensor];
+            rounding = Math.max(rounding, Math.ulp(measurement[sensor]) / Math.sqrt(variance));
         }
     }
 

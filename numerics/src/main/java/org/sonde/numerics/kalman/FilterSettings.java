@@ -21,8 +21,8 @@ public record FilterSettings(FilterMethod method, int rank, boolean smooth) impl
     /** An upper estimate of the heap that a model of this size, its measurements and its history need together. */
     public double bytes(long states, long sensors, long steps) {
         double size = (double) states + sensors;
-        double history = steps * (8 * ((smooth ? 4.0 : 2.0) * states + 3.0 * sensors) + 200);
-        double stepBytes = Smoother.stepBytes(states, sensors);
+        double history = steps * (8 * ((smooth ? 4.0 : 2.0) * states + 3.0 * sensors) + 300);
+        double stepBytes = Smoother.stepBytes((double) states, (double) sensors);
         double stride = Math.max(Math.ceil(Math.sqrt((double) steps)), Math.floor(Smoother.KEPT_BYTES / stepBytes));
         double kept = smooth && method.exact() ? (Math.min(stride, (double) steps) + steps / stride) * stepBytes : 0;
         return 8 * 24 * size * size + history + kept;

@@ -146,6 +146,8 @@ final class Exact {
         return IntStream.range(0, rows)
                 .mapToObj(i -> IntStream.range(0, columns)
                         .mapToObj(j -> entry.apply(i, j))
+                        // A zero keeps its scale, which doubles with each product and soon makes every sum crawl.
+                        .map(value -> value.signum() == 0 ? BigDecimal.ZERO : value)
                         .toArray(BigDecimal[]::new))
                 .toArray(BigDecimal[][]::new);
     }

@@ -113,6 +113,8 @@ class KalmanFilterTest {
         var steady = new FilterSettings(FilterMethod.STEADY, 0, false);
         assertThatThrownBy(() -> FilterHistory.of(waves(0.01), gap, steady)).hasMessageContaining("step 2");
         assertThatThrownBy(() -> KalmanFilter.steady(waves(0.01)).step(gap[1])).hasMessageContaining("gaps");
+        var sharp = new LinearModel(Dynamics.dense(ONE), ONE, ONE, new double[][] {{1e-18}}, new double[1], ONE);
+        assertThatThrownBy(() -> FilterHistory.of(sharp, ONE, steady)).hasMessageContaining("lose its digits");
         assertThatThrownBy(() -> KalmanFilter.steady(waves(0))).hasMessageContaining("Q is zero");
         assertThatThrownBy(() -> KalmanFilter.steady(
                         new LinearModel(Dynamics.dense(ONE), new double[1][1], ONE, ONE, new double[1], ONE)))

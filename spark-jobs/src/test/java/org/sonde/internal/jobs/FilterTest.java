@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonde.fixtures.DuckDb;
@@ -34,7 +35,7 @@ class FilterTest {
     }
 
     @Test
-    void simulatedModelsAreCoveredOnAnyNumberOfThreadsAndReported() {
+    void simulatedModelsAreCoveredOnAnyNumberOfThreads() {
         Path simulated = folder.resolve("simulated");
         Path out = folder.resolve("out");
         Path alone = folder.resolve("alone");
@@ -54,8 +55,6 @@ class FilterTest {
                     .isCloseTo(1, within(0.1));
         }
         assertThat(DuckDb.number("SELECT avg(nis) FROM filter_runs", out)).isCloseTo(1, within(0.08));
-        Sonde.ok("report", out, "--most", 1);
-        assertThat(out.resolve("report.html")).content().contains("Filtered models: events", "with 95% intervals");
     }
 
     @Test
@@ -90,8 +89,8 @@ class FilterTest {
         assertThat(run.status()).isEqualTo(3);
         assertThat(run.err()).contains("Warning: blind: No sensor sees 1", "Warning: wild: The NIS");
         assertThat(DuckDb.column(
-                        "SELECT concat_ws(' ', event_id, status,"
-                                + " nullif(regexp_extract(message, '/(\\w+\\.\\w+): ', 1), ''), flags[1]) FROM filter_runs",
+                        "SELECT concat_ws(' ', event_id, status," + " nullif(regexp_extract(message, '/(\\w+\\.\\w+):"
+                                + " ', 1), ''), flags[1]) FROM filter_runs",
                         out))
                 .containsExactlyInAnyOrder(
                         "models/good ok",
@@ -115,6 +114,22 @@ class FilterTest {
         assertThat((double) first.get("filtered_mean")).isCloseTo(2, within(1e-14));
         assertThat((double) first.get("smoothed_mean")).isCloseTo(1.75, within(1e-14));
         assertThat((double) first.get("smoothed_var")).isCloseTo(0.5, within(1e-14));
+    }
+
+    @Tag("long")
+    @Test
+    void theReportDrawsRunsWithoutMeasurementsOrSmoother() throws IOException {
+        model("silent", "y.csv", "k,y1,y2\n1,,\n");
+        model("certain", "R.mtx", ARRAY + "2 2\n0\n0\n0\n0\n");
+        model("broken", "y.csv", "");
+        Path out = folder.resolve("out");
+        Sonde.ok("filter", folder.resolve("models"), "--no-smoother", "--out", out);
+        Sonde.ok("report", out);
+        assertThat(out.resolve("report.html"))
+                .content()
+                .contains("Filtered models: events", "with 95% intervals", "bad_input", "unobservable");
+        Sonde.ok("report", out, "--most", 1);
+        assertThat(out.resolve("report.html")).content().contains("NIS furthest from 1");
     }
 
     @Test

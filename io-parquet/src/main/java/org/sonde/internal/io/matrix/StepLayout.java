@@ -48,7 +48,7 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
             int column = Math.max(0, step);
             if (cells.size() > column
                     && Numbers.isNumber(cells.get(column))
-                    && (cells.size() > 1 || header.size() > 1 && step >= 0)) {
+                    && (cells.size() > 1 || (header.size() > 1 && step >= 0))) {
                 return Optional.of(new StepLayout(separator, line, header, column, cells));
             }
             // A blank-separated header may start with a comment mark, which heads no column.

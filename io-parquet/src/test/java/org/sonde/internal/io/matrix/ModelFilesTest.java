@@ -36,13 +36,13 @@ class ModelFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            ~array real general/2 3/1/4/2/5/3/6                        | [[1.0, 2.0, 3.0], [4.0, 5.0, 6.0]]
-            ~ARRAY Integer Symmetric/% note//3 3/1/2/3/4/5/6//         | [[1.0, 2.0, 3.0], [2.0, 4.0, 5.0], [3.0, 5.0, 6.0]]
-            ~array real skew-symmetric/3 3/1/2/3                       | [[0.0, -1.0, -2.0], [1.0, 0.0, -3.0], [2.0, 3.0, 0.0]]
-            ~coordinate real general/2 2 2/ 2  1 1.5D+1/1 2 -.5        | [[0.0, -0.5], [15.0, 0.0]]
-            ~coordinate real symmetric/2 2 2/1 2 7/2 2 1               | [[0.0, 7.0], [7.0, 1.0]]
-            ~coordinate pattern general/1 2 1/1 2                      | [[0.0, 1.0]]
-            ~coordinate real general/1 2 0                             | [[0.0, 0.0]]
+            ~array real general/2 3/1/4/2/5/3/6 | [[1.0, 2.0, 3.0], [4.0, 5.0, 6.0]]
+            ~ARRAY Integer Symmetric/% note//3 3/1/2/3/4/5/6// | [[1.0, 2.0, 3.0], [2.0, 4.0, 5.0], [3.0, 5.0, 6.0]]
+            ~array real skew-symmetric/3 3/1/2/3 | [[0.0, -1.0, -2.0], [1.0, 0.0, -3.0], [2.0, 3.0, 0.0]]
+            ~coordinate real general/2 2 2/ 2  1 1.5D+1/1 2 -.5 | [[0.0, -0.5], [15.0, 0.0]]
+            ~coordinate real symmetric/2 2 2/1 2 7/2 2 1 | [[0.0, 7.0], [7.0, 1.0]]
+            ~coordinate pattern general/1 2 1/1 2 | [[0.0, 1.0]]
+            ~coordinate real general/1 2 0 | [[0.0, 0.0]]
             """)
     void readsEveryRealLayout(String content, String expected) throws IOException {
         assertThat(Arrays.deepToString(new MatrixMarket(file(content)).read())).isEqualTo(expected);

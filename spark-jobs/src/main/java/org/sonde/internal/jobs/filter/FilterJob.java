@@ -41,13 +41,9 @@ record FilterJob(FilterSettings settings, ReadOptions options, int tasksAtOnce, 
         try {
             ModelReader.Problem problem = reader.read(settings, availableBytes());
             LinearModel model = problem.model();
+            FilterHistory history = FilterHistory.of(model, problem.measurements(), settings);
             int hidden = Observability.hiddenStates(model, problem.measurements());
-            var solution = new ModelRun.Solution(
-                    FilterHistory.of(model, problem.measurements(), settings),
-                    model.states(),
-                    model.sensors(),
-                    settings.rank(),
-                    hidden);
+            var solution = new ModelRun.Solution(history, model.states(), model.sensors(), settings.rank(), hidden);
             Map<String, String> doubts = doubts(solution, problem.rowsMissing());
             return new Outcome<>(
                     event,
@@ -88,8 +84,8 @@ record FilterJob(FilterSettings settings, ReadOptions options, int tasksAtOnce, 
         if (history.roundingError() > ROUNDING_LIMIT) {
             doubts.put(
                     "imprecise",
-                    "Rounding may have spoilt the result even in square-root form; shrink"
-                            + " a very wide P0, or subtract a large offset from the states");
+                    "Rounding may have spoilt the result even in square-root form; shrink a very wide"
+                            + " P0, raise a tiny R or make it 0, or subtract a large offset from the states");
         }
         if (history.method().reducedRank() && solution.rank() < solution.states()) {
             doubts.put("reduced_rank", "The variances leave out all error beyond rank " + solution.rank());

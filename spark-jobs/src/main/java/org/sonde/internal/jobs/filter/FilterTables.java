@@ -132,7 +132,7 @@ final class FilterTables {
                                         history -> history.nis())
                                 .number(
                                         "rounding_error",
-                                        "Rough size of the error from rounding, in standard deviations; of the exact filters",
+                                        "Its rough size in standard deviations; of the exact filters",
                                         FilterHistory::roundingError));
     }
 
@@ -148,9 +148,8 @@ final class FilterTables {
             return List.of();
         }
         int width = perStep.apply(solution);
-        return LongStream.range(0, (long) width * solution.history().steps())
-                        .mapToObj(i -> new Place(outcome.event().id(), solution, (int) (i / width), (int) (i % width)))
-                ::iterator;
+        return () -> LongStream.range(0, (long) width * solution.history().steps())
+                        .mapToObj(i -> new Place(outcome.event().id(), solution, (int) (i / width), (int) (i % width))).iterator();
     }
 
     private static Column.Getter<ModelReader.FileRow, ?> fileCell(String column) {
