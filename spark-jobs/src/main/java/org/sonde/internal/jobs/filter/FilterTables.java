@@ -149,7 +149,8 @@ final class FilterTables {
         }
         int width = perStep.apply(solution);
         return () -> LongStream.range(0, (long) width * solution.history().steps())
-                        .mapToObj(i -> new Place(outcome.event().id(), solution, (int) (i / width), (int) (i % width))).iterator();
+                .mapToObj(i -> new Place(outcome.event().id(), solution, (int) (i / width), (int) (i % width)))
+                .iterator();
     }
 
     private static Column.Getter<ModelReader.FileRow, ?> fileCell(String column) {

@@ -163,7 +163,9 @@ final class SimulateFilterCommand implements Callable<Integer> {
 
     private static Iterable<Value> values(Ring ring) {
         int width = ring.truth()[0].length;
-        return () -> IntStream.range(0, width * ring.truth().length).mapToObj(i -> new Value(ring, i / width, i % width)).iterator();
+        return () -> IntStream.range(0, width * ring.truth().length)
+                .mapToObj(i -> new Value(ring, i / width, i % width))
+                .iterator();
     }
 
     private static void require(String option, int value, int most) {
