@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,7 @@ import org.sonde.numerics.kalman.ExactError;
 import org.sonde.numerics.kalman.FilterStep;
 import org.sonde.numerics.kalman.KalmanFilter;
 import org.sonde.numerics.kalman.LinearModel;
+import org.sonde.numerics.linear.Dense;
 import org.sonde.numerics.statistics.Comparison;
 
 /** Regression values from a separate prototype in Python, good to a relative 1e-5. They are not from the paper. */
@@ -91,6 +93,34 @@ class StandardExperimentTest {
                 .filteredOn(line -> !line.agrees())
                 .hasSize(11)
                 .allSatisfy(line -> assertThat(line.note()).isNotEmpty());
+    }
+
+    /** The steady covariance is summed by doubling, from the error's dynamics and what each step adds to it. */
+    @Tag("long")
+    @Test
+    void theWindowedGainIsWithinThreePercentOfTheOptimum() {
+        MhdChannel channel = MhdChannel.standard(60);
+        var problem = new FlowProblem(
+                channel, new FlowNoise(1, 0.01, FlowNoise.paperReading(5, 1)), Layouts.scattered(channel));
+        LinearModel model = problem.linearModel();
+        FixedGain fixed = WindowedGain.of(problem, Spreader.SERIAL);
+        double[][] gain = fixed.matrix(problem);
+        double[][] kept = Dense.identity(600);
+        Dense.addProduct(kept, -1, gain, problem.operator().matrix());
+        var covariance = new double[600][600];
+        Dense.addGram(covariance, problem.noise().processVariance(), Dense.transpose(kept));
+        Dense.addGram(covariance, problem.noise().readingVariance(), Dense.transpose(gain));
+        double[][] decay = Dense.multiply(kept, model.dynamics().matrix());
+        for (int round = 0; round < 15; round++) {
+            Dense.addProduct(covariance, 1, Dense.multiply(decay, covariance), Dense.transpose(decay));
+            decay = Dense.multiply(decay, decay);
+        }
+        double actual = Math.sqrt(
+                IntStream.range(0, 600).mapToDouble(i -> covariance[i][i]).sum() / 600);
+        double optimum =
+                Math.sqrt(KalmanFilter.steady(model).step(new double[150]).trace() / 600);
+        assertThat(actual / optimum).isBetween(1.0, 1.03);
+        assertThat(fixed.claimedRms()).isCloseTo(actual, withinPercentage(3));
     }
 
     private static FlowEstimate check(FlowFilter filter, boolean lattice, double process, double[] rms) {

@@ -44,17 +44,15 @@ final class FieldMaps {
     }
 
     private static Plot map(String title, double[] x, double[] y, double spacing, double[] values, double limit) {
-        var plot = new Plot(WIDTH, HEIGHT, title + " (full colour at " + TextGrid.rounded(limit, 2) + ")", "x", "y");
-        double half = y[0];
-        for (int i = 0; i < values.length; i++) {
-            plot.cell(
-                    x[i] - spacing / 2,
-                    x[i] + spacing / 2,
-                    y[i] - half,
-                    y[i] + half,
-                    limit > 0 ? values[i] / limit : 0);
-        }
-        return plot;
+        return new Plot(WIDTH, HEIGHT, title + " (full colour at " + TextGrid.rounded(limit, 2) + ")", "x", "y")
+                .cells(
+                        x,
+                        y,
+                        spacing,
+                        y[1] - y[0],
+                        Arrays.stream(values)
+                                .map(value -> limit > 0 ? value / limit : 0)
+                                .toArray());
     }
 
     private static double largest(double[] values) {

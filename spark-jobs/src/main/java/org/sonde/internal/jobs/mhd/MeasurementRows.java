@@ -99,7 +99,7 @@ final class MeasurementRows {
             while (rows.next()) {
                 if (rows.isCut()) {
                     log.problem("line " + rows.line() + " is cut short and was left out; copy the file again");
-                } else if (!rows.cells().text(x.index).startsWith(x.name)) {
+                } else if (!repeatsHeader(rows.cells())) {
                     try {
                         take(rows, taker);
                         event = id < 0 ? "" : sameEvent(event, rows.cells().text(id));
@@ -108,8 +108,17 @@ final class MeasurementRows {
                     }
                 }
             }
+            if (rows.comments() > 0) {
+                log.note("passed over " + Words.count(rows.comments(), "line") + " starting with #");
+            }
         }
         return event;
+    }
+
+    /** Joined files have their headers in the middle. */
+    private boolean repeatsHeader(Cells cells) {
+        return !Double.isFinite(cells.number(x.index, list.decimal()))
+                && Heading.parse(cells.text(x.index)).equals(headings.get(x.index));
     }
 
     private void take(Rows rows, Taker taker) {

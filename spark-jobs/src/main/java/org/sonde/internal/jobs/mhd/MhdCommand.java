@@ -66,7 +66,7 @@ final class MhdCommand implements Callable<Integer> {
     ModelOptions model;
 
     @Mixin(name = "twin")
-    TwinOptions twin = new TwinOptions(PAPER_STEPS);
+    TwinOptions twin;
 
     @Option(
             names = "--runs",
@@ -128,7 +128,8 @@ final class MhdCommand implements Callable<Integer> {
         var cases = new Cases(channel, model.noises(), choices(), fields, output.seed());
         try (Run run = Run.to(out, session, spec, output)) {
             if (inputs.isEmpty()) {
-                new Sweep(run, true).write(cases.ofTwins(twin.layouts(channel, run, options), twin.steps(), trials));
+                new Sweep(run, true)
+                        .write(cases.ofTwins(twin.layouts(channel, run, options), twin.steps(PAPER_STEPS), trials));
             } else {
                 var measurements = new Measurements(run, inputs, channel, options);
                 new Sweep(run, false).write(cases.ofMeasurements(measurements.usable()));

@@ -73,7 +73,15 @@ final class MhdReport {
                 .filter(column -> listed.stream()
                         .anyMatch(run -> !Queries.text(run, column).isEmpty()))
                 .toList();
-        page.table(columns, Queries.texts(listed, columns));
+        page.table(
+                columns,
+                listed.stream()
+                        .map(run -> columns.stream()
+                                .map(column -> column.equals("log_likelihood")
+                                        ? MhdTables.likelihood(Queries.number(run, column))
+                                        : Queries.text(run, column))
+                                .toList())
+                        .toList());
         List<Row> plotted = runs.stream()
                 .filter(run -> Queries.text(run, "status").equals(Outcome.OK))
                 .limit(MOST_PLOTTED)

@@ -1,6 +1,7 @@
 package org.sonde.internal.jobs.mhd;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +128,11 @@ final class MhdTables {
     }
 
     private MhdTables() {}
+
+    /** For a reader, to whom only its differences matter. */
+    static String likelihood(double logLikelihood) {
+        return Double.isNaN(logLikelihood) ? "" : String.format(Locale.ROOT, "%.1f", logLikelihood);
+    }
 
     private static Columns<RunSetup> settings() {
         return new Columns<RunSetup>()

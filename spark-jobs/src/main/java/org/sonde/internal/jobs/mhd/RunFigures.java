@@ -22,6 +22,9 @@ record RunFigures(List<Row> runs, List<Row> steps) {
     private static final int HEIGHT = 320;
     private static final int GREY = 7;
 
+    /** The legend has room for so many filters' names. */
+    private static final int MOST_NAMED = 4;
+
     /** Least squares has errors at its snapshots only, and a line through so few would mislead. */
     private static final int FEWEST_IN_A_LINE = 11;
 
@@ -32,7 +35,9 @@ record RunFigures(List<Row> runs, List<Row> steps) {
             figures.add(new Figure("The error of each filter against time", errors(twin)));
         }
         if (has(steps, "nis")) {
-            Plot plot = new Plot(WIDTH, HEIGHT, "Normalised innovation squared", "step", "NIS").logarithmic();
+            Plot plot = new Plot(WIDTH, HEIGHT, "Normalised innovation squared", "step", "NIS")
+                    .logarithmic()
+                    .roundTicks(0, Queries.number(runs.get(0), "step_count"));
             IntStream.range(0, runs.size()).forEach(i -> curve(plot, i, "nis", 1));
             figures.add(new Figure("The NIS of each filter against time", plot));
         }
@@ -52,7 +57,8 @@ record RunFigures(List<Row> runs, List<Row> steps) {
                         twin ? "True error, and dashed the error claimed" : "Error claimed",
                         "step",
                         "RMS")
-                .logarithmic();
+                .logarithmic()
+                .roundTicks(0, Queries.number(runs.get(0), "step_count"));
         for (int i = 0; i < runs.size(); i++) {
             // Each line is thinner than the last, so that filters which coincide both show.
             curve(plot, i, twin ? "true_rms" : "claimed_rms", 1.2f + 0.8f * (runs.size() - 1 - i));
@@ -125,7 +131,7 @@ record RunFigures(List<Row> runs, List<Row> steps) {
                         "direction",
                         "singular value")
                 .logarithmic()
-                .xRange(1, Queries.number(runs.get(0), "state_count"));
+                .roundTicks(0, Queries.number(runs.get(0), "state_count"));
         var layouts = new HashSet<String>();
         for (int i = 0; i < runs.size(); i++) {
             if (layouts.add(Queries.text(runs.get(i), "layout"))) {
@@ -150,7 +156,15 @@ record RunFigures(List<Row> runs, List<Row> steps) {
     }
 
     private String label(int run) {
-        return Queries.text(runs.get(run), "run") + " " + Queries.text(runs.get(run), "filter");
+        boolean alike = runs.stream()
+                                .map(each -> Queries.text(each, "filter"))
+                                .distinct()
+                                .count()
+                        == 1
+                || runs.size() > MOST_NAMED;
+        return alike && runs.size() > 1
+                ? "run " + Queries.text(runs.get(run), "run")
+                : Queries.text(runs.get(run), "run") + " " + Queries.text(runs.get(run), "filter");
     }
 
     private static boolean has(List<Row> rows, String column) {

@@ -75,7 +75,8 @@ record RunSummary(
             warnings.put(
                     "unobservable",
                     "the sensors can see only " + findings.observable + " of " + states
-                            + " states; it takes sensors at even and odd points, and more where waves share a frequency");
+                            + " states; it takes sensors at even and odd points,"
+                            + " and more where waves share a frequency");
         }
         if (Math.abs(Math.log(findings.nis)) > Math.log(NIS_FACTOR)
                 && Math.abs(findings.nis - 1) > NIS_DEVIATIONS * Math.sqrt(2.0 / (double) findings.readings)) {

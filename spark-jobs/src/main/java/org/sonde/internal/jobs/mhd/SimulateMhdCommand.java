@@ -66,7 +66,7 @@ final class SimulateMhdCommand implements Callable<Integer> {
     ModelOptions model;
 
     @Mixin
-    TwinOptions twin = new TwinOptions(USUAL_STEPS);
+    TwinOptions twin;
 
     @Mixin
     FieldOptions fields;
@@ -96,7 +96,7 @@ final class SimulateMhdCommand implements Callable<Integer> {
                     channel,
                     model.noises().get(0),
                     twin.layouts(channel, run, ReadOptions.NONE).get(0).sensors());
-            int steps = twin.steps();
+            int steps = twin.steps(USUAL_STEPS);
             if ((double) steps * problem.sensors().size() > MOST_ROWS) {
                 throw new BadInputException("that makes over 40 million readings in a file; give fewer"
                         + " --steps, or let mhd make a twin run, which stores none");

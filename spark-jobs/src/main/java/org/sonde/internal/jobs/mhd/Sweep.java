@@ -178,9 +178,8 @@ final class Sweep {
                 shown.stream().map(Column::name).toList(),
                 ranked.stream()
                         .limit(Digest.SHOWN)
-                        .map(each -> shown.stream()
-                                .map(column -> TextGrid.cell(column, each))
-                                .toList())
+                        .map(each ->
+                                shown.stream().map(column -> cell(column, each)).toList())
                         .iterator());
         long ok = ranked.stream().filter(each -> each.findings() != null).count();
         session.say("Runs: " + ok + " ok" + (ok < ranked.size() ? ", " + (ranked.size() - ok) + " not" : "")
@@ -198,6 +197,13 @@ final class Sweep {
                 .anyMatch(findings -> findings != null && findings.errorBars() != ErrorBars.EXACT)) {
             session.say("Where error_bars is not exact, the fields are written without errors");
         }
+    }
+
+    /** Likelihoods are told apart by their last digits. */
+    private static String cell(Column<RunSummary> column, RunSummary summary) {
+        return column.name().equals(LIKELIHOOD.column) && column.value(summary) instanceof Double value
+                ? MhdTables.likelihood(value)
+                : TextGrid.cell(column, summary);
     }
 
     private static Stream<String> messages(RunSummary summary) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -41,8 +42,9 @@ final class TwinOptions {
     @Nullable
     Component component;
 
-    @Option(names = "--steps", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-    int steps;
+    @Option(names = "--steps", paramLabel = "N", description = "Default: 5,000; for simulate, 1,000.")
+    @Nullable
+    Integer steps;
 
     enum Component {
         U_X,
@@ -53,15 +55,11 @@ final class TwinOptions {
     /** Sensors under the name by which the user asked for them. */
     record Layout(String name, List<Sensor> sensors) {}
 
-    TwinOptions(int steps) {
-        this.steps = steps;
-    }
-
-    int steps() {
-        if (steps < 1 || steps > Readings.MOST_STEPS) {
+    int steps(int usual) {
+        if (steps != null && (steps < 1 || steps > Readings.MOST_STEPS)) {
             throw new BadInputException("--steps is " + steps + "; give from 1 to a million");
         }
-        return steps;
+        return Objects.requireNonNullElse(steps, usual);
     }
 
     List<Layout> layouts(MhdChannel channel, Run run, ReadOptions options) throws IOException {

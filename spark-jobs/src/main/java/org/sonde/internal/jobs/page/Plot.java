@@ -6,9 +6,12 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
@@ -28,12 +31,18 @@ public final class Plot {
     /** The smallest height of an axis, so that a constant series still has one. */
     private static final double FLAT = 1e-9;
 
+    private static final double LOGARITHMIC_SPAN = 50;
+
+    /** Of each sign, in a map. */
+    private static final int SHADES = 12;
+
     private final int width;
     private final int height;
     private final String title;
     private final String xLabel;
     private final String yLabel;
     private final List<Consumer<XYChart>> steps = new ArrayList<>();
+    private final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
     private boolean legend;
     private boolean logarithmic;
 
@@ -59,29 +68,49 @@ public final class Plot {
         return this;
     }
 
-    /** Makes the vertical axis logarithmic. Call it before adding series. A value that is not positive is left out. */
+    /**
+     * Makes the vertical axis logarithmic if the values span enough to give it several labels. Call it before adding
+     * series. A value that is not positive is left out.
+     */
     public Plot logarithmic() {
         logarithmic = true;
-        steps.add(chart -> chart.getStyler().setYAxisLogarithmic(true));
+        steps.add(chart -> chart.getStyler().setYAxisLogarithmic(values.getMax() > LOGARITHMIC_SPAN * values.getMin()));
         return this;
     }
 
-    /** A cell of a map of a signed field: blue at a {@code shade} of -1, white at 0 and red at 1. */
-    public Plot cell(double xLow, double xHigh, double yLow, double yHigh, double shade) {
-        var full = new Color(PALETTE[shade < 0 ? 1 : 2]);
-        double depth = Math.min(1, Math.abs(shade));
-        var fill = new Color(
-                (int) (255 - depth * (255 - full.getRed())), (int) (255 - depth * (255 - full.getGreen())), (int)
-                        (255 - depth * (255 - full.getBlue())));
-        return series(
-                "",
-                new double[] {xLow, xHigh, xHigh, xLow, xLow},
-                new double[] {yLow, yLow, yHigh, yHigh, yLow},
-                series -> series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
-                        .setMarker(SeriesMarkers.NONE)
-                        .setLineColor(fill)
-                        .setLineWidth(1)
-                        .setFillColor(fill));
+    /**
+     * Labels round values of x. XChart labels the data's own if they are evenly spaced, which an unseen point undoes.
+     */
+    public Plot roundTicks(double xLow, double xHigh) {
+        steps.add(chart -> chart.addSeries(
+                        "ticks",
+                        new double[] {xLow, xLow + (xHigh - xLow) / Math.PI, xHigh},
+                        new double[] {Double.NaN, Double.NaN, Double.NaN})
+                .setShowInLegend(false));
+        return xRange(xLow, xHigh);
+    }
+
+    /**
+     * A map of a signed field, in cells of one size about their centres: blue at a {@code shade} of -1, white at 0 and
+     * red at 1. The cells of one colour make one polygon, joined by paths that enclose nothing, since XChart is slow
+     * with many series.
+     */
+    public Plot cells(double[] x, double[] y, double cellWidth, double cellHeight, double[] shade) {
+        IntStream.range(0, x.length)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> (int) Math.round(SHADES * Math.max(-1, Math.min(1, shade[i]))),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .forEach((level, cells) -> series(
+                        "",
+                        outline(cells, x, cellWidth, new int[] {-1, 1, 1, -1, -1}),
+                        outline(cells, y, cellHeight, new int[] {-1, -1, 1, 1, -1}),
+                        series -> series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
+                                .setMarker(SeriesMarkers.NONE)
+                                .setLineColor(colour(0, 0))
+                                .setFillColor(colour(level < 0 ? 1 : 2, 255 * Math.abs(level) / SHADES))));
+        return this;
     }
 
     /** Many small points. A plot has these or {@link #points}, since XChart gives all its markers one size. */
@@ -265,8 +294,18 @@ public final class Plot {
                 style.accept(series);
             });
             legend |= !name.isEmpty();
+            Arrays.stream(y).filter(this::canShow).forEach(values);
         }
         return this;
+    }
+
+    /** One coordinate of the path round each cell, which goes back to the first cell after each. */
+    private static double[] outline(List<Integer> cells, double[] centres, double size, int[] corners) {
+        return cells.stream()
+                .flatMapToDouble(cell -> DoubleStream.concat(
+                        Arrays.stream(corners).mapToDouble(corner -> centres[cell] + corner * size / 2),
+                        DoubleStream.of(centres[cells.get(0)] - size / 2)))
+                .toArray();
     }
 
     private boolean canShow(double y) {
