@@ -16,7 +16,7 @@ import org.sonde.numerics.linear.Dense;
  * A^-a. Each term turns slowly with a, so a Gauss rule for sums replaces many steps by a few ages that are fractions.
  */
 final class ConjugateGradients {
-    /** The condition number is some 1e4 in the standard experiment, so this leaves the state right to about 1e-6. */
+    /** Relative. The state's error may be larger by the condition number, some 1e4 in the standard experiment. */
     private static final double RESIDUAL = 1e-10;
 
     private static final int MOST_ITERATIONS = 50_000;

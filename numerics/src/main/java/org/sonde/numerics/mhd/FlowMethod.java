@@ -21,7 +21,7 @@ public record FlowMethod(FlowFilter filter, int rank, double gain) implements Se
     /** The paper's. */
     public static final int DEFAULT_RANK = 50;
 
-    /** Near the quickest to converge in the standard experiment. */
+    /** Small, since a larger gain converges more slowly in the standard experiment. */
     public static final double DEFAULT_GAIN = 0.005;
 
     /** Throws {@link IllegalArgumentException} unless both are positive. */

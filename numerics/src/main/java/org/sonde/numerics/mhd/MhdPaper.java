@@ -49,6 +49,7 @@ public final class MhdPaper {
                         + Math.abs(FlowField.U_X.profile(CHANNEL, mode, CHANNEL.width())))
                 .sum();
         double wallRatio = FlowField.U_Y.profile(CHANNEL, 0, CHANNEL.width()) / FlowField.U_Y.profile(CHANNEL, 0, 0);
+        double dropped = Math.pow(CHANNEL.kx(1) / CHANNEL.ky(0), 2);
         List<Sensor> everywhere = Layouts.random(CHANNEL, CHANNEL.columns() * Layouts.HEIGHTS, 0);
         return List.of(
                 new Comparison("Rows of A", 200, Coordinates.PAPER.step(CHANNEL).length, 0, ""),
@@ -58,12 +59,11 @@ public final class MhdPaper {
                         Coordinates.PAPER.sensors(CHANNEL, everywhere).length,
                         0,
                         ""),
-                new Comparison(
-                        "(3.13): magnetic pressure force over the force kept, first wave",
-                        0,
-                        Math.pow(CHANNEL.kx(1) / CHANNEL.ky(0), 2),
-                        ROUNDING,
-                        "It does not vanish with p; the equation holds for uniform total pressure"),
+                claim(
+                        "(3.13) follows from p = 0",
+                        dropped < ROUNDING,
+                        "It drops the magnetic pressure, whose force is " + brief(dropped)
+                                + " of the one kept in the first wave; it holds for uniform total pressure"),
                 new Comparison("(4.6): u_x at the walls", 0, atWalls, ROUNDING, "Rounding"),
                 claim(
                         "(4.6) is periodic across the channel",

@@ -1,10 +1,12 @@
 package org.sonde.internal.jobs.mhd;
 
+import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -61,18 +63,26 @@ final class MhdReport {
                 .sorted(Comparator.<Row>comparingDouble(run -> Queries.number(run, "place"))
                         .thenComparingDouble(run -> Queries.number(run, "run")))
                 .toList();
-        Row best = runs.get(0);
-        page.heading(id);
-        page.paragraph(Stream.of("state_count", "sensor_count", "step_count", "ranked_by")
-                        .filter(column -> !Queries.text(best, column).isEmpty())
-                        .map(column -> column.replace('_', ' ') + ": " + Queries.text(best, column))
-                        .collect(Collectors.joining("; "))
-                + (runs.size() > MOST_ROWS ? ". The best " + MOST_ROWS + " of " + runs.size() + " runs:" : ""));
         List<Row> listed = runs.stream().limit(MOST_ROWS).toList();
-        List<String> columns = Stream.concat(MhdTables.BRIEF.stream().skip(1), Stream.of("message"))
+        // What all the runs share is said once, which keeps the table within the page.
+        Map<Boolean, List<String>> shared = Stream.concat(
+                        Stream.of("state_count", "sensor_count", "step_count", "ranked_by", "message"),
+                        MhdTables.BRIEF.stream().skip(1))
                 .filter(column -> listed.stream()
                         .anyMatch(run -> !Queries.text(run, column).isEmpty()))
-                .toList();
+                .sorted(Comparator.comparing(column -> !MhdTables.BRIEF.contains(column)))
+                .collect(Collectors.partitioningBy(column -> !column.matches("run|log_likelihood|nis|.*_rms|flags")
+                        && listed.stream()
+                                        .map(run -> Queries.text(run, column))
+                                        .distinct()
+                                        .count()
+                                == 1));
+        List<String> columns = requireNonNull(shared.get(false));
+        page.heading(id);
+        page.paragraph(requireNonNull(shared.get(true)).stream()
+                        .map(column -> column.replace('_', ' ') + ": " + Queries.text(runs.get(0), column))
+                        .collect(Collectors.joining("; "))
+                + (runs.size() > MOST_ROWS ? ". The best " + MOST_ROWS + " of " + runs.size() + " runs:" : ""));
         page.table(
                 columns,
                 listed.stream()

@@ -21,6 +21,7 @@ record RunFigures(List<Row> runs, List<Row> steps) {
     private static final int WIDTH = 600;
     private static final int HEIGHT = 320;
     private static final int GREY = 7;
+    private static final int DASHED_POINTS = 24;
 
     /** The legend has room for so many filters' names. */
     private static final int MOST_NAMED = 4;
@@ -61,10 +62,14 @@ record RunFigures(List<Row> runs, List<Row> steps) {
                 .roundTicks(0, Queries.number(runs.get(0), "step_count"));
         for (int i = 0; i < runs.size(); i++) {
             // Each line is thinner than the last, so that filters which coincide both show.
-            curve(plot, i, twin ? "true_rms" : "claimed_rms", 1.2f + 0.8f * (runs.size() - 1 - i));
+            curve(plot, i, twin ? "true_rms" : "claimed_rms", 1.2f + 1.2f * (runs.size() - 1 - i));
             List<Row> claims = known(i, "claimed_rms");
             if (twin && claims.size() >= FEWEST_IN_A_LINE) {
-                plot.dashed("", Queries.column(claims, "step"), Queries.column(claims, "claimed_rms"), i + 1);
+                // XChart starts its dashes afresh at each point, so they show only between few.
+                List<Row> few = IntStream.rangeClosed(0, DASHED_POINTS)
+                        .mapToObj(k -> claims.get((claims.size() - 1) * k * k / (DASHED_POINTS * DASHED_POINTS)))
+                        .toList();
+                plot.dashed("", Queries.column(few, "step"), Queries.column(few, "claimed_rms"), i + 1);
             }
         }
         return plot;

@@ -18,6 +18,7 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -108,7 +109,7 @@ public final class Plot {
                         outline(cells, y, cellHeight, new int[] {-1, -1, 1, 1, -1}),
                         series -> series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
                                 .setMarker(SeriesMarkers.NONE)
-                                .setLineColor(colour(0, 0))
+                                .setLineStyle(SeriesLines.NONE)
                                 .setFillColor(colour(level < 0 ? 1 : 2, 255 * Math.abs(level) / SHADES))));
         return this;
     }
