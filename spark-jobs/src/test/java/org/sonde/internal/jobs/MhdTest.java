@@ -184,18 +184,25 @@ class MhdTest {
         Path inputs = Files.createDirectory(folder.resolve("inputs"));
         Files.writeString(
                 inputs.resolve("plain.csv"), "time,x,y,u_x,u_y\n0,0,0.25,1.5,\n0,1,0.5,,-0.5\n1.5,0,0.25,0.5,\n");
-        Files.writeString(
-                inputs.resolve("steps.txt"),
-                "Run of"
-                        + " May\n\nStep\tX\tY\tVx\tVy\n10\t0\t0.25\t0.5\tNaN\n7\t4\t0.25\t1.5\t-999.9\n7\t1\t0.5\tn/a\t-0.5\n");
+        Files.writeString(inputs.resolve("steps.txt"), """
+                Run of May
+
+                Step\tX\tY\tVx\tVy
+                10\t0\t0.25\t0.5\tNaN
+                7\t4\t0.25\t1.5\t-999.9
+                7\t1\t0.5\tn/a\t-0.5
+                """);
         Files.writeString(
                 inputs.resolve("units.csv"),
                 "time [ms];x [km];y [m];u_x [km/s];u_y"
                         + " [m/s]\r\n0;0;0,25;0,0015;\r\n0;0,001;0,5;;-0,5\r\n1500;0;0,25;0,0005;\r\n",
                 StandardCharsets.UTF_16);
-        Files.writeString(
-                inputs.resolve("dates.csv"),
-                "date,time,x,y,u_x,u_y\n2021-03-14,23:59:59,0,0.25,1.5,\n2021-03-14,23:59:59,1,0.5,,-0.5\n2021-03-15,00:00:00.5,0,0.25,0.5,\n");
+        Files.writeString(inputs.resolve("dates.csv"), """
+                date,time,x,y,u_x,u_y
+                2021-03-14,23:59:59,0,0.25,1.5,
+                2021-03-14,23:59:59,1,0.5,,-0.5
+                2021-03-15,00:00:00.5,0,0.25,0.5,
+                """);
         Files.writeString(inputs.resolve("wrong.csv"), "time,x,y,u_x\n0,0.4,0.25,1.5\n");
         Path out = folder.resolve("out");
         Sonde run =
