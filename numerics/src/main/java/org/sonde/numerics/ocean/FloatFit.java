@@ -41,7 +41,7 @@ public record FloatFit(
     private static final double UNLIKELY = 1e-3;
     private static final int ENOUGH_FLOATS = 6;
     private static final double MOST_STRETCH = 3;
-    private static final int MOST_FORECAST_TIMES = 48;
+    private static final int MOST_FORECAST_INTERVALS = 48;
     /** No grid survives this many turnovers, so a longer forecast is not tried. */
     private static final double MOST_TURNOVERS = 2;
 
@@ -56,7 +56,9 @@ public record FloatFit(
             FloatWindow window, FloatScales scales, FloatSettings settings, RepresenterRunner runner) {
         window.requireSuits(scales);
         var inverse = new FloatInverse(window, window.tracks(), List.of(), scales, settings);
-        double forecastS = Math.min(settings.forecastS(), MOST_TURNOVERS * scales.turnoverS() - window.lengthS());
+        double forecastS = Math.min(
+                Math.min(settings.forecastS(), MOST_FORECAST_INTERVALS * window.intervalS()),
+                MOST_TURNOVERS * scales.turnoverS() - window.lengthS());
         for (; forecastS > 0; forecastS = forecastS > window.intervalS() ? forecastS / 2 : 0) {
             try {
                 return of(window, scales, settings, inverse, inverse.solve(forecastS, runner), forecastS);
@@ -124,7 +126,7 @@ public record FloatFit(
 
     /** Times after {@code from}, about {@code interval} apart, of which the last ends the span. */
     private static long[] spaced(long from, long span, long interval) {
-        long count = span == 0 ? 0 : Math.max(1, Math.min(MOST_FORECAST_TIMES, Math.round((double) span / interval)));
+        long count = span == 0 ? 0 : Math.max(1, Math.round((double) span / interval));
         return LongStream.rangeClosed(1, count)
                 .map(k -> from + k * span / count)
                 .toArray();

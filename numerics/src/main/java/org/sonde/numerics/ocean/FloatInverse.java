@@ -77,13 +77,14 @@ final class FloatInverse {
 
     /** Over the window and {@code forecastS} more. */
     InverseFit solve(double forecastS, RepresenterRunner runner) {
-        int intervals = (int) Math.max(1, Math.round(window.lengthS() / window.intervalS()));
-        double c = settings.waveSpeedMPerS();
+        double intervalS = window.lengthS() / Math.max(1, Math.round(window.lengthS() / window.intervalS()));
+        Dynamics dynamics =
+                FloatPatch.dynamics(patch, scales, settings.waveSpeedMPerS(), intervalS, window.lengthS() + forecastS);
         var problem = new InverseProblem(
                 patch,
-                FloatPatch.dynamics(patch, scales, c, window.lengthS() / intervals, window.lengthS() + forecastS),
+                dynamics,
                 guess,
-                FloatPatch.priors(patch, scales, c, window.lengthS(), intervals),
+                FloatPatch.priors(patch, scales, dynamics, window.lengthS(), intervalS),
                 IntStream.range(0, used.size())
                         .mapToObj(i -> new Release(labels.get(i).label(), labelDoubtM(used.get(i))))
                         .toList(),

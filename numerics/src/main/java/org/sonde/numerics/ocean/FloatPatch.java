@@ -11,6 +11,9 @@ final class FloatPatch {
     /** Well under 1, as stretching thins the cells. */
     private static final double COURANT = 0.3;
 
+    /** The share of the eddies' speed that is not geostrophic, at the start and as a change over the window. */
+    private static final double UNBALANCED = 0.1;
+
     private static final int MOST_NODES_A_SIDE = 128;
 
     private FloatPatch() {}
@@ -52,28 +55,29 @@ final class FloatPatch {
                 0.05 * scales.velocityMPerS() * patch.northSpacingM());
     }
 
-    /** With a knot at the start and after each of {@code intervals} equal parts of the window. */
-    static Priors priors(Patch patch, FloatScales scales, double waveSpeedMPerS, double windowS, int intervals) {
+    /** With knots {@code intervalS} apart over the whole run. */
+    static Priors priors(Patch patch, FloatScales scales, Dynamics dynamics, double windowS, double intervalS) {
         double f = rotationPerS(patch);
-        double intervalS = windowS / intervals;
+        int intervals = (int) Math.ceil(dynamics.durationS() / intervalS - 1e-9);
         // Part of a push goes into thickness, the more so for eddies larger than the deformation radius.
-        double stiffness = 1 + Math.pow(scales.lengthM() * f / waveSpeedMPerS, 2) / 2;
+        double stiffness = 1 + Math.pow(scales.lengthM() * f / dynamics.waveSpeedMPerS(), 2) / 2;
         // Fixes that resolve inertial circles let a force turn the drift; sparser ones see only its geostrophic part.
         double turning =
                 f * intervalS < 3 ? Math.min(f, 1 / intervalS) : f * Math.sqrt(2 * windowS / scales.driftMemoryS());
         return new Priors(
-                scales.velocityMPerS(),
+                0,
                 scales.lengthM(),
-                0.1 * scales.velocityMPerS(),
+                UNBALANCED * scales.velocityMPerS(),
                 scales.driftMPerS(),
-                scales.velocityMPerS() * Math.sqrt(2 / (scales.memoryS() * windowS)) * stiffness,
+                UNBALANCED * scales.velocityMPerS() / windowS,
                 // The second term is all that is left at the equator.
                 scales.driftMPerS() * Math.max(turning, Math.sqrt(2 / (scales.driftMemoryS() * windowS))),
                 windowS,
                 IntStream.rangeClosed(0, intervals)
                         .mapToDouble(k -> k * intervalS)
                         .toArray(),
-                Math.hypot(scales.velocityMPerS(), scales.driftMPerS()));
+                Math.hypot(scales.velocityMPerS(), scales.driftMPerS()),
+                EddyHistory.of(scales.velocityMPerS(), scales.memoryS(), intervalS, intervals, stiffness));
     }
 
     private static double rotationPerS(Patch patch) {

@@ -116,8 +116,18 @@ public final class FloatPlan implements Serializable {
         return scales;
     }
 
+    /** The folds in which one of its windows can be scored; none if the window does not suit the flow. */
+    public List<Integer> folds(FloatWindow window) {
+        try {
+            window.requireSuits(scales);
+            return window.folds(settings.folds());
+        } catch (UnfittableException e) {
+            return List.of();
+        }
+    }
+
     /**
-     * The same without any use of the floats of one fold.
+     * The scales without any use of the floats of one fold.
      *
      * @throws UnfittableException if too few floats are left
      */

@@ -74,12 +74,12 @@ public final class FloatWindow implements Serializable {
     }
 
     /** How many coordinates of fixes are fitted. */
-    public int positionCount() {
+    int positionCount() {
         return 2 * tracks.stream().mapToInt(WindowTrack::size).sum();
     }
 
     /** Those of {@code count} folds that hold a float which can be scored, and leave another. */
-    public List<Integer> folds(int count) {
+    List<Integer> folds(int count) {
         return IntStream.range(0, count)
                 .filter(fold ->
                         !scored(fold, count).isEmpty() && !without(fold, count).isEmpty())

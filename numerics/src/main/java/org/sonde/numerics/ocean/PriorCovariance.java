@@ -1,5 +1,7 @@
 package org.sonde.numerics.ocean;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -14,6 +16,7 @@ final class PriorCovariance {
     private final Plane cells;
     private final Correlation forcingInTime;
     private final Correlation ringInTime;
+    private final @Nullable EddyCovariance eddies;
 
     /** A correlation over a field of controls. */
     private record Plane(Correlation east, Correlation north, boolean white) {
@@ -66,12 +69,16 @@ final class PriorCovariance {
         cells = Plane.of(grid, grid.streamMargin(), priors.lengthM());
         forcingInTime = Correlation.exponential(model.knots, priors.memoryS(), false);
         ringInTime = Correlation.exponential(model.knots, priors.memoryS(), true);
+        eddies = priors.eddies() == null ? null : new EddyCovariance(model, priors.eddies());
     }
 
     Controls times(Controls gradient) {
         Controls result = model.zero();
         Arrays.setAll(result.labelsM(), k -> square(labelSdM(k)) * gradient.labelsM()[k]);
         Loops.add(result.streamM2PerS(), 1, cells.apply(gradient.streamM2PerS(), square(streamSd()), 0));
+        if (eddies != null) {
+            eddies.addTimes(gradient, stream -> cells.apply(stream, square(priors.lengthM()), 0), result);
+        }
         for (int axis = 0; axis < 2; axis++) {
             int along = axis;
             Loops.add(
@@ -102,6 +109,10 @@ final class PriorCovariance {
                 .toArray();
         Arrays.setAll(result.labelsM(), k -> labelSdM(k) * random.gaussian());
         Loops.add(result.streamM2PerS(), 1, cells.root().apply(noise.get(), streamSd(), 0));
+        if (eddies != null) {
+            Plane cellRoot = cells.root();
+            eddies.addDraw(() -> cellRoot.apply(noise.get(), priors.lengthM(), 0), result);
+        }
         for (int axis = 0; axis < 2; axis++) {
             int along = axis;
             Loops.add(

@@ -1,5 +1,7 @@
 package org.sonde.numerics.ocean;
 
+import org.jspecify.annotations.Nullable;
+
 import java.io.Serializable;
 
 /**
@@ -14,6 +16,7 @@ import java.io.Serializable;
  * @param memoryS the e-folding time of both kinds of forcing and of the ring's error; 0 makes the knots independent
  * @param knotsS increasing times between which those errors are linear; {@link Knots} extends them over the whole run
  * @param ringMPerS of the change in an open boundary's velocity since the start, once the start is forgotten
+ * @param eddies further geostrophic eddies of that length, with the forcing that changes them; its knots must be these
  */
 record Priors(
         double eddyMPerS,
@@ -24,8 +27,13 @@ record Priors(
         double uniformForcingMPerS2,
         double memoryS,
         double[] knotsS,
-        double ringMPerS)
+        double ringMPerS, @Nullable EddyHistory eddies)
         implements Serializable {
+    /** With errors in the initial state that are independent of those in the dynamics. */
+    Priors(double eddyMPerS, double lengthM, double unbalancedMPerS, double uniformMPerS, double forcingMPerS2,
+        double uniformForcingMPerS2, double memoryS, double[] knotsS, double ringMPerS) {
+        this(eddyMPerS, lengthM, unbalancedMPerS, uniformMPerS, forcingMPerS2, uniformForcingMPerS2, memoryS, knotsS, ringMPerS, null);
+    }
     Priors {
         Checks.notNegative("the eddy speed", eddyMPerS);
         Checks.notNegative("the length scale", lengthM);

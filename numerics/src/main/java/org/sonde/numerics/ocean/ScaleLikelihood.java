@@ -28,6 +28,7 @@ final class ScaleLikelihood {
 
     /** The cost is infinite where rounding leaves a covariance indefinite. */
     Value at(double[] scales) {
+        Deadline.check();
         double cost = 0;
         var gradient = new double[N];
         var curvature = new double[N][N];

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.sonde.internal.io.fixes.Fix;
 import org.sonde.internal.io.samples.FileReport;
 import org.sonde.internal.io.samples.Sample;
 import org.sonde.internal.io.table.Column;
@@ -19,7 +20,7 @@ import org.sonde.internal.jobs.reproduce.ReproduceCommand;
 class TablesPageTest {
     @Test
     void thePageIsWhatTheDeclarationsSay() throws IOException {
-        var tables = new ArrayList<Table<?>>(List.of(FileReport.TABLE, Sample.TABLE));
+        var tables = new ArrayList<Table<?>>(List.of(FileReport.TABLE, Sample.TABLE, Fix.TABLE));
         Cli.METHODS.forEach(method -> tables.addAll(method.tables()));
         tables.add(ReproduceCommand.TABLE);
         var page = new StringBuilder("""

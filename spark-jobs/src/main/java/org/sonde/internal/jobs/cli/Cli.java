@@ -1,5 +1,9 @@
 package org.sonde.internal.jobs.cli;
 
+import org.sonde.internal.jobs.floats.FloatsMethod;
+import org.sonde.internal.jobs.filter.KalmanMethod;
+import org.sonde.internal.jobs.mhd.MhdMethod;
+
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -29,7 +33,7 @@ import picocli.CommandLine.Option;
 /** The command line: which commands there are, and what each kind of failure prints and returns. */
 public final class Cli {
     /** A further method needs its line here and no other change outside its own packages. */
-    public static final List<Method> METHODS = List.of(new ShockMethod(), new BoundaryMethod(), new AttitudeMethod());
+    public static final List<Method> METHODS = List.of(new ShockMethod(), new BoundaryMethod(), new AttitudeMethod(), new KalmanMethod(), new MhdMethod(), new FloatsMethod());
 
     private Cli() {}
 

@@ -17,7 +17,8 @@ import org.sonde.numerics.series.Series;
 
 /** What the simulate commands share: made-up events go out as plain CSV files, an event list and a truth table. */
 public final class Simulated {
-    private static final double ROWS_PER_FILE = 100_000;
+    /** About so many go into one file, and so into one task. */
+    public static final double ROWS_PER_FILE = 100_000;
     private static final int MOST_FILES = 100_000;
 
     private Simulated() {}

@@ -26,6 +26,11 @@ public record Survey(Results results, Page page, Dataset<Row> all, String title,
 
     /** Writes the survey's section, and opens that of its events. Returns the rows to show there. */
     public List<Row> write(List<Queries.Axis> axes, Selection selection, String rankBy, String ranking) {
+        return write(axes, selection, rankBy, ranking, () -> {});
+    }
+
+    /** The same; {@code more} adds to the survey's section. */
+    public List<Row> write(List<Queries.Axis> axes, Selection selection, String rankBy, String ranking, Runnable more) {
 
         Dataset<Row> solved = all.where("status = 'ok'");
         Row counts = all.selectExpr(
@@ -39,6 +44,7 @@ public record Survey(Results results, Page page, Dataset<Row> all, String title,
             page.figures(Queries.histograms(solved, axes, "count"));
             page.paragraph("The end bars of each histogram also hold what lies beyond them.");
         }
+        more.run();
         if (counts.getLong(2) < ok) {
             page.table(List.of("flag", "count"), Queries.counts(solved, "explode(flags)"));
         }

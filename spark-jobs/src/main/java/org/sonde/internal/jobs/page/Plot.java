@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.knowm.xchart.AnnotationText;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
@@ -226,6 +227,20 @@ public final class Plot {
                         .setLineColor(colour(colour, 70))
                         .setLineWidth(0.5f)
                         .setFillColor(colour(colour, 45)));
+    }
+
+    /** A bar for each name, from the top down, with its name and value above it. The first stands out. */
+    public Plot bars(List<String> names, double[] values) {
+        double longest = Math.max(FLAT, Arrays.stream(values).max().orElse(0));
+        for (int i = 0; i < values.length; i++) {
+            double[] x = {0, values[i]};
+            line("", x, new double[] {-i, -i}, i == 0 ? 1 : 7, 9);
+            var label = new AnnotationText(
+                    String.format(Locale.ROOT, "%s: %.3g", names.get(i), values[i]), longest / 2, 0.36 - i, false);
+            steps.add(chart -> chart.addAnnotation(label));
+        }
+        steps.add(chart -> chart.getStyler().setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false).setYAxisLeftWidthHint(8));
+        return range(0, 1.03 * longest, 0.7 - values.length, 0.7);
     }
 
     /** Bars of equal width from {@code low} to {@code high}. */

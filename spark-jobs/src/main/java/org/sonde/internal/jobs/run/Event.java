@@ -42,7 +42,7 @@ public record Event(
     }
 
     /** With an id from its platform and time, unless it has one. */
-    Event named() {
+    public Event named() {
         if (!id.isEmpty()) {
             return this;
         }

@@ -85,7 +85,7 @@ public record Outcome<R>(
                 .text("event_id", "From the event list, or made of platform and time", outcome -> outcome.event.id())
                 .text(
                         "platform",
-                        "The spacecraft. With event_id it identifies an event",
+                        "The spacecraft or floats. With event_id it identifies an event",
                         outcome -> outcome.event.platform());
     }
 

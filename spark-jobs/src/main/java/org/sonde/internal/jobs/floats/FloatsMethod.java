@@ -1,0 +1,65 @@
+package org.sonde.internal.jobs.floats;
+
+import org.sonde.numerics.statistics.Comparison;
+import java.util.List;
+import org.sonde.internal.jobs.method.Method;
+import org.sonde.numerics.ocean.OceanPaper;
+import org.sonde.internal.jobs.page.Page;
+import org.sonde.internal.jobs.run.Results;
+import org.sonde.internal.jobs.method.Selection;
+import org.sonde.internal.jobs.run.Session;
+import org.sonde.internal.io.output.Sink;
+import java.util.stream.Stream;
+import org.sonde.internal.io.table.Table;
+import java.util.function.UnaryOperator;
+
+/** Assimilation of ocean floats into Lagrangian shallow water, after Mead and Bennett. */
+public final class FloatsMethod implements Method {
+    @Override
+    public String name() {
+        return "floats";
+    }
+
+    @Override
+    public List<Object> commands(Session session) {
+        return List.of(new FloatsCommand(session));
+    }
+
+    @Override
+    public Object simulation(Session session) {
+        return new SimulateFloatsCommand(session);
+    }
+
+    @Override
+    public List<Table<?>> tables() {
+        return Stream.of(Stream.<Table<?>>of(FloatTables.WINDOWS), Sink.tables(FloatTables.DETAILS), Stream.<Table<?>>of(SimulateFloatsCommand.TRUTH))
+                .flatMap(tables -> tables)
+                .toList();
+    }
+
+    @Override
+    public List<Comparison> reproduce(Session session, long seed) {
+        return OceanPaper.comparisons();
+    }
+
+    @Override
+    public List<List<String>> demo(UnaryOperator<String> folder) {
+        String simulated = folder.apply("simulated-floats");
+        return List.of(
+                List.of("simulate", "floats", "--count", "1", "--out", simulated),
+                List.of("floats", simulated, "--forecast", "24", "--out", folder.apply("flows")));
+    }
+
+    @Override
+    public String demoQuery() {
+        return "SELECT method, sum(held_out_count) AS floats," + " sqrt(sum(held_out_count * pow(held_out_rms_m, 2))"
+                + " / sum(held_out_count)) AS rms_m FROM float_scores GROUP BY method ORDER BY rms_m";
+    }
+
+    @Override
+    public void report(Results results, Selection selection, Page page) {
+        if (results.tableNames().contains(FloatTables.WINDOWS.name())) {
+            new FloatReport(results, page).write(selection);
+        }
+    }
+}
