@@ -1,19 +1,33 @@
 package org.sonde.internal.io;
 
+import java.io.BufferedOutputStream;
 import java.io.File;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** Hadoop's file systems, without the checksum files that its local one would scatter through users' folders. */
 public final class Storage {
+    /** Starts the name of everything that a run keeps beside its output. */
+    public static final String HIDDEN = ".sonde-";
     /** With a UUID, the name of the hidden folder that holds an output while it is written. */
-    public static final String DRAFT = ".sonde-draft-";
+    public static final String DRAFT = HIDDEN + "draft-";
+
+    private static final int BUFFER_BYTES = 1 << 16;
 
     private static final Pattern DRAFT_FOLDER = Pattern.compile("/" + Pattern.quote(DRAFT) + "[-0-9a-f]{36}(?=/)");
     private static final Pattern URI_START = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/");
@@ -65,14 +79,73 @@ public final class Storage {
                 .replaceAll("");
     }
 
+    /** Replaces any file of that name. Hadoop's local file system would start a process to set its permissions. */
+    public static FSDataOutputStream create(Path path, Configuration conf) throws IOException {
+        return isLocal(path)
+                ? new FSDataOutputStream(
+                        new BufferedOutputStream(Files.newOutputStream(local(path)), BUFFER_BYTES), null)
+                : fileSystem(path, conf).create(path, true, BUFFER_BYTES);
+    }
+
+    public static void write(Path path, byte[] content, Configuration conf) throws IOException {
+        try (OutputStream out = create(path, conf)) {
+            out.write(content);
+        }
+    }
+
+    /** With the folders above it. */
+    public static void makeFolder(Path path, Configuration conf) throws IOException {
+        if (isLocal(path)) {
+            Files.createDirectories(local(real(path)));
+        } else if (!fileSystem(path, conf).mkdirs(path)) {
+            throw new IOException("the folder " + display(path) + " could not be made");
+        }
+    }
+
+    /** Those of a folder's entries whose names are wanted, in the order of their names. */
+    public static List<FileStatus> list(Path folder, Predicate<String> wanted, Configuration conf) throws IOException {
+        FileSystem system = fileSystem(folder, conf);
+        var found = new ArrayList<FileStatus>();
+        if (isLocal(folder)) {
+            // Hadoop would look up every entry first, and the folder may hold a million inputs.
+            String[] names = local(folder).toFile().list((parent, name) -> wanted.test(name));
+            if (names == null) {
+                throw new FileNotFoundException(display(folder) + " cannot be listed");
+            }
+            for (String name : names) {
+                try {
+                    found.add(system.getFileStatus(child(folder, name)));
+                } catch (FileNotFoundException e) {
+                    // It has gone since.
+                }
+            }
+        } else {
+            Collections.addAll(found, system.listStatus(folder, path -> wanted.test(path.getName())));
+        }
+        Collections.sort(found);
+        return found;
+    }
+
+    /** Hadoop's rename onto a folder that exists would move into it, and its local one falls back on copying. */
+    public static void rename(Path from, Path to, Configuration conf) throws IOException {
+        FileSystem system = fileSystem(from, conf);
+        if (isLocal(from)) {
+            Files.move(local(from), local(to), StandardCopyOption.ATOMIC_MOVE);
+        } else if (system.exists(to) || !system.rename(from, to)) {
+            throw new IOException(display(from) + " could not be renamed to " + display(to));
+        }
+    }
+
+    private static java.nio.file.Path local(Path path) {
+        return java.nio.file.Path.of(path.toUri().getPath());
+    }
+
     /** Writes a small file under another name and then moves it into place, so that a failure leaves the old one. */
     public static void replace(Path path, byte[] content, Configuration conf) throws IOException {
         FileSystem system = fileSystem(path, conf);
         Path draft = child(path.getParent(), DRAFT + UUID.randomUUID());
         try {
-            try (OutputStream out = system.create(draft)) {
-                out.write(content);
-            }
+            write(draft, content, conf);
             // Only a local rename replaces a file.
             if (!system.rename(draft, path) && !(system.delete(path, false) && system.rename(draft, path))) {
                 throw new IOException(display(path) + " could not be replaced");

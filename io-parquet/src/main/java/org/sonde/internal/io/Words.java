@@ -29,6 +29,7 @@ public final class Words {
 
     /** As in "1 file" and "2,000 files". */
     public static String count(long count, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : noun.endsWith("x") ? "es" : "s");
+        return String.format(
+                Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : noun.matches(".*(x|ch)") ? "es" : "s");
     }
 }

@@ -3,6 +3,7 @@ package org.sonde.numerics.attitude;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.sonde.internal.math.Deadline;
 import org.sonde.numerics.geometry.Vector3;
 
 /**
@@ -83,6 +84,7 @@ record Ridge(ToDoubleFunction<Vector3> cost, Polar polar, double lowest, double 
         DoublePredicate inside = turn -> height(phi + direction * turn) <= level;
         double reached = 0;
         for (double step = 1e-6; reached < limit; step = Math.min(4 * step, LONGEST_STEP)) {
+            Deadline.check();
             double next = Math.min(limit, reached + step);
             if (!inside.test(next)) {
                 return boundary(inside, reached, next);

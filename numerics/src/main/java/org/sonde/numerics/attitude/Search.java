@@ -6,6 +6,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.sonde.internal.math.Deadline;
 import org.sonde.numerics.geometry.Vector3;
 
 /** Finds the maxima of the likelihood of cones. */
@@ -71,6 +72,7 @@ final class Search {
         boolean ridge = Math.min(coneDeg, 180 - coneDeg) > Math.min(20, 6 * cones.sigmasDeg()[cones.tightest()]);
         Point here = Point.at(cones, pole, ridge, start);
         for (int step = 0; step < STEPS; step++) {
+            Deadline.check();
             Cones.Slope s = here.slope;
             double cot = here.cos / here.sin;
             double h11 = s.h11;

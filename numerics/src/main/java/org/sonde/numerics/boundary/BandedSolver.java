@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Deadline;
 
 /** Levenberg-Marquardt on the banded equations, from two starts that avoid folded profiles in different ways. */
 final class BandedSolver {
@@ -91,6 +92,7 @@ final class BandedSolver {
         double damping = 1e-4;
         int smallGains = 0;
         for (int step = 0; step < mostSteps; step++) {
+            Deadline.check();
             iterations++;
             double before = state.merit();
             double factor = 20;

@@ -2,6 +2,7 @@ package org.sonde.numerics.boundary;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sonde.internal.math.Deadline;
 
 /**
  * The solver of De Keyser et al. (2005, section 3.2): a multi-level pattern search on ever longer central intervals.
@@ -102,6 +103,7 @@ final class NestedSearch {
         for (double stepKm = grid.widthKm(); stepKm >= finestKm; stepKm /= 2) {
             boolean improving = true;
             for (int scan = 0; improving && scan < MOST_SCANS; scan++) {
+                Deadline.check();
                 double before = target.total();
                 scan(stepKm);
                 scans++;

@@ -1,6 +1,7 @@
 package org.sonde.numerics.boundary;
 
 import java.util.Arrays;
+import org.sonde.internal.math.Deadline;
 
 /**
  * Dynamic programming over an offset to the integrated proxy, one for each block of time. For known profiles it finds
@@ -41,6 +42,7 @@ final class OffsetSearch {
         // A block without samples of its own must still resist moves, if only as weakly as a gap does.
         double leastWeight = 0.01 * problem.proxyWeight();
         for (int b = 0; b < blocks; b++) {
+            Deadline.check();
             double sum = 0;
             int count = 0;
             for (int l = 0; l < starts.length; l++) {

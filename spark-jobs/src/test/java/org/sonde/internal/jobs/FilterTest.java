@@ -90,8 +90,8 @@ class FilterTest {
         assertThat(run.status()).isEqualTo(3);
         assertThat(run.err()).contains("Warning: blind: No sensor sees 1", "Warning: wild: The NIS");
         assertThat(DuckDb.column(
-                        "SELECT concat_ws(' ', event_id, status,"
-                                + " nullif(regexp_extract(message, '/(\\w+\\.\\w+): ', 1), ''), flags[1]) FROM filter_runs",
+                        "SELECT concat_ws(' ', event_id, status," + " nullif(regexp_extract(message, '/(\\w+\\.\\w+):"
+                                + " ', 1), ''), flags[1]) FROM filter_runs",
                         out))
                 .containsExactlyInAnyOrder(
                         "models/good ok",

@@ -38,13 +38,24 @@ class MhdTest {
         assertThat(DuckDb.column("SELECT DISTINCT run FROM mhd_fields WHERE u_x_err95 IS NOT NULL", out))
                 .containsExactly(1L);
         assertThat(run.err()).contains("Warning: twin run 2 (rrsqrt): the mean NIS", "start from the longest waves");
-        }
+    }
 
     @Tag("long")
     @Test
     void theReportShowsErrorsEigenvaluesObservabilityAndFields() {
         Path out = folder.resolve("out");
-        Sonde.ok("mhd", "--points", 6, "--filter", "kalman,least_squares,scalar,block", "--sensors", "0:3+1:5", "--steps", 50, "--out", out);
+        Sonde.ok(
+                "mhd",
+                "--points",
+                6,
+                "--filter",
+                "kalman,least_squares,scalar,block",
+                "--sensors",
+                "0:3+1:5",
+                "--steps",
+                50,
+                "--out",
+                out);
         Sonde.ok("report", out);
         assertThat(out.resolve("report.html"))
                 .content()

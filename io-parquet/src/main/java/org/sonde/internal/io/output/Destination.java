@@ -1,6 +1,8 @@
 package org.sonde.internal.io.output;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -25,8 +27,66 @@ public record Destination(Path folder, boolean overwrite, Configuration conf) {
             throw new BadInputException("--out " + argument + " is the root of a file system; name a folder in it");
         }
         var destination = new Destination(folder, overwrite, conf);
-        destination.check();
+        // Otherwise the check is made once that publication has been undone.
+        if (destination.publications().isEmpty()) {
+            destination.check();
+        }
         return destination;
+    }
+
+    /** Refuses to read a folder whose publication is under way or was cut short. */
+    static void requireSettled(Path folder, Configuration conf) throws IOException {
+        FileSystem system = Storage.fileSystem(folder, conf);
+        if (system.exists(Storage.child(folder, Manifest.UNFINISHED))
+                || (!system.exists(folder)
+                        && folder.getParent() != null
+                        && !new Hidden(new Destination(folder, false, conf))
+                                .existing(Storage.DRAFT)
+                                .isEmpty())) {
+            throw new BadInputException(
+                    Storage.display(folder) + " is unfinished: the run that writes it is still going,"
+                            + " or was interrupted; wait for it, or run its command again with --resume");
+        }
+    }
+
+    FileSystem system() throws IOException {
+        return Storage.fileSystem(folder, conf);
+    }
+
+    void makeParent() throws IOException {
+        try {
+            Storage.makeFolder(folder.getParent(), conf);
+            if (!Storage.isLocal(folder)
+                    || Files.isWritable(
+                            java.nio.file.Path.of(folder.getParent().toUri().getPath()))) {
+                return;
+            }
+        } catch (java.nio.file.FileSystemException
+                | org.apache.hadoop.fs.ParentNotDirectoryException
+                | org.apache.hadoop.fs.FileAlreadyExistsException
+                | org.apache.hadoop.security.AccessControlException e) {
+            // Each of these has the same remedy.
+        }
+        throw new BadInputException("no folder can be made in " + Storage.display(folder.getParent())
+                + "; choose an --out where you may write");
+    }
+
+    /** Puts back what an interrupted run was replacing. Only the holder of the {@link Lease} may. */
+    void undoPublications() throws IOException {
+        for (Publication publication : publications()) {
+            publication.undo();
+        }
+    }
+
+    private List<Publication> publications() throws IOException {
+        var begun = new ArrayList<Publication>();
+        for (FileStatus draft : new Hidden(this).existing(Storage.DRAFT)) {
+            var publication = new Publication(this, draft.getPath());
+            if (publication.begun()) {
+                begun.add(publication);
+            }
+        }
+        return begun;
     }
 
     /** Refuses to replace a folder that this run reads from. */

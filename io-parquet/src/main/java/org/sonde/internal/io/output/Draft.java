@@ -1,137 +1,184 @@
 package org.sonde.internal.io.output;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.io.Serializable;
 import java.io.Writer;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.io.table.Table;
 
 /**
- * An output being written. It grows in a hidden folder beside its destination and takes that name only when whole;
- * closed before then, it leaves nothing.
+ * An output being written. It grows in a hidden folder beside its destination and takes that name only when whole.
  *
- * <p>Each attempt at a task writes files of its own, and the driver moves into place those of the attempt that Spark
- * reports as done. So a retried or speculative task can neither lose nor double a row.
+ * <p>Each attempt at a task writes files of its own, and the driver takes those of one attempt at each, so a retried or
+ * speculative task can neither lose nor double a row. A draft that is closed unpublished stays if it holds finished
+ * batches, which a later run of the same {@link Recipe} can take up.
  */
 public final class Draft implements Closeable {
-    private static final String ATTEMPTS = "_attempts";
+    /** Starts the names of the stages that are worth resuming for. */
+    private static final String COSTLY = Storage.HIDDEN + "stage-";
+
+    private static final String CHEAP = Storage.HIDDEN + "aside-";
 
     private final Destination destination;
     private final Configuration conf;
-    private final FileSystem system;
-    private final Path folder;
+    private final Lease lease;
+    private final Consumer<String> say;
+    private final Recipe recipe;
+    private final Publication publication;
+    private final boolean resumed;
     private final Map<String, Long> tables = new TreeMap<>();
     private final Set<String> contents = new TreeSet<>();
-    private final Thread cleaner = new Thread(this::discard);
 
-    /** What a task wrote: for each sink its rows, in the file that {@code attempt} names. */
-    private record Written(String attempt, long[] rows, Digest digest) implements Serializable {}
+    private final Thread cleaner = new Thread(this::leave);
+    private int stages;
+    private boolean abandoned;
+    private boolean over;
 
-    public Draft(Destination destination) throws IOException {
+    private Draft(
+            Destination destination,
+            Lease lease,
+            SortedMap<String, String> facts,
+            IntSupplier cores,
+            boolean resume,
+            Consumer<String> say)
+            throws IOException {
         this.destination = destination;
+        this.lease = lease;
+        this.say = say;
         conf = destination.conf();
-        system = Storage.fileSystem(destination.folder(), conf);
-        folder = Storage.child(sibling(Storage.DRAFT), destination.folder().getName());
-        boolean made;
-        try {
-            made = system.mkdirs(Storage.child(folder, ATTEMPTS));
-        } catch (org.apache.hadoop.fs.ParentNotDirectoryException
-                | org.apache.hadoop.fs.FileAlreadyExistsException
-                | org.apache.hadoop.security.AccessControlException e) {
-            made = false;
+        destination.undoPublications();
+        destination.check();
+        var wanted = new Recipe(facts, 0);
+        Map<Path, Recipe> earlier = interrupted();
+        Optional<Path> alike = earlier.keySet().stream()
+                .filter(draft ->
+                        wanted.changesSince(requireNonNull(earlier.get(draft))).isEmpty())
+                .findFirst();
+        resumed = resume && alike.isPresent();
+        if (resume && alike.isEmpty() && !earlier.isEmpty()) {
+            throw new BadInputException("the interrupted run for " + destination
+                    + " cannot be resumed, as these have changed: "
+                    + Words.list(wanted.changesSince(earlier.values().iterator().next()))
+                    + ". Put them back, or leave out --resume to start afresh");
         }
-        if (!made) {
-            throw new BadInputException("no folder can be made in "
-                    + Storage.display(destination.folder().getParent()) + "; choose an --out where you may write");
+        if (!resumed && (resume || alike.isPresent())) {
+            say.accept(
+                    resume
+                            ? "There is no interrupted run to resume; starting from the beginning"
+                            : "Starting afresh; --resume would keep the batches that an interrupted run has finished");
+        }
+        recipe = resumed ? requireNonNull(earlier.get(alike.get())) : new Recipe(facts, cores.getAsInt());
+        publication =
+                new Publication(destination, resumed ? alike.get() : new Hidden(destination).fresh(Storage.DRAFT));
+        Storage.makeFolder(publication.output(), conf);
+        destination.system().delete(Storage.child(publication.output(), Manifest.FILE), false);
+        if (!resumed) {
+            recipe.write(publication.draft(), conf);
         }
         Runtime.getRuntime().addShutdownHook(cleaner);
     }
 
-    /** Computes the results once and writes them to every sink. */
-    public <R> Digest write(JavaRDD<R> results, List<Sink<R>> sinks, Digest.Tally<R> tally) throws IOException {
-        Broadcast<SerializableConfiguration> shared =
-                JavaSparkContext.fromSparkContext(results.context()).broadcast(new SerializableConfiguration(conf));
-        URI attempts = Storage.child(folder, ATTEMPTS).toUri();
-        List<Written> written = results.mapPartitions(part -> List.of(writePart(
-                                part,
-                                sinks,
-                                tally,
-                                new Path(attempts),
-                                shared.value().value()))
-                        .iterator())
-                .collect();
-        for (int s = 0; s < sinks.size(); s++) {
-            Sink<R> sink = sinks.get(s);
-            Path target = Storage.child(folder, sink.folder());
-            system.mkdirs(target);
-            long rows = 0;
-            int parts = 0;
-            for (Written task : written) {
-                if (task.rows()[s] > 0) {
-                    move(attemptFile(new Path(attempts), task.attempt(), sink), partFile(target, parts++, sink));
-                    rows += task.rows()[s];
-                }
-            }
-            if (parts == 0) {
-                // A table with no rows still has its columns.
-                sink.open(partFile(target, 0, sink), conf).close();
-            }
-            contents.add(sink.folder());
-            if (sink instanceof Sink.OfTable<?, ?>) {
-                tables.put(sink.folder(), rows);
-            }
+    /**
+     * Claims the destination, and takes up an interrupted draft or starts a new one.
+     *
+     * @param facts all that decides the rows, by the names under which a user knows them
+     * @param cores to cut new work up for
+     * @throws BadInputException if another run has the destination, or the draft to be resumed had another recipe
+     */
+    public static Draft open(
+            Destination destination,
+            SortedMap<String, String> facts,
+            IntSupplier cores,
+            boolean resume,
+            Consumer<String> say)
+            throws IOException {
+        destination.makeParent();
+        Lease lease = Lease.take(destination, say);
+        try {
+            return new Draft(destination, lease, facts, cores, resume, say);
+        } catch (IOException | RuntimeException e) {
+            lease.close();
+            throw e;
         }
-        var digest = new Digest();
-        written.forEach(task -> digest.addAll(task.digest()));
-        return digest;
+    }
+
+    /** The cores to cut the work up for: those of the run that began this draft. */
+    public int parallelism() {
+        return recipe.parallelism();
+    }
+
+    /** Computes the results once and writes them to every sink, but for the batches that were finished before. */
+    public <R> Digest write(JavaRDD<R> results, List<Sink<R>> sinks, Digest.Tally<R> tally) throws IOException {
+        return write(stage(COSTLY, results), results, sinks, tally);
+    }
+
+    /** Writes a table that is quick to make again, and whose partitions need not be the same in every run. */
+    public <R> void writeAside(JavaRDD<R> rows, Table<R> table) throws IOException {
+        write(stage(CHEAP, rows), rows, List.of(Sink.of(table)), Digest.Tally.none());
+    }
+
+    /**
+     * Computes a costly step on the way to the results into the draft, so that neither a retry nor a resumed run
+     * repeats it.
+     */
+    public <T> JavaRDD<T> save(JavaRDD<T> items) throws IOException {
+        Stage stage = stage(COSTLY, items);
+        Map<Integer, URI> done = resumed ? stage.saved() : Map.of();
+        announce(done.size(), items);
+        return stage.save(items, done);
     }
 
     /** The place for something that another command adds to this output, such as a whole output of its own. */
     public Path entry(String name) {
         contents.add(name);
-        return Storage.child(folder, name);
+        return Storage.child(publication.output(), name);
     }
 
     /** Adds a text file from the driver. */
     public void writeLines(String name, Iterator<String> lines) throws IOException {
-        try (Writer out = new BufferedWriter(
-                new OutputStreamWriter(system.create(Storage.child(folder, name)), StandardCharsets.UTF_8))) {
+        try (Writer out =
+                new BufferedWriter(new OutputStreamWriter(Storage.create(entry(name), conf), StandardCharsets.UTF_8))) {
             while (lines.hasNext()) {
                 out.append(lines.next()).append('\n');
             }
         }
-        contents.add(name);
     }
 
     /** Writes the manifest and puts the output in place. An earlier output is deleted only after that. */
     public synchronized Manifest publish(
             String programVersion, String command, long seed, Map<String, Object> settings, List<String> inputs)
             throws IOException {
-        system.delete(Storage.child(folder, ATTEMPTS), true);
+        lease.requireHeld();
+
         String now =
                 Instant.now().truncatedTo(java.time.temporal.ChronoUnit.SECONDS).toString();
         var manifest = new Manifest(
@@ -144,27 +191,27 @@ public final class Draft implements Closeable {
                 inputs,
                 tables,
                 List.copyOf(contents));
-        manifest.write(folder, conf);
-        Path target = destination.folder();
-        if (!destination.check()) {
-            move(folder, target);
-            return manifest;
-        }
-        Path earlier = sibling(".sonde-replaced-");
-        move(target, earlier);
+        manifest.write(publication.output(), conf);
+        publication.carryOut();
+        over = true;
         try {
-            move(folder, target);
+            for (FileStatus draft : new Hidden(destination).existing(Storage.DRAFT)) {
+                new Publication(destination, draft.getPath()).discard();
+            }
         } catch (IOException e) {
-            move(earlier, target);
-            throw e;
+            say.accept("The output is whole, but its draft could not be deleted: " + e.getMessage());
         }
-        system.delete(earlier, true);
         return manifest;
+    }
+
+    /** Gives up the batches too, as for input that turned out to be of no use. */
+    public synchronized void abandon() {
+        abandoned = true;
     }
 
     @Override
     public void close() {
-        discard();
+        leave();
         try {
             Runtime.getRuntime().removeShutdownHook(cleaner);
         } catch (IllegalStateException e) {
@@ -172,66 +219,87 @@ public final class Draft implements Closeable {
         }
     }
 
-    /** Waits for a publication under way, so that an interrupt cannot fall between its two renames. */
-    private synchronized void discard() {
+    /** Waits for a publication under way, so that an interrupt does not cut it short. */
+    private synchronized void leave() {
         try {
-            system.delete(folder.getParent(), true);
+            if (!over && !publication.begun() && (abandoned || !hasBatches(publication.draft()))) {
+                publication.discard();
+            } else if (!over) {
+                say.accept("What was finished is kept; run the same command with --resume to go on from there");
+            }
         } catch (IOException e) {
-            // What is left is hidden and has no manifest, so nothing takes it for an output.
+            // What is left is hidden, so nothing takes it for an output, and the next run to publish deletes it.
         }
+        over = true;
+        lease.close();
     }
 
-    private static <R> Written writePart(
-            Iterator<R> results, List<Sink<R>> sinks, Digest.Tally<R> tally, Path attempts, Configuration conf)
+    private boolean hasBatches(Path draft) throws IOException {
+        for (FileStatus stage : Storage.list(draft, name -> name.startsWith(COSTLY), conf)) {
+            if (Stage.hasReceipts(stage.getPath(), conf)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private <R> Digest write(Stage stage, JavaRDD<R> results, List<Sink<R>> sinks, Digest.Tally<R> tally)
             throws IOException {
-        String attempt = UUID.randomUUID().toString();
-        var rows = new long[sinks.size()];
-        var digest = new Digest();
-        var parts = new ArrayList<Sink.Part<R>>();
-        try (Closeable closing = () -> closeAll(parts)) {
-            while (results.hasNext()) {
-                R result = results.next();
-                for (int s = 0; s < rows.length; s++) {
-                    if (parts.size() == s) {
-                        parts.add(sinks.get(s).open(attemptFile(attempts, attempt, sinks.get(s)), conf));
-                    }
-                    rows[s] += parts.get(s).write(result);
+        List<Parts> parts = IntStream.range(0, sinks.size())
+                .mapToObj(s -> new Parts(
+                        sinks.get(s),
+                        s,
+                        stage.folder(),
+                        Storage.child(publication.output(), sinks.get(s).folder()),
+                        conf))
+                .toList();
+        Stage.Written written = stage.finished(batch -> {
+            for (Parts each : parts) {
+                if (!each.recover(batch)) {
+                    return false;
                 }
-                tally.add(result, digest);
+            }
+            return true;
+        });
+        announce(written.batches.size(), results);
+        written.plus(stage.write(results, Set.copyOf(written.batches.keySet()), sinks, tally));
+        for (Parts each : parts) {
+            long rows = each.assemble(written.batches.values(), JavaSparkContext.fromSparkContext(results.context()));
+            contents.add(each.sink().folder());
+            if (each.sink() instanceof Sink.OfTable<?, ?>) {
+                tables.put(each.sink().folder(), rows);
             }
         }
-        return new Written(attempt, rows, digest);
+        return written.digest;
     }
 
-    private static void closeAll(List<? extends Closeable> parts) throws IOException {
-        if (!parts.isEmpty()) {
-            try (Closeable first = parts.get(0)) {
-                closeAll(parts.subList(1, parts.size()));
+    /**
+     * Its name holds the number of partitions, so that batches of work that was cut up otherwise are never mixed in.
+     */
+    private synchronized Stage stage(String kind, JavaRDD<?> work) throws IOException {
+        String name = kind.equals(COSTLY)
+                ? stages++ + "-of-" + work.getNumPartitions()
+                : UUID.randomUUID().toString();
+        return new Stage(Storage.child(publication.draft(), kind + name), conf);
+    }
+
+    private void announce(int finished, JavaRDD<?> work) {
+        if (finished > 0) {
+            say.accept("Resuming: " + finished + " of " + Words.count(work.getNumPartitions(), "batch")
+                    + " finished before");
+        }
+    }
+
+    /** The drafts that have something to resume, the latest first. */
+    private Map<Path, Recipe> interrupted() throws IOException {
+        var found = new LinkedHashMap<Path, Recipe>();
+        var drafts = new ArrayList<>(new Hidden(destination).existing(Storage.DRAFT));
+        drafts.sort(Comparator.comparingLong(FileStatus::getModificationTime).reversed());
+        for (FileStatus draft : drafts) {
+            if (hasBatches(draft.getPath())) {
+                Recipe.find(draft.getPath(), conf).ifPresent(earlier -> found.put(draft.getPath(), earlier));
             }
         }
-    }
-
-    private static Path attemptFile(Path attempts, String attempt, Sink<?> sink) {
-        return Storage.child(attempts, attempt + "-" + sink.folder());
-    }
-
-    private static Path partFile(Path target, int number, Sink<?> sink) {
-        return Storage.child(target, String.format(Locale.ROOT, "part-%05d%s", number, sink.extension()));
-    }
-
-    private Path sibling(String prefix) {
-        return Storage.child(destination.folder().getParent(), prefix + UUID.randomUUID());
-    }
-
-    /** Hadoop's rename onto a folder that exists would move into it, and its local one falls back on copying. */
-    private void move(Path from, Path to) throws IOException {
-        if (Storage.isLocal(from)) {
-            Files.move(
-                    java.nio.file.Path.of(from.toUri().getPath()),
-                    java.nio.file.Path.of(to.toUri().getPath()),
-                    StandardCopyOption.ATOMIC_MOVE);
-        } else if (system.exists(to) || !system.rename(from, to)) {
-            throw new IOException(Storage.display(from) + " could not be renamed to " + Storage.display(to));
-        }
+        return found;
     }
 }

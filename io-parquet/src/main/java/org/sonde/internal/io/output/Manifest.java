@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -45,15 +44,19 @@ public record Manifest(
     /** The one file that is added to an output after it is published. */
     public static final String REPORT = "report.html";
 
+    /** A file that is in the folder while it is filled or emptied, on a store that cannot rename it in one step. */
+    static final String UNFINISHED = "_UNFINISHED";
+
     private static final String FORMAT = "sonde";
     private static final int LARGEST_BYTES = 256 << 20;
 
     /**
      * The manifest of a folder, if it is a Sonde output.
      *
-     * @throws BadInputException if a later version of Sonde wrote it
+     * @throws BadInputException if it is unfinished, or a later version of Sonde wrote it
      */
     public static Optional<Manifest> find(Path folder, Configuration conf) throws IOException {
+        Destination.requireSettled(folder, conf);
         Path path = Storage.child(folder, FILE);
         FileSystem system = Storage.fileSystem(path, conf);
         if (!system.exists(path)
@@ -83,6 +86,7 @@ public record Manifest(
     /** The manifest of a folder that must be a Sonde output. */
     public static Manifest read(Path folder, Configuration conf) throws IOException {
         String name = Storage.display(folder);
+        Destination.requireSettled(folder, conf);
         if (!Storage.fileSystem(folder, conf).exists(folder)) {
             throw new BadInputException(name + ": no such folder; give the --out of an earlier command");
         }
@@ -95,9 +99,8 @@ public record Manifest(
         ObjectMapper json = mapper();
         var tree = json.createObjectNode().put("format", FORMAT);
         tree.setAll((com.fasterxml.jackson.databind.node.ObjectNode) json.valueToTree(this));
-        try (OutputStream out = Storage.fileSystem(folder, conf).create(Storage.child(folder, FILE))) {
-            out.write((tree.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8));
-        }
+        Storage.write(
+                Storage.child(folder, FILE), (tree.toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8), conf);
     }
 
     private static ObjectMapper mapper() {

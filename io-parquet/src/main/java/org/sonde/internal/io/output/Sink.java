@@ -95,8 +95,8 @@ public interface Sink<R> extends Serializable {
 
         @Override
         public Part<R> open(Path path, Configuration conf) throws IOException {
-            Writer writer = new BufferedWriter(
-                    new OutputStreamWriter(Storage.fileSystem(path, conf).create(path), StandardCharsets.UTF_8));
+            Writer writer =
+                    new BufferedWriter(new OutputStreamWriter(Storage.create(path, conf), StandardCharsets.UTF_8));
             writer.append(header).append('\n');
             return new Part<>() {
                 @Override

@@ -16,6 +16,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Stamp;
 import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.InputFile;
@@ -28,6 +29,7 @@ public final class Inputs {
     private final Set<Path> seen = new HashSet<>();
     private final List<InputFile> files = new ArrayList<>();
     private final List<FileReport> ignored = new ArrayList<>();
+    private final Stamp stamp = new Stamp();
     private final List<Path> roots = new ArrayList<>();
 
     private Inputs(Configuration conf) {
@@ -81,6 +83,10 @@ public final class Inputs {
         return ignored;
     }
 
+    public Stamp stamp() {
+        return stamp;
+    }
+
     public long bytes() {
         return files.stream().mapToLong(InputFile::size).sum();
     }
@@ -112,10 +118,14 @@ public final class Inputs {
         if ((leftOut.contains(real) && !(named && status.isDirectory())) || !seen.add(real)) {
             return;
         }
+        if (!named && path.getName().startsWith(Storage.HIDDEN)) {
+            return;
+        }
         if (!named && (path.getName().startsWith(".") || path.getName().equals("_SUCCESS"))) {
             ignored.add(FileReport.ignored(Storage.display(path), "hidden; name it to have it read"));
         } else if (status.isFile()) {
             files.add(InputFile.of(status));
+            stamp.add(status);
         } else {
             folder(path, named);
         }

@@ -11,20 +11,16 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.conf.ParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
-import org.sonde.internal.io.Storage;
 
 /**
  * Writes one Parquet file of a table. Going to Parquet directly, not through Spark SQL, lets one task write all of a
@@ -47,7 +43,7 @@ public final class TableWriter<T> extends WriteSupport<T> {
     }
 
     public static <T> ParquetWriter<T> open(Table<T> table, Path path, Configuration conf) throws IOException {
-        Builder<T> builder = new Builder<>(new Target(Storage.fileSystem(path, conf), path), new TableWriter<>(table))
+        Builder<T> builder = new Builder<>(new ParquetFiles.Target(path, conf), new TableWriter<>(table))
                 .withConf(conf)
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withRowGroupSize(ROW_GROUP_BYTES)
@@ -178,29 +174,6 @@ public final class TableWriter<T> extends WriteSupport<T> {
         @Override
         protected WriteSupport<T> getWriteSupport(ParquetConfiguration conf) {
             return support;
-        }
-    }
-
-    /** Parquet's own Hadoop target would go through the local file system that writes checksum files. */
-    private record Target(FileSystem system, Path path) implements OutputFile {
-        @Override
-        public PositionOutputStream create(long blockSize) throws IOException {
-            return createOrOverwrite(blockSize);
-        }
-
-        @Override
-        public PositionOutputStream createOrOverwrite(long blockSize) throws IOException {
-            return HadoopStreams.wrap(system.create(path, true, 1 << 16));
-        }
-
-        @Override
-        public boolean supportsBlockSize() {
-            return false;
-        }
-
-        @Override
-        public long defaultBlockSize() {
-            return 0;
         }
     }
 }

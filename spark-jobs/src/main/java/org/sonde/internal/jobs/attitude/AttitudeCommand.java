@@ -27,6 +27,7 @@ import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.SampleOptions;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.internal.jobs.run.Settings;
+import org.sonde.internal.jobs.run.TimeLimit;
 import org.sonde.numerics.time.Utc;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -101,6 +102,9 @@ final class AttitudeCommand implements Callable<Integer> {
 
     @Mixin
     OutputOptions output;
+
+    @Mixin
+    TimeLimit limit;
 
     @Mixin
     InputOptions input;

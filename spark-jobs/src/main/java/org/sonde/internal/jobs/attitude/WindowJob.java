@@ -113,4 +113,9 @@ record WindowJob(Burns burns) implements EventJob<AxisResult> {
         }
         return parts;
     }
+
+    @Override
+    public int eventsPerBatch() {
+        return 32;
+    }
 }

@@ -21,6 +21,7 @@ import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.SampleOptions;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.internal.jobs.run.Settings;
+import org.sonde.internal.jobs.run.TimeLimit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -75,6 +76,9 @@ final class BoundaryCommand implements Callable<Integer> {
 
     @Mixin
     OutputOptions output;
+
+    @Mixin
+    TimeLimit limit;
 
     @Mixin
     InputOptions input;

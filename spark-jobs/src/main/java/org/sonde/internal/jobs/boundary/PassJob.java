@@ -192,4 +192,9 @@ record PassJob(Settings defaults, List<String> mapped) implements SearchJob<Pass
             }
         }
     }
+
+    @Override
+    public int eventsPerBatch() {
+        return 16;
+    }
 }

@@ -15,7 +15,6 @@ import org.sonde.internal.io.fixes.SpeedRule;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.output.Digest;
-import org.sonde.internal.io.output.Draft;
 import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.samples.FileReport;
 import org.sonde.internal.io.samples.Inputs;
@@ -71,7 +70,7 @@ public final class IngestCommand implements Callable<Integer> {
         Optional<Content> forced = content.forced();
         try (Run run = Run.to(out, session, spec, output)) {
             Inputs listed = run.list(inputs, List.of());
-            Draft draft = run.draft();
+            run.draft();
             run.announce(listed);
             JavaSparkContext spark = session.spark();
             Set<InputFile> tracks = forced.map(
@@ -86,8 +85,12 @@ public final class IngestCommand implements Callable<Integer> {
                 fixes = scan.tracks();
             }
             run.summarise(run.account(files, options, tracks.isEmpty() ? "samples" : "samples or fixes"));
-            draft.write(samples.blocks(), List.of(Sink.of(Sample.TABLE, Sample::of)), Digest.Tally.none());
-            draft.write(fixes, List.of(Sink.of(Fix.TABLE, SourcedTrack::fixes)), Digest.Tally.none());
+            run.write(
+                    "Writing samples",
+                    samples.blocks(),
+                    List.of(Sink.of(Sample.TABLE, Sample::of)),
+                    Digest.Tally.none());
+            run.write("Writing fixes", fixes, List.of(Sink.of(Fix.TABLE, SourcedTrack::fixes)), Digest.Tally.none());
             return run.finish();
         }
     }

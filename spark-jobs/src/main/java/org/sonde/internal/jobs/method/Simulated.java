@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.sonde.internal.io.output.Digest;
-import org.sonde.internal.io.output.Draft;
 import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.SampleOptions;
@@ -34,14 +33,14 @@ public final class Simulated {
         List<Integer> firsts = IntStream.iterate(0, first -> first < count, first -> first + perFile)
                 .boxed()
                 .toList();
-        Draft draft = run.draft();
+        run.draft();
         JavaRDD<E> events = run.session()
                 .spark()
                 .parallelize(firsts, firsts.size())
                 .flatMap(first ->
                         IntStream.range(first, Math.min(count, first + perFile)).iterator())
                 .map(event);
-        draft.write(events, sinks, Digest.Tally.none());
+        run.write("Simulating", events, sinks, Digest.Tally.none());
     }
 
     /** Writes the event list that the method's command takes by default. */

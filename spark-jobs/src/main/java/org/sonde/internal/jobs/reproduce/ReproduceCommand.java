@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.io.output.Digest;
-import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.table.Columns;
 import org.sonde.internal.io.table.Table;
 import org.sonde.internal.jobs.method.Method;
@@ -100,7 +98,7 @@ public final class ReproduceCommand implements Callable<Integer> {
             if (run == null) {
                 return Exit.FINISHED;
             }
-            run.draft().write(session.spark().parallelize(lines, 1), List.of(Sink.of(TABLE)), Digest.Tally.none());
+            run.draft().writeAside(session.spark().parallelize(lines, 1), TABLE);
             return run.finish();
         }
     }

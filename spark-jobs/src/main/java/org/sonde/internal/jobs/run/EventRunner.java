@@ -19,7 +19,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -42,8 +41,8 @@ import scala.Tuple2;
  */
 public final class EventRunner<R> {
     private static final long SEARCH_SPAN = 6 * Utc.HOUR;
-    private static final int EVENTS_PER_TASK = 20_000;
-    private static final int SAMPLES_PER_SEARCH_TASK = 10_000_000;
+    private static final int GATHERED_ROWS_PER_BATCH = 20_000;
+    private static final int SAMPLES_PER_SEARCH_TASK = 2_000_000;
 
     private final Run run;
     private final EventJob<R> job;
@@ -117,7 +116,10 @@ public final class EventRunner<R> {
         return byId(
                         shares(list.events(run.session().spark())
                                 .map(event -> (event.platform().isEmpty() ? event.on(fallback) : event).named())),
-                        tasks(run, list.count()))
+                        Shares.batches(
+                                list.count(),
+                                solver.eventsPerBatch(),
+                                run.session().spark()))
                 .flatMap(shares -> solving.solve(shares._2()).iterator());
     }
 
@@ -128,19 +130,26 @@ public final class EventRunner<R> {
         JavaPairRDD<String, Event> rows = list.events(run.session().spark())
                 .map(row -> row.platform().isEmpty() ? row.on(fallback) : row)
                 .mapToPair(row -> new Tuple2<>(row.id() + "\0" + Products.platformKey(row.platform()), row));
-        return byId(rows, tasks(run, list.count())).flatMap(group -> {
-            List<Event> sorted = group._2().stream()
-                    .sorted(Comparator.comparingLong(Event::line))
-                    .toList();
-            LongSummaryStatistics times = sorted.stream().mapToLong(Event::time).summaryStatistics();
-            Event whole = sorted.stream()
-                    .filter(row -> !row.fault().isEmpty())
-                    .findFirst()
-                    .orElse(sorted.get(0).during(times.getMin(), times.getMax()))
-                    .named();
-            return Outcome.guarded(whole, () -> List.of(solver.solve(whole, sorted)))
-                    .iterator();
-        });
+        return byId(
+                        rows,
+                        Shares.batches(
+                                list.count(),
+                                GATHERED_ROWS_PER_BATCH,
+                                run.session().spark()))
+                .flatMap(group -> {
+                    List<Event> sorted = group._2().stream()
+                            .sorted(Comparator.comparingLong(Event::line))
+                            .toList();
+                    LongSummaryStatistics times =
+                            sorted.stream().mapToLong(Event::time).summaryStatistics();
+                    Event whole = sorted.stream()
+                            .filter(row -> !row.fault().isEmpty())
+                            .findFirst()
+                            .orElse(sorted.get(0).during(times.getMin(), times.getMax()))
+                            .named();
+                    return Outcome.guarded(whole, () -> List.of(solver.solve(whole, sorted)))
+                            .iterator();
+                });
     }
 
     /** Solves one event from several rows of a list. */
@@ -191,8 +200,9 @@ public final class EventRunner<R> {
                         requests(event, reaches(event, work), shared.value().of(event)))
                 .partitionBy(scan.samples().partitioner())
                 .zipPartitions(scan.samples().slots(), EventRunner::serve);
-        int tasks = Math.max(tasks(run, count), (int)
-                Math.min(count, scan.samples().partitioner().numPartitions()));
+        int tasks = Math.max(
+                Shares.batches(count, job.eventsPerBatch(), run.session().spark()),
+                (int) Math.min(count, scan.samples().partitioner().numPartitions()));
         var solving = new Solving<>(job, shared, preferred);
         return byId(shares(events).union(JavaPairRDD.fromJavaRDD(served)), tasks)
                 .flatMap(shares -> solving.solve(shares._2()).iterator());
@@ -201,14 +211,6 @@ public final class EventRunner<R> {
     private static JavaPairRDD<String, Solving.Share> shares(JavaRDD<Event> events) {
         return events.mapToPair(
                 event -> new Tuple2<>(event.id(), new Solving.Share(event.line(), event, List.<Block>of())));
-    }
-
-    private static int tasks(Run run, long events) {
-        return (int) Math.min(
-                100_000,
-                Math.max(
-                        Math.max(1, Math.min(run.session().spark().defaultParallelism(), events)),
-                        events / EVENTS_PER_TASK));
     }
 
     private static Event checked(Event event, EventJob<?> job) {
@@ -280,7 +282,7 @@ public final class EventRunner<R> {
 
     /** Groups by sorting, which spills to disk and holds one group at a time. */
     private static <K, V> JavaRDD<Tuple2<K, List<V>>> byId(JavaPairRDD<K, V> pairs, int tasks) {
-        return pairs.repartitionAndSortWithinPartitions(new HashPartitioner(tasks))
+        return pairs.repartitionAndSortWithinPartitions(new Shares.Mixing(tasks))
                 .mapPartitions(Pull::grouped);
     }
 }

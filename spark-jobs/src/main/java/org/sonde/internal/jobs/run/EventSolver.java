@@ -15,4 +15,9 @@ public interface EventSolver<R> extends Serializable {
     default List<Outcome<R>> relate(List<Outcome<R>> outcomes) {
         return outcomes;
     }
+
+    /** How many events take some seconds in all. */
+    default int eventsPerBatch() {
+        return 500;
+    }
 }

@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.run;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
@@ -22,6 +23,9 @@ public record MonteCarlo<E, T>(long draws, long chunk, long seed, Experiment<E, 
     private static final int TASKS_PER_CORE = 4;
     private static final int MOST_CHUNKS_PER_TASK = 256;
 
+    /** Fewer are drawn again sooner than a run can be resumed. */
+    private static final int CHUNKS_WORTH_SAVING = 500;
+
     /** What is drawn. */
     public interface Experiment<E, T> extends Serializable {
         /** Seeds the event's streams. */
@@ -34,7 +38,7 @@ public record MonteCarlo<E, T>(long draws, long chunk, long seed, Experiment<E, 
     }
 
     /** Each event with the tally of all its draws. The events are numbered from 0 to {@code count} - 1. */
-    public JavaRDD<Tuple2<E, T>> run(JavaPairRDD<Long, E> events, long count) {
+    public JavaRDD<Tuple2<E, T>> run(Run run, JavaPairRDD<Long, E> events, long count) throws IOException {
         long chunks = (draws + chunk - 1) / chunk;
         long wanted = Math.max((long) TASKS_PER_CORE * events.context().defaultParallelism(), (long)
                 ((double) count * draws / chunk / MOST_CHUNKS_PER_TASK));
@@ -48,6 +52,9 @@ public record MonteCarlo<E, T>(long draws, long chunk, long seed, Experiment<E, 
                         part._1() / lanes, new Tuple2<>(part._2(), lane(part._2(), part._1() % lanes, lanes, chunks))));
         if (lanes == 1) {
             return parts.values();
+        }
+        if ((double) count * chunks >= CHUNKS_WORTH_SAVING) {
+            parts = JavaPairRDD.fromJavaRDD(run.save("Drawing", parts.map(part -> part)));
         }
         return parts.reduceByKey(
                         (first, second) -> new Tuple2<>(first._1(), experiment.add(first._2(), second._2())),

@@ -40,7 +40,7 @@ public record Outcome<R>(
             if (!event.fault().isEmpty()) {
                 throw new UnfittableException(event.fault(), event.why());
             }
-            return work.get();
+            return TimeLimit.within(work);
         } catch (UnfittableException e) {
             return List.of(failed(event, e, null));
         } catch (BadInputException e) {

@@ -10,6 +10,12 @@ public final class OutputOptions {
     @Option(names = "--overwrite", description = "Replace an earlier Sonde output, once the new one is complete.")
     boolean overwrite;
 
+    @Option(
+            names = "--resume",
+            description =
+                    "Keep the batches that an interrupted run of the" + " same command finished, and do the rest.")
+    boolean resume;
+
     @Option(names = "--seed", paramLabel = "S", description = "Of the random numbers. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
 

@@ -8,12 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.Stamp;
 import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.fixes.FixScan;
@@ -43,7 +46,10 @@ public final class Run implements Closeable {
     private final OutputOptions options;
     private final Destination destination;
     private final List<String> inputs = new ArrayList<>();
+    private final Stamp stamp = new Stamp();
     private @Nullable Draft draft;
+    private @Nullable Runnable restoreSpark;
+    private volatile @Nullable Progress progress;
     private boolean skipped;
 
     /** The samples of a run's inputs, and what the driver knows of them. */
@@ -70,6 +76,16 @@ public final class Run implements Closeable {
 
     /** Records inputs for the manifest, and makes sure that publishing will not replace them. */
     public void reads(List<Path> paths) throws IOException {
+        for (Path path : paths) {
+            stamp.addTree(path, session.hadoop());
+        }
+        record(paths);
+    }
+
+    private void record(List<Path> paths) throws IOException {
+        if (draft != null) {
+            throw new IllegalStateException("an input named after the draft is opened is missing from its recipe");
+        }
         destination.requireApartFrom(paths);
         paths.forEach(path -> inputs.add(Storage.display(path)));
     }
@@ -80,7 +96,8 @@ public final class Run implements Closeable {
                 arguments,
                 Stream.concat(others.stream(), Stream.of(destination.folder())).toList(),
                 session.hadoop());
-        reads(listed.roots());
+        record(listed.roots());
+        stamp.add(listed.stamp());
         return listed;
     }
 
@@ -115,9 +132,9 @@ public final class Run implements Closeable {
 
     /** Runs a scan, refuses it if it gives none of what is {@code wanted}, and writes the table {@code files}. */
     public Overview account(JavaRDD<FileReport> files, ReadOptions read, String wanted) throws IOException {
-        Overview overview = Overview.of(files);
+        Overview overview = showing("Reading", () -> Overview.of(files));
         overview.requireUsable(read, wanted);
-        draft().write(files, List.of(Sink.of(FileReport.TABLE)), Digest.Tally.none());
+        draft().writeAside(files, FileReport.TABLE);
         return overview;
     }
 
@@ -140,14 +157,18 @@ public final class Run implements Closeable {
      *
      * @param preview the columns to print, from the first sink's table
      */
-    public <R> void write(
+    public <R> Digest write(
             JavaRDD<Outcome<R>> outcomes, Table<Outcome<R>> main, List<Sink<Outcome<R>>> others, List<String> preview)
             throws IOException {
-        write(outcomes, Stream.concat(Stream.of(Sink.of(main)), others.stream()).toList(), main.columns(), preview);
+        return write(
+                outcomes,
+                Stream.concat(Stream.of(Sink.of(main)), others.stream()).toList(),
+                main.columns(),
+                preview);
     }
 
     /** The same where no table has exactly one row for each event; {@code preview} names some of {@code columns}. */
-    public <R> void write(
+    public <R> Digest write(
             JavaRDD<Outcome<R>> outcomes,
             List<Sink<Outcome<R>>> sinks,
             Columns<Outcome<R>> columns,
@@ -159,16 +180,17 @@ public final class Run implements Closeable {
                         .findFirst()
                         .orElseThrow())
                 .toList();
-        Digest digest = draft().write(
-                        outcomes,
-                        sinks,
-                        (outcome, into) -> into.add(
-                                outcome.status(),
-                                outcome.event().order(),
-                                () -> Stream.concat(
-                                                Stream.of(outcome.event().id() + ": " + outcome.message()),
-                                                shown.stream().map(column -> TextGrid.cell(column, outcome)))
-                                        .toList()));
+        Digest digest = write(
+                "Solving",
+                outcomes,
+                sinks,
+                (outcome, into) -> into.add(
+                        outcome.status(),
+                        outcome.event().order(),
+                        () -> Stream.concat(
+                                        Stream.of(outcome.event().id() + ": " + outcome.message()),
+                                        shown.stream().map(column -> TextGrid.cell(column, outcome)))
+                                .toList()));
         long total =
                 digest.counts().values().stream().mapToLong(Long::longValue).sum();
         if (total > 0) {
@@ -189,6 +211,33 @@ public final class Run implements Closeable {
                             .forEach(cells -> session.say("  " + cells.get(0) + " (" + status + ")"));
                     skipped = true;
                 });
+        return digest;
+    }
+
+    /** Writes anything in batches that can be resumed; {@code doing} is for the display of progress. */
+    public <R> Digest write(String doing, JavaRDD<R> results, List<Sink<R>> sinks, Digest.Tally<R> tally)
+            throws IOException {
+        return showing(doing, () -> draft().write(results, sinks, tally));
+    }
+
+    /** Computes a costly step that comes before a shuffle, and keeps it as batches that can be resumed. */
+    public <T> JavaRDD<T> save(String doing, JavaRDD<T> items) throws IOException {
+        return showing(doing, () -> draft().save(items));
+    }
+
+    /** Something that waits for Spark. */
+    public interface Step<T> {
+        T run() throws IOException;
+    }
+
+    /** Shows the progress of a step. */
+    public <T> T showing(String doing, Step<T> step) throws IOException {
+        progress = Progress.follow(session, doing);
+        try {
+            return step.run();
+        } finally {
+            progress.close();
+        }
     }
 
     /** Notes something that {@code --strict} does not let pass. */
@@ -198,18 +247,44 @@ public final class Run implements Closeable {
 
     public Draft draft() throws IOException {
         if (draft == null) {
-            draft = new Draft(destination);
+            var facts = new TreeMap<String, String>();
+            settings()
+                    .forEach((name, value) ->
+                            facts.put("--" + name.replace('_', '-'), Objects.toString(value, "not given")));
+            facts.remove("--strict");
+            facts.put("--seed", Long.toString(options.seed()));
+            facts.put("the command", name());
+            facts.put("the version of Sonde", Version.program());
+            facts.put("the input", stamp.toString());
+            draft = Draft.open(destination, facts, () -> Shares.cores(session.spark()), options.resume, this::say);
+            restoreSpark = Shares.cutFor(session.spark(), draft.parallelism());
+            TimeLimit.apply(command, session.spark());
         }
         return draft;
     }
 
-    /** Publishes, and returns the exit status. */
-    public int finish() throws IOException {
+    private void say(String line) {
+        Progress shown = progress;
+        if (shown != null) {
+            shown.erase();
+        }
+        session.say(line);
+    }
+
+    private String name() {
+        return command.qualifiedName().replaceFirst("^sonde ", "");
+    }
+
+    private Map<String, Object> settings() {
         var settings = new LinkedHashMap<String, Object>();
         Settings.values(command).forEach(settings::put);
-        settings.keySet().removeAll(Set.of("help", "out", "overwrite", "seed"));
-        String name = command.qualifiedName().replaceFirst("^sonde ", "");
-        Manifest manifest = draft().publish(Version.program(), name, options.seed(), settings, inputs);
+        settings.keySet().removeAll(Set.of("help", "out", "overwrite", "resume", "seed"));
+        return settings;
+    }
+
+    /** Publishes, and returns the exit status. */
+    public int finish() throws IOException {
+        Manifest manifest = draft().publish(Version.program(), name(), options.seed(), settings(), inputs);
         List<String> parts = manifest.contents().stream()
                 .map(part -> manifest.tables().containsKey(part)
                         ? part + " (" + Words.count(manifest.tables().get(part), "row") + ")"
@@ -230,6 +305,9 @@ public final class Run implements Closeable {
     public void close() {
         if (draft != null) {
             draft.close();
+        }
+        if (restoreSpark != null) {
+            restoreSpark.run();
         }
     }
 }

@@ -152,7 +152,7 @@ final class ConesCommand implements Callable<Integer> {
                     .mapToLong(manifest -> manifest.tables().getOrDefault(ShockTables.SHOCKS.name(), 0L))
                     .sum();
             run.write(
-                    monteCarlo.run(shocks, count).map(Tuple2::_2),
+                    monteCarlo.run(run, shocks, count).map(Tuple2::_2),
                     TABLE,
                     List.of(),
                     List.of(

@@ -24,6 +24,7 @@ import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.SampleOptions;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.internal.jobs.run.Settings;
+import org.sonde.internal.jobs.run.TimeLimit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -89,6 +90,9 @@ final class ShocksCommand implements Callable<Integer> {
 
     @Mixin
     OutputOptions output;
+
+    @Mixin
+    TimeLimit limit;
 
     @Mixin
     InputOptions input;

@@ -25,4 +25,9 @@ record SummaryJob(String frame, long seed) implements EventSolver<ShockResult> {
     public List<Outcome<ShockResult>> relate(List<Outcome<ShockResult>> outcomes) {
         return Constellation.relate(outcomes);
     }
+
+    @Override
+    public int eventsPerBatch() {
+        return 20_000;
+    }
 }
