@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.boundary;
 
+import org.sonde.internal.io.fixes.Track;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -214,7 +214,7 @@ public final class EventRunner<R> {
     }
 
     private static Event checked(Event event, EventJob<?> job) {
-        List<Outcome<Object>> failures = Outcome.guarded(event, () -> {
+        List<Outcome<Object>> failures = Outcome.checked(event, () -> {
             reaches(event, job);
             return List.of();
         });

@@ -34,13 +34,18 @@ public record Outcome<R>(
         return new Outcome<>(event, failure.status(), failure.getMessage(), List.of(), result);
     }
 
-    /** Does an event's work, and turns a failure of its row or its data into a status. */
+    /** Does an event's work within the time limit, and turns a failure of its row or its data into a status. */
     public static <R> List<Outcome<R>> guarded(Event event, Supplier<List<Outcome<R>>> work) {
+        return checked(event, () -> TimeLimit.within(work));
+    }
+
+    /** The same with no limit, for a check that may be made twice and must come out the same. */
+    public static <R> List<Outcome<R>> checked(Event event, Supplier<List<Outcome<R>>> work) {
         try {
             if (!event.fault().isEmpty()) {
                 throw new UnfittableException(event.fault(), event.why());
             }
-            return TimeLimit.within(work);
+            return work.get();
         } catch (UnfittableException e) {
             return List.of(failed(event, e, null));
         } catch (BadInputException e) {
