@@ -1,5 +1,7 @@
 package org.sonde.numerics.kalman;
 
+import org.sonde.internal.math.Deadline;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -141,6 +143,7 @@ public final class FilterHistory {
     }
 
     void add(FilterStep step, double[] measurement) {
+        Deadline.check();
         double[] spreads = step.innovationVariances();
         steps.add(new Summary(
                 step.mean,

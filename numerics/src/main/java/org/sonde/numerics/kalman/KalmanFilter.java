@@ -1,5 +1,7 @@
 package org.sonde.numerics.kalman;
 
+import org.sonde.internal.math.Deadline;
+
 import java.util.function.BiFunction;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.linear.Dense;
@@ -117,6 +119,7 @@ public final class KalmanFilter {
      *     with what is known exactly; or as the filter's own description says
      */
     public FilterStep step(double[] measurement) {
+        Deadline.check();
         last = advance.apply(last, measurement);
         return last;
     }

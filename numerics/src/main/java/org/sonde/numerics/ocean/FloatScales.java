@@ -32,10 +32,10 @@ public record FloatScales(
     /** Refuses values that no ocean has, with {@link IllegalArgumentException}. */
     public FloatScales {
         require("velocity scale", velocityMPerS, 1e-6, 10, "m/s");
-        require("length scale", lengthM, 1, 2e6, "m");
-        require("memory", memoryS, 1, 1e10, "s");
+        require("length scale", lengthM / 1e3, 0.001, 2000, "km");
+        require("memory", memoryS / 3600, 1e-4, 1e6, "hours");
         require("drift scale", driftMPerS, 0, 10, "m/s");
-        require("drift memory", driftMemoryS, 1, 1e10, "s");
+        require("drift memory", driftMemoryS / 3600, 1e-4, 1e6, "hours");
         require("unresolved speed", unresolvedMPerS, 0, 10, "m/s");
         require("fix error", fixErrorM, 0.01, 1e5, "m");
     }

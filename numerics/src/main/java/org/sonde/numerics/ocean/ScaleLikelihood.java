@@ -1,5 +1,7 @@
 package org.sonde.numerics.ocean;
 
+import org.sonde.internal.math.Deadline;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.numerics.linear.Dense;

@@ -1,5 +1,7 @@
 package org.sonde.numerics.ocean;
 
+import org.sonde.internal.math.Deadline;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -173,6 +175,7 @@ final class Trajectory {
                 .limit(Math.min(interval, end))
                 .toList();
         for (int first = Math.floorDiv(end - 1, interval) * interval; first >= 0; first -= interval) {
+Deadline.check();
             int count = Math.min(interval, end - first);
             stretch.get(0).set(checkpoints.get(first / interval));
             for (int k = 1; k < count; k++) {
@@ -194,6 +197,7 @@ final class Trajectory {
 
     /** The slower guards, which need not be applied at every step. */
     void guard(State state, int step) {
+Deadline.check();
         if (!state.finite()) {
             requireUntangled(Double.NaN, hours(step));
         }

@@ -12,10 +12,14 @@ public final class Digest implements Serializable {
     /** Rows kept for each status. */
     public static final int SHOWN = 20;
 
+    private static final int WARNINGS = 10;
     private static final long serialVersionUID = 1L;
 
     private final TreeMap<String, Long> counts = new TreeMap<>();
     private final TreeMap<String, TreeMap<String, List<String>>> examples = new TreeMap<>();
+
+    private final TreeMap<String, String> warnings = new TreeMap<>();
+    private long warningCount;
 
     /** Enters a result in a digest. */
     public interface Tally<R> extends Serializable {
@@ -30,6 +34,20 @@ public final class Digest implements Serializable {
     public void add(String status, String order, Supplier<List<String>> cells) {
         counts.merge(status, 1L, Long::sum);
         keep(status, order, cells);
+    }
+
+    /** Counts a warning, and keeps it if {@code order} puts it among the first. */
+    public void warn(String order, String warning) {
+        warningCount++;
+        keepWarning(order, warning);
+    }
+
+    public long warningCount() {
+        return warningCount;
+    }
+
+    public Collection<String> warnings() {
+        return warnings.values();
     }
 
     public Map<String, Long> counts() {
@@ -47,7 +65,16 @@ public final class Digest implements Serializable {
         return all.values().stream().limit(SHOWN).toList();
     }
 
+    private void keepWarning(String order, String warning) {
+        warnings.put(order, warning);
+        if (warnings.size() > WARNINGS) {
+            warnings.pollLastEntry();
+        }
+    }
+
     void addAll(Digest other) {
+        warningCount += other.warningCount;
+        other.warnings.forEach(this::keepWarning);
         other.counts.forEach((status, count) -> counts.merge(status, count, Long::sum));
         other.examples.forEach((status, rows) -> rows.forEach((order, cells) -> keep(status, order, () -> cells)));
     }

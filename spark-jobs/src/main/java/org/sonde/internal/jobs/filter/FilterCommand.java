@@ -1,5 +1,9 @@
 package org.sonde.internal.jobs.filter;
 
+import org.sonde.internal.io.output.Digest;
+import org.sonde.internal.jobs.run.Shares;
+import org.sonde.internal.jobs.run.TimeLimit;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +14,6 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.CollectionAccumulator;
-import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
@@ -40,9 +42,8 @@ import picocli.CommandLine.Spec;
 final class FilterCommand implements Callable<Integer> {
     private static final List<String> PREVIEW =
             List.of("event_id", "status", "method", "state_count", "step_count", "log_likelihood", "nis", "flags");
-    private static final int MOST_WARNINGS = 10;
     /** Models differ in cost, so each core gets several tasks. */
-    private static final int TASKS_PER_CORE = 4;
+    private static final int MODELS_PER_BATCH = 8;
 
     private final Session session;
 
@@ -82,6 +83,9 @@ final class FilterCommand implements Callable<Integer> {
     @Mixin
     OutputOptions output;
 
+    @Mixin
+    TimeLimit limit;
+
     FilterCommand(Session session) {
         this.session = session;
     }
@@ -106,30 +110,19 @@ final class FilterCommand implements Callable<Integer> {
             var job = new FilterJob(settings, options, tasksAtOnce, folders.size());
             Broadcast<SerializableConfiguration> conf =
                     spark.broadcast(new SerializableConfiguration(session.hadoop()));
-            LongAccumulator solved = spark.sc().longAccumulator();
-            CollectionAccumulator<String> warnings = spark.sc().collectionAccumulator();
-            JavaRDD<Outcome<ModelRun>> outcomes = spark.parallelize(
-                            folders, Math.min(folders.size(), TASKS_PER_CORE * spark.defaultParallelism()))
-                    .map(folder -> {
-                        Outcome<ModelRun> outcome =
-                                job.solve(folder, conf.value().value());
-                        solved.add(outcome.status().equals(Outcome.OK) ? 1 : 0);
-                        if (!outcome.flags().isEmpty()) {
-                            warnings.add(folder.id() + ": " + outcome.message() + " ("
-                                    + String.join(", ", outcome.flags()) + ")");
-                        }
-                        return outcome;
-                    });
-            run.write(
+            JavaRDD<Outcome<ModelRun>> outcomes = spark.parallelize(folders, Shares.batches(folders.size(), MODELS_PER_BATCH, spark))
+                    .map(folder -> job.solve(folder, conf.value().value()));
+            Digest digest = run.write(
                     outcomes,
                     FilterTables.RUNS,
                     Stream.concat(FilterTables.DETAILS.stream(), Stream.of(FilterTables.FILES))
                             .toList(),
                     PREVIEW);
-            if (solved.sum() == 0) {
+            if (!digest.counts().containsKey(Outcome.OK)) {
+                run.draft().abandon();
                 throw new BadInputException("no model could be filtered, so nothing was written");
             }
-            warn(new TreeSet<>(warnings.value()));
+            
             return run.finish();
         }
     }
@@ -145,10 +138,5 @@ final class FilterCommand implements Callable<Integer> {
         return new FilterSettings(chosen, rank == null ? 0 : rank, !noSmoother && chosen.exact());
     }
 
-    private void warn(Set<String> warnings) {
-        warnings.stream().limit(MOST_WARNINGS).forEach(warning -> session.say("Warning: " + warning));
-        if (warnings.size() > MOST_WARNINGS) {
-            session.say("and " + (warnings.size() - MOST_WARNINGS) + " more; see flags and message in filter_runs");
-        }
-    }
+    
 }

@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.filter;
 
+import org.sonde.internal.jobs.run.TimeLimit;
+
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +43,7 @@ record FilterJob(FilterSettings settings, ReadOptions options, int tasksAtOnce, 
         try {
             ModelReader.Problem problem = reader.read(settings, availableBytes());
             LinearModel model = problem.model();
-            FilterHistory history = FilterHistory.of(model, problem.measurements(), settings);
+            FilterHistory history = TimeLimit.within(() -> FilterHistory.of(model, problem.measurements(), settings));
             int hidden = Observability.hiddenStates(model, problem.measurements());
             var solution = new ModelRun.Solution(history, model.states(), model.sensors(), settings.rank(), hidden);
             Map<String, String> doubts = doubts(solution, problem.rowsMissing());

@@ -1,5 +1,9 @@
 package org.sonde.internal.jobs.floats;
 
+import java.io.IOException;
+import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.TimeLimit;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

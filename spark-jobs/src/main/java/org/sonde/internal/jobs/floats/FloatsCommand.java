@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.floats;
 
+import org.sonde.internal.jobs.run.TimeLimit;
+
 import org.sonde.internal.io.BadInputException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

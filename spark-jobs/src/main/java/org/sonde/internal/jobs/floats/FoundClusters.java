@@ -1,5 +1,8 @@
 package org.sonde.internal.jobs.floats;
 
+import java.io.IOException;
+import org.sonde.internal.jobs.run.Run;
+
 import java.util.ArrayList;
 import org.sonde.numerics.ocean.ClusterFinder;
 import java.util.Collections;

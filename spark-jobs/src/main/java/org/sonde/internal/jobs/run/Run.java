@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.run;
 
+import java.util.function.Supplier;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -184,13 +186,7 @@ public final class Run implements Closeable {
                 "Solving",
                 outcomes,
                 sinks,
-                (outcome, into) -> into.add(
-                        outcome.status(),
-                        outcome.event().order(),
-                        () -> Stream.concat(
-                                        Stream.of(outcome.event().id() + ": " + outcome.message()),
-                                        shown.stream().map(column -> TextGrid.cell(column, outcome)))
-                                .toList()));
+                (outcome, into) -> tally(outcome, shown, into));
         long total =
                 digest.counts().values().stream().mapToLong(Long::longValue).sum();
         if (total > 0) {
@@ -211,7 +207,23 @@ public final class Run implements Closeable {
                             .forEach(cells -> session.say("  " + cells.get(0) + " (" + status + ")"));
                     skipped = true;
                 });
+        digest.warnings().forEach(warning -> session.say("Warning: " + warning));
+        if (digest.warningCount() > digest.warnings().size()) {
+            session.say("and " + (digest.warningCount() - digest.warnings().size()) + " more; see the columns flags and message");
+        }
         return digest;
+    }
+
+    /** A result that comes with a message has a warning in it. */
+    private static <R> void tally(Outcome<R> outcome, List<Column<Outcome<R>>> shown, Digest digest) {
+        Supplier<String> line = () -> outcome.event().id() + ": " + outcome.message();
+        digest.add(
+                outcome.status(),
+                outcome.event().order(),
+                () -> Stream.concat(Stream.of(line.get()), shown.stream().map(column -> TextGrid.cell(column, outcome))).toList());
+        if (outcome.status().equals(Outcome.OK) && !outcome.message().isEmpty()) {
+            digest.warn(outcome.event().order(), line.get() + " (" + String.join(", ", outcome.flags()) + ")");
+        }
     }
 
     /** Writes anything in batches that can be resumed; {@code doing} is for the display of progress. */

@@ -1,0 +1,128 @@
+package org.sonde.internal.jobs;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.BeforeAll;
+import org.sonde.fixtures.DuckDb;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class FloatsTest {
+    private static final List<String> TABLES = List.of("float_windows", "float_tracks", "float_fields", "float_scores");
+    private static final String[] SCALES = ("--velocity-scale 0.03 --length-scale 30 --memory 500 --drift-scale 0.03"
+                    + " --drift-memory 2000 --unresolved-speed 0.002 --fix-error 200")
+            .split(" ");
+
+    @TempDir
+    static Path shared;
+
+    private static Path simulated;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void simulate() {
+        simulated = shared.resolve("simulated");
+        Sonde.ok("simulate", "floats", "--count", 1, "--floats", 6, "--days", 4, "--out", simulated);
+    }
+
+    private static Object[] with(String[] more, Object... first) {
+        return Stream.concat(Arrays.stream(first), Arrays.stream(more)).toArray();
+    }
+
+    @Test
+    void findsWindowsAndScalesItselfAndGivesTheSameRowsOnOneThread() {
+        Path out = folder.resolve("out");
+        Path alone = folder.resolve("alone");
+        Sonde.ok("floats", simulated, "--forecast", 12, "--folds", 2, "--out", out);
+        Sonde.ok("--master", "local[1]", "--", "floats", simulated, "--forecast", 12, "--folds", 2, "--out", alone);
+
+        for (String table : TABLES) {
+            assertThat(DuckDb.query("FROM " + table + " ORDER BY ALL", alone)).isNotEmpty().isEqualTo(DuckDb.query("FROM " + table + " ORDER BY ALL", out));
+        }
+        assertThat(DuckDb.column("SELECT DISTINCT status FROM float_windows", out)).containsExactly("ok");
+        assertThat(DuckDb.number("SELECT sum(window_h) FROM float_windows", out)).isEqualTo(96);
+        assertThat(DuckDb.column("SELECT DISTINCT method FROM float_scores", out))
+                .contains("inverse", "kriging", "mean_drift", "inverse_distance", "no_motion", "persistence", "forecast");
+        assertThat(DuckDb.number("SELECT epoch(max(time) - min(time)) / 3600 FROM float_tracks", out)).isEqualTo(108);
+        // The fixes themselves are off by 200 m.
+        assertThat(DuckDb.number(
+                        "SELECT 111194 * sqrt(avg(pow(f.lat_deg - t.lat_deg, 2))) FROM" + " float_tracks f JOIN truth t USING (platform, time) WHERE NOT forecast",
+                        out,
+                        simulated))
+                .isLessThan(200);
+    }
+
+    @Test
+    void eachListedRowGetsItsResultOrSaysWhatToChange() throws IOException {
+        Path list = Files.writeString(folder.resolve("events.csv"), """
+                event_id,start,end,platform,length_scale [m],folds
+                all,2001-01-01,2001-01-02,,,
+                all,2001-01-02,2001-01-03,CLUSTER0001-01 + cluster0001-02+cluster0001-03,,0
+                lone,2001-01-01,2001-01-02,cluster0001-01,,
+                unknown,2001-01-01,2001-01-02,cluster0001-01+nobody,,
+                long,2001-01-01,2001-01-05,,12000,
+                apart,2001-01-01,2001-01-02,cluster0001-01+cluster0001-02,100,
+                empty,2011-01-01,2011-01-02,,,
+                backward,2001-01-02,2001-01-01,,,
+                odd,2001-01-01,2001-01-02,,,2.5
+                """);
+        Path out = folder.resolve("out");
+
+        assertThat(Sonde.run(with(SCALES, "floats", simulated, "--events", list, "--strict", "--out", out)).status()).isEqualTo(3);
+
+        assertThat(DuckDb.column("SELECT concat_ws(' ', event_id, status, float_count," + " array_to_string(list_filter(flags, f -> f = 'repeated_id'), '')).trim() FROM float_windows", out))
+                .containsExactlyInAnyOrder(
+                        "all ok 6", "all_line3 ok 3 repeated_id", "lone lone_float", "unknown no_data", "long window_too_long 6",
+                        "apart too_far_apart 2", "empty no_data", "backward bad_event", "odd bad_event");
+        assertThat(DuckDb.column("SELECT message FROM float_windows WHERE status != 'ok'", out))
+                .allSatisfy(message -> assertThat((String) message).containsAnyOf("; ", "must"));
+        assertThat(DuckDb.column("SELECT DISTINCT event_id FROM float_scores", out)).containsExactly("all");
+    }
+
+    @Test
+    void aFloatInNoClusterGetsARowAndBadOptionsAreRefused() throws IOException {
+        var csv = new StringBuilder("time,platform,lon,lat\n");
+        for (int day = 1; day <= 3; day++) {
+            for (String row : List.of("a,10,40", "b,20,40", "c,10,85", "d,10.1,85")) {
+                csv.append("2001-01-0").append(day).append(',').append(row).append('\n');
+            }
+            csv.append("2002-01-0").append(day).append(",e,10,40\n");
+        }
+        Path file = Files.writeString(folder.resolve("floats.csv"), csv);
+        Path out = folder.resolve("out");
+        Sonde.ok("floats", file, "--out", out);
+
+        assertThat(DuckDb.column("SELECT status FROM float_windows ORDER BY platform", out))
+                .containsExactly("too_far_apart", "too_far_apart", "near_pole", "near_pole", "lone_float");
+        Path other = folder.resolve("other");
+        assertThat(Sonde.refused("floats", file, "--length-scale", -3, "--out", other)).contains("length scale is -3 km");
+        assertThat(Sonde.refused("floats", file, "--folds", 1, "--out", other)).contains("folds");
+        assertThat(Sonde.refused("floats", file, "--boundary", "wall", "--out", other)).contains("periodic, open");
+        assertThat(Sonde.refused("floats", file, "--window", 6, "--events", file, "--out", other)).contains("--events");
+        assertThat(other).doesNotExist();
+    }
+
+    @Test
+    @Tag("long")
+    void aLargeWindowsRepresentersAreSharedOutAndGiveTheSameRows() throws IOException {
+        Path large = folder.resolve("large");
+        Sonde.ok("simulate", "floats", "--count", 1, "--floats", 50, "--days", 1, "--cadence", 4, "--out", large);
+        Path list = Files.writeString(folder.resolve("events.csv"), "start,end\n2001-01-01,2001-01-02\n");
+        for (int threads : new int[] {1, 2}) {
+            Sonde.ok(with(SCALES, "--master", "local[" + threads + "]", "--", "floats", large, "--events", list, "--folds", 0, "--out", folder.resolve("out" + threads)));
+        }
+
+        assertThat(DuckDb.number("SELECT freedom FROM float_windows", folder.resolve("out2"))).isEqualTo(600);
+        assertThat(DuckDb.number("SELECT p_value FROM float_windows", folder.resolve("out2"))).isBetween(0.001, 0.999);
+        assertThat(DuckDb.query("FROM float_tracks ORDER BY ALL", folder.resolve("out1")))
+                .isEqualTo(DuckDb.query("FROM float_tracks ORDER BY ALL", folder.resolve("out2")));
+    }
+}
