@@ -1,5 +1,7 @@
 package org.sonde.numerics.mhd;
 
+import org.sonde.internal.math.Deadline;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -90,6 +92,7 @@ final class BlockFilter {
         var lines = new double[lattice.pattern().size()][2 * lattice.copies()];
         Supplier<Readings.Moment> moments = readings.open();
         for (int step = 1; step <= readings.steps(); step++) {
+Deadline.check();
             Readings.Moment moment = moments.get();
             double[] truth = moment.truth();
             if (truth != null && Collections.binarySearch(snapshots, step) >= 0) {

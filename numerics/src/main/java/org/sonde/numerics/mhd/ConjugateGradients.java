@@ -1,5 +1,7 @@
 package org.sonde.numerics.mhd;
 
+import org.sonde.internal.math.Deadline;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -60,6 +62,7 @@ final class ConjugateGradients {
         double squared = Dense.dot(residual, residual);
         double enough = RESIDUAL * RESIDUAL * squared;
         for (int iteration = 0; squared > enough; iteration++) {
+Deadline.check();
             if (iteration == MOST_ITERATIONS) {
                 throw new UnfittableException(
                         "not_converged",

@@ -1,5 +1,7 @@
 package org.sonde.numerics.mhd;
 
+import org.sonde.internal.math.Deadline;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -74,6 +76,7 @@ final class LeastSquares {
         var unsolved = new Solution(new double[0], Double.NaN, Double.NaN, Double.NaN, null);
         Solution solution = unsolved;
         for (int step = 1; step <= readings.steps(); step++) {
+Deadline.check();
             Readings.Moment moment = moments.get();
             rotation.forward(weighted);
             int present = take(moment.values());

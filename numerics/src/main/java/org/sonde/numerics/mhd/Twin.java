@@ -1,5 +1,7 @@
 package org.sonde.numerics.mhd;
 
+import org.sonde.internal.math.Deadline;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,6 +69,7 @@ record Twin(MhdChannel channel, FlowNoise noise, long seed, String name) impleme
         var snapshots = new ArrayList<FlowSnapshot>();
         var wanted = new TreeSet<>(steps);
         for (int step = 1; wanted.ceiling(step) != null; step++) {
+Deadline.check();
             double[] truth = waves.next();
             if (wanted.contains(step)) {
                 snapshots.add(new FlowSnapshot(channel, step, truth, truth, null));

@@ -1,5 +1,8 @@
 package org.sonde.internal.jobs;
 
+import java.nio.file.Files;
+import java.io.IOException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -10,19 +13,19 @@ import org.sonde.internal.io.Storage;
 
 class DemoTest {
     @Test
-    void runsEveryStepIntoOneOutputThatItCanReplace(@TempDir Path folder) {
+    void runsEveryStepIntoOneOutputInThePlaceOfAnEarlierOne(@TempDir Path folder) throws IOException {
         Path out = folder.resolve("demo");
-        Sonde.ok("demo", "--out", out);
+        Sonde.ok("ingest", Files.writeString(folder.resolve("n.csv"), "time,density\n2012-06-16,5\n"), "--out", out);
         Sonde again = Sonde.ok("demo", "--out", out, "--overwrite", "--seed", 2);
         assertThat(again.out())
-                .contains("cone95_deg", "true_error_deg", "true_thickness_km", "pass-00002", "spinner-00003");
+                .contains("cone95_deg", "true_error_deg", "true_thickness_km", "pass-00002", "spinner-00003", "true_smoothed_rms", "flow-00001", "kriging");
         assertThat(out.resolve("report.html"))
                 .content()
                 .contains(
                         "Monte Carlo",
                         "Pioneer 7",
                         "Magnetopause passes: events",
-                        "Spin axes: events",
+                        "Spin axes: events", "Filtered models: events", "MHD channel flow", "Floats: events", "the flow in mid-window",
                         "likelihood of the axis over the sphere")
                 .doesNotContain(Storage.DRAFT);
         Path reproduction = out.resolve("reproduction");
@@ -33,6 +36,8 @@ class DemoTest {
                 .contains("shocks 50");
         assertThat(DuckDb.column("SELECT DISTINCT method FROM reproduction WHERE NOT agrees", reproduction))
                 .doesNotContain("boundary");
+        assertThat(DuckDb.column("SELECT DISTINCT method FROM reproduction", reproduction))
+                .containsOnly("shocks", "boundary", "attitude", "mhd", "floats");
         assertThat(DuckDb.number(
                         "SELECT computed FROM reproduction WHERE quantity" + " LIKE 'Table 2: printed over computed%'",
                         reproduction))
@@ -41,6 +46,6 @@ class DemoTest {
                         "SELECT count(*) FROM reproduction WHERE quantity LIKE 'Table 2: 2.5 x%' AND agrees",
                         reproduction))
                 .isGreaterThanOrEqualTo(80);
-        assertThat(folder.toFile().list()).containsExactly("demo");
+        assertThat(folder.toFile().list()).containsOnly("demo", "n.csv");
     }
 }

@@ -78,12 +78,12 @@ class FloatsTest {
 
         assertThat(Sonde.run(with(SCALES, "floats", simulated, "--events", list, "--strict", "--out", out)).status()).isEqualTo(3);
 
-        assertThat(DuckDb.column("SELECT concat_ws(' ', event_id, status, float_count," + " array_to_string(list_filter(flags, f -> f = 'repeated_id'), '')).trim() FROM float_windows", out))
+        assertThat(DuckDb.column("SELECT concat_ws(' ', event_id, status, float_count," + " CASE WHEN 'repeated_id' IN flags THEN 'repeated_id' END) FROM float_windows", out))
                 .containsExactlyInAnyOrder(
                         "all ok 6", "all_line3 ok 3 repeated_id", "lone lone_float", "unknown no_data", "long window_too_long 6",
                         "apart too_far_apart 2", "empty no_data", "backward bad_event", "odd bad_event");
         assertThat(DuckDb.column("SELECT message FROM float_windows WHERE status != 'ok'", out))
-                .allSatisfy(message -> assertThat((String) message).containsAnyOf("; ", "must"));
+                .allSatisfy(message -> assertThat((String) message).containsAnyOf("; ", "must", "is not after"));
         assertThat(DuckDb.column("SELECT DISTINCT event_id FROM float_scores", out)).containsExactly("all");
     }
 

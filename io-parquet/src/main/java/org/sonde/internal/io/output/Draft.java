@@ -138,12 +138,12 @@ public final class Draft implements Closeable {
 
     /** Computes the results once and writes them to every sink, but for the batches that were finished before. */
     public <R> Digest write(JavaRDD<R> results, List<Sink<R>> sinks, Digest.Tally<R> tally) throws IOException {
-        return write(stage(COSTLY, results), results, sinks, tally);
+        return write(stage(COSTLY, results.getNumPartitions()), results, sinks, tally);
     }
 
     /** Writes a table that is quick to make again, and whose partitions need not be the same in every run. */
     public <R> void writeAside(JavaRDD<R> rows, Table<R> table) throws IOException {
-        write(stage(CHEAP, rows), rows, List.of(Sink.of(table)), Digest.Tally.none());
+        write(stage(CHEAP, 0), rows, List.of(Sink.of(table)), Digest.Tally.none());
     }
 
     /**
@@ -151,10 +151,20 @@ public final class Draft implements Closeable {
      * repeats it.
      */
     public <T> JavaRDD<T> save(JavaRDD<T> items) throws IOException {
-        Stage stage = stage(COSTLY, items);
+        Stage stage = stage(COSTLY, items.getNumPartitions());
         Map<Integer, URI> done = resumed ? stage.saved() : Map.of();
         announce(done.size(), items);
         return stage.save(items, done);
+    }
+
+    /** Something that the driver waits for. */
+    public interface Step<T> {
+        T run() throws IOException;
+    }
+
+    /** The same for a step that the driver leads, which is one batch. Such steps must come in the same order in each run. */
+    public <T> List<T> save(Step<List<T>> step) throws IOException {
+        return stage(COSTLY, 1).lead(step);
     }
 
     /** The place for something that another command adds to this output, such as a whole output of its own. */
@@ -276,9 +286,9 @@ public final class Draft implements Closeable {
     /**
      * Its name holds the number of partitions, so that batches of work that was cut up otherwise are never mixed in.
      */
-    private synchronized Stage stage(String kind, JavaRDD<?> work) throws IOException {
+    private synchronized Stage stage(String kind, int partitions) throws IOException {
         String name = kind.equals(COSTLY)
-                ? stages++ + "-of-" + work.getNumPartitions()
+                ? stages++ + "-of-" + partitions
                 : UUID.randomUUID().toString();
         return new Stage(Storage.child(publication.draft(), kind + name), conf);
     }

@@ -39,7 +39,7 @@ record Parts(Sink<?> sink, int index, Path batches, Path folder, Configuration c
         if (batch.rows()[index] == 0 || hasLength(file, batch)) {
             return true;
         }
-        Path moved = part(batch);
+        Path moved = part(system.exists(part(batch.partition())) ? batch.partition() : 0);
         if (!hasLength(moved, batch)) {
             return false;
         }
@@ -61,14 +61,17 @@ record Parts(Sink<?> sink, int index, Path batches, Path folder, Configuration c
         var joins = new ArrayList<Join>();
         long joinedBytes = 0;
         for (List<Batch> group : groups(filled)) {
+            // The first file is number 0, and each other has that of its first batch.
+            int number = group.get(0).partition();
+            Path part = part(number == filled.get(0).partition() ? 0 : number);
             if (group.size() == 1) {
-                Storage.rename(group.get(0).file(batches, index), part(group.get(0)), conf);
+                Storage.rename(group.get(0).file(batches, index), part, conf);
             } else {
                 joins.add(new Join(
                         group.stream()
                                 .map(batch -> batch.file(batches, index).toUri())
                                 .toList(),
-                        part(group.get(0)).toUri()));
+                        part.toUri()));
                 joinedBytes +=
                         group.stream().mapToLong(batch -> batch.bytes()[index]).sum();
             }
@@ -125,9 +128,7 @@ record Parts(Sink<?> sink, int index, Path batches, Path folder, Configuration c
         }
     }
 
-    private Path part(Batch batch) {
-        return part(batch.partition());
-    }
+    
 
     private Path part(int number) {
         return Storage.child(folder, String.format(Locale.ROOT, "part-%05d%s", number, sink.extension()));

@@ -132,6 +132,19 @@ final class Stage {
                 .flatMap(file -> Stored.<T>read(new Path(file), shared.value().value()));
     }
 
+    /** A single batch that the driver computes. */
+    <T> List<T> lead(Draft.Step<List<T>> step) throws IOException {
+        URI saved = saved().get(0);
+        if (saved == null) {
+            List<T> items = step.run();
+            Stored.write(receipt(folder.toUri(), 0), items.iterator(), conf);
+            return items;
+        }
+        var items = new ArrayList<T>();
+        Stored.<T>read(new Path(saved), conf).forEachRemaining(items::add);
+        return items;
+    }
+
     private Broadcast<SerializableConfiguration> share(JavaRDD<?> work) {
         return JavaSparkContext.fromSparkContext(work.context()).broadcast(new SerializableConfiguration(conf));
     }

@@ -74,10 +74,12 @@ final class FloatSurvey {
             var led = new ArrayList<Tuple2<String, Part>>();
             RepresenterRunner shared = (linearisation, ranges) ->
                     spark.parallelize(ranges, ranges.size()).map(linearisation::columns).collect();
-            run.showing("Representers", () -> {
-                large.toLocalIterator().forEachRemaining(task -> led.add(part(task, shared)));
-                return led;
-            });
+            // By key, so that a resumed run meets them in the same order.
+            Iterator<Task> inTurn = large.sortBy(task -> key(task) + task.fold(), true, tasks.getNumPartitions()).toLocalIterator();
+            while (inTurn.hasNext()) {
+                Task task = inTurn.next();
+                led.addAll(run.lead("Representers", () -> List.of(part(task, shared))));
+            }
             parts = parts.union(spark.parallelize(led, led.size()));
         }
         return JavaPairRDD.fromJavaRDD(parts).groupByKey(gatherers)
@@ -116,9 +118,13 @@ final class FloatSurvey {
         }
     }
 
+    private static String key(Task task) {
+        return task.event().id() + "\0" + task.event().line() + "\0" + task.event().platform() + "\0";
+    }
+
     private static Tuple2<String, Part> part(Task task, RepresenterRunner runner) {
         return new Tuple2<>(
-                task.event().id() + "\0" + task.event().line() + "\0" + task.event().platform(),
+                key(task),
                 task.fold() == WHOLE ? new Part(WHOLE, whole(task, runner), null) : new Part(task.fold(), null, scores(task, runner)));
     }
 

@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.mhd;
 
+import org.sonde.internal.jobs.run.TimeLimit;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -80,10 +82,10 @@ record FlowCase(
                     ? Readings.simulated(problem, setup.steps(), seed, setup.eventId())
                     : Readings.measured(table.values(conf, new FileLog()));
             FlowEstimate estimate =
-                    setup.method().estimate(problem, readings, setup.sampling().steps(), spreader);
+                    TimeLimit.within(() -> setup.method().estimate(problem, readings, setup.sampling().steps(), spreader));
             FlowTrials means = trials == 0
                     ? null
-                    : FlowTrials.simulate(problem, setup.method(), setup.steps(), trials, seed, spreader);
+                    : TimeLimit.within(() -> FlowTrials.simulate(problem, setup.method(), setup.steps(), trials, seed, spreader));
             var pieces = new ArrayList<RunPiece>();
             pieces.add(new RunPiece(
                     setup, RunSummary.ok(setup, findings(estimate, means)), estimate.steps(), means, null));

@@ -79,7 +79,7 @@ final class Measurements {
     }
 
     void write() throws IOException {
-        run.draft().write(run.session().spark().parallelize(reports, 1), List.of(Sink.of(FILES)), Digest.Tally.none());
+        run.draft().writeAside(run.session().spark().parallelize(reports, 1), FILES);
     }
 
     private Report read(FileContext context, MhdChannel channel) throws IOException {

@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.mhd;
 
+import org.sonde.internal.jobs.run.TimeLimit;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -108,6 +110,9 @@ final class MhdCommand implements Callable<Integer> {
 
     @Mixin
     OutputOptions output;
+
+    @Mixin
+    TimeLimit limit;
 
     MhdCommand(Session session) {
         this.session = session;

@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.mhd;
 
+import org.sonde.internal.jobs.run.TimeLimit;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
@@ -17,7 +19,7 @@ record SparkSpreader(JavaSparkContext spark) implements Spreader {
     private record Attempt<R>(@Nullable R result, @Nullable UnfittableException failure) implements Serializable {
         static <R> Attempt<R> of(Part<R> part) {
             try {
-                return new Attempt<>(part.compute(), null);
+                return new Attempt<>(TimeLimit.within(part::compute), null);
             } catch (UnfittableException e) {
                 return new Attempt<>(null, e);
             }

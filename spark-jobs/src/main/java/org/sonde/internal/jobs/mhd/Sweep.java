@@ -77,27 +77,22 @@ final class Sweep {
         if (led.size() == cases.size()) {
             throw new BadInputException(requireNonNull(led.get(0).summary()).message());
         }
+        run.draft();
         announce(cases);
         JavaSparkContext spark = session.spark();
         for (FlowCase each : spread) {
-            led.addAll(each.run(session.hadoop(), new SparkSpreader(spark)));
+            led.addAll(run.lead("Filtering", () -> each.run(session.hadoop(), new SparkSpreader(spark))));
         }
         var conf = new SerializableConfiguration(session.hadoop());
-        JavaRDD<RunPiece> computed = spark.parallelize(whole, tasks(whole))
-                .flatMap(each -> each.run(conf.value(), Spreader.SERIAL).iterator())
-                .persist(StorageLevel.DISK_ONLY());
+        JavaRDD<RunPiece> computed = run.save("Filtering", spark.parallelize(whole, tasks(whole))
+                .flatMap(each -> each.run(conf.value(), Spreader.SERIAL).iterator()));
         var summaries = new ArrayList<>(computed.filter(piece -> piece.summary() != null)
                 .map(piece -> requireNonNull(piece.summary()))
                 .collect());
         led.stream().map(RunPiece::summary).filter(Objects::nonNull).forEach(summaries::add);
         List<RunSummary> ranked = ranked(summaries);
-        run.draft()
-                .write(
-                        fewFiles(computed, whole.size()).union(spark.parallelize(led, Math.max(1, led.size()))),
-                        MhdTables.DETAILS,
-                        Digest.Tally.none());
-        computed.unpersist();
-        run.draft().write(spark.parallelize(ranked, 1), List.of(Sink.of(MhdTables.RUNS)), Digest.Tally.none());
+        run.write("Writing", computed.union(spark.parallelize(led, Math.max(1, led.size()))), MhdTables.DETAILS, Digest.Tally.none());
+        run.draft().writeAside(spark.parallelize(ranked, 1), MhdTables.RUNS);
         print(ranked);
     }
 
@@ -110,9 +105,7 @@ final class Sweep {
         return (int) Math.max(1, crowded ? Math.min(together, whole.size()) : whole.size());
     }
 
-    private JavaRDD<RunPiece> fewFiles(JavaRDD<RunPiece> pieces, int runs) {
-        return pieces.coalesce(Math.max(session.spark().defaultParallelism(), runs / 100));
-    }
+    
 
     private void announce(List<FlowCase> cases) {
         RunSetup first = cases.get(0).setup();

@@ -237,13 +237,12 @@ public final class Run implements Closeable {
         return showing(doing, () -> draft().save(items));
     }
 
-    /** Something that waits for Spark. */
-    public interface Step<T> {
-        T run() throws IOException;
+    /** The same for a step that the driver leads. */
+    public <T> List<T> lead(String doing, Draft.Step<List<T>> step) throws IOException {
+        return showing(doing, () -> draft().save(step));
     }
 
-    /** Shows the progress of a step. */
-    public <T> T showing(String doing, Step<T> step) throws IOException {
+    private <T> T showing(String doing, Draft.Step<T> step) throws IOException {
         progress = Progress.follow(session, doing);
         try {
             return step.run();
