@@ -16,16 +16,26 @@ public final class SpellingSurvey {
     private static final Pattern TWO_DIGIT_YEAR =
             Pattern.compile("(?i)\\s*\\d\\d?[-/. ](\\d\\d?|[a-z]{3,9})[-/. ]\\d\\d?(?![\\d:]).*");
 
+    private static final Pattern FILL = Pattern.compile("(?i)-.*|[0.]+|[9.]+|.*e\\+?[23]\\d");
+
     private final TimeColumns time;
     private final Spelling dayFirst = new Spelling(new TimeText("dmy", 0), '.');
     private final Spelling monthFirst = new Spelling(new TimeText("mdy", 0), '.');
     /** For each finding, the first row that shows it. */
     private final Map<Finding, String> found = new EnumMap<>(Finding.class);
 
-    /** Rows whose time is a bare number, less those that have a date. A count of seconds may look like 2012168. */
-    private long bareNumbersAhead;
+    /**
+     * Bare numbers that are no fill, less the dates that are spelled as numbers. A count of seconds may look like the
+     * date 2012168, but most of its neighbours then do not.
+     */
+    private long countsAhead;
+
+    private String lastCount = "";
+    private String lastDate = "";
 
     private enum Finding {
+        TIME,
+        TIME_THAT_IS_NO_NUMBER,
         NUMBER_AS_TIME,
         SHORT_YEAR,
         ORDER_MATTERS,
@@ -89,7 +99,7 @@ public final class SpellingSurvey {
         IntFunction<String> cells = rows.cells()::text;
         String text = time.text(cells);
         if (time.read(cells, Spelling.STANDARD) != Chunk.NO_TIME) {
-            bareNumbersAhead--;
+            noteTime(rows, text);
             return;
         }
         long asDayFirst = time.read(cells, dayFirst);
@@ -97,11 +107,12 @@ public final class SpellingSurvey {
         if (asDayFirst == Chunk.NO_TIME && asMonthFirst == Chunk.NO_TIME) {
             if (time.lacksScale(cells, Spelling.STANDARD)) {
                 note(Finding.NUMBER_AS_TIME, rows, text);
-                bareNumbersAhead++;
+                countsAhead += text.equals(lastCount) || FILL.matcher(text).matches() ? 0 : 1;
+                lastCount = text;
             }
             return;
         }
-        bareNumbersAhead--;
+        noteTime(rows, text);
         note(TWO_DIGIT_YEAR.matcher(text).matches() ? Finding.SHORT_YEAR : Finding.ORDER_MATTERS, rows, text);
         if (asDayFirst != asMonthFirst) {
             note(
@@ -113,8 +124,19 @@ public final class SpellingSurvey {
         }
     }
 
+    private void noteTime(Rows rows, String text) {
+        note(Finding.TIME, rows, text);
+        if (!has(Finding.TIME_THAT_IS_NO_NUMBER) && !Numbers.isNumber(text)) {
+            note(Finding.TIME_THAT_IS_NO_NUMBER, rows, text);
+        }
+        countsAhead -= text.equals(lastDate) ? 0 : 1;
+        lastDate = text;
+    }
+
     private String order(ReadOptions options) {
-        if (bareNumbersAhead > 0) {
+        if (has(Finding.NUMBER_AS_TIME)
+                && !has(Finding.TIME_THAT_IS_NO_NUMBER)
+                && (!has(Finding.TIME) || countsAhead > 0)) {
             throw new BadInputException("the time " + found.get(Finding.NUMBER_AS_TIME)
                     + " is a bare number; say what it counts with --time-unit"
                     + " 'seconds since 1970-01-01' (or unix, mjd, jd, excel)");

@@ -172,4 +172,17 @@ class SpellingTest {
                     .isEqualTo(Double.parseDouble(text));
         }
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2012-06-16T00:00:00Z, 17, 18, 19",
+        "20120616, 0, -1e31, 99999999",
+        "2012168, 12345, 12345, 12345",
+    })
+    void datesAreReadThoughMostTimesAreFill(String date, String one, String two, String three) throws IOException {
+        Read read = Read.of(Files.writeString(
+                folder.resolve("fills.csv"), "time,density\n" + String.join(",5\n", one, two, date, three, "")));
+        assertThat(read.times("density")).containsExactly("2012-06-16T00:00:00Z");
+        assertThat(read.report().droppedByReason()).containsEntry("bad_time", 3L);
+    }
 }
