@@ -42,7 +42,7 @@ public interface Sink<R> extends Serializable {
     }
 
     static <R, T> Sink<R> of(Table<T> table, RowsOf<R, T> rows) {
-        return new OfTable<>(table, rows);
+        return new OfTable<>(table, (path, conf) -> rowByRow(table, rows, path, conf));
     }
 
     /** The tables among some sinks. */
@@ -52,8 +52,13 @@ public interface Sink<R> extends Serializable {
                         sink instanceof OfTable<?, ?> table ? Stream.<Table<?>>of(table.table()) : Stream.empty());
     }
 
+    /** Starts a file. */
+    interface Opener<R> extends Serializable {
+        Part<R> open(Path path, Configuration conf) throws IOException;
+    }
+
     /** A Parquet table. */
-    record OfTable<R, T>(Table<T> table, RowsOf<R, T> rows) implements Sink<R> {
+    record OfTable<R, T>(Table<T> table, Opener<R> opener) implements Sink<R> {
         @Override
         public String folder() {
             return table.name();
@@ -66,24 +71,29 @@ public interface Sink<R> extends Serializable {
 
         @Override
         public Part<R> open(Path path, Configuration conf) throws IOException {
-            ParquetWriter<T> writer = TableWriter.open(table, path, conf);
-            return new Part<>() {
-                @Override
-                public long write(R result) throws IOException {
-                    long count = 0;
-                    for (T row : rows.apply(result)) {
-                        writer.write(row);
-                        count++;
-                    }
-                    return count;
-                }
-
-                @Override
-                public void close() throws IOException {
-                    writer.close();
-                }
-            };
+            return opener.open(path, conf);
         }
+    }
+
+    private static <R, T> Part<R> rowByRow(Table<T> table, RowsOf<R, T> rows, Path path, Configuration conf)
+            throws IOException {
+        ParquetWriter<T> writer = TableWriter.open(table, path, conf);
+        return new Part<>() {
+            @Override
+            public long write(R result) throws IOException {
+                long count = 0;
+                for (T row : rows.apply(result)) {
+                    writer.write(row);
+                    count++;
+                }
+                return count;
+            }
+
+            @Override
+            public void close() throws IOException {
+                writer.close();
+            }
+        };
     }
 
     /** CSV files. Each row is a whole line of the program's own making, so nothing is quoted. */

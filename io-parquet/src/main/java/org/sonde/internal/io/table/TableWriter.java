@@ -42,6 +42,11 @@ public final class TableWriter<T> extends WriteSupport<T> {
         lastBytes = new Binary[columns.size()];
     }
 
+    /** The schema and metadata of a table's files. */
+    static <T> WriteContext layout(Table<T> table, Configuration conf) {
+        return new TableWriter<>(table).init(conf);
+    }
+
     public static <T> ParquetWriter<T> open(Table<T> table, Path path, Configuration conf) throws IOException {
         Builder<T> builder = new Builder<>(new ParquetFiles.Target(path, conf), new TableWriter<>(table))
                 .withConf(conf)
