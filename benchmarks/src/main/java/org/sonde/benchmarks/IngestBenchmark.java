@@ -68,7 +68,7 @@ public final class IngestBenchmark {
                 .count();
         Measure.Work bare = () -> Measure.onThreads(
                 inputs.files().size(),
-                i -> jcdfLoop(new File(inputs.files().get(i).uri())));
+                i -> jcdfLoop(new File(inputs.files().get(i).path().toUri())));
         long before = bytesRead();
         job.run();
         double share = (double) (bytesRead() - before) / inputs.bytes();

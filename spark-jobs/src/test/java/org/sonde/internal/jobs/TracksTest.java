@@ -86,6 +86,27 @@ class TracksTest {
     }
 
     @Test
+    void aTrackWithAUnitlessDensityGivesSamplesToo() throws IOException {
+        // Far too fast for a float, which must not count against the samples.
+        Path file = Files.writeString(folder.resolve("craft.csv"), """
+                time,lon,lat,density
+                2020-01-01 00:00,5,50,3
+                2020-01-01 00:01,5,50,4
+                2020-01-01 00:02,90,50,5
+                2020-01-01 00:03,5,50,6
+                """);
+        Path out = folder.resolve("out");
+        assertThat(Sonde.ok("ingest", file, "--strict", "--out", out).err())
+                .contains("1 ok; 4 samples and 3 fixes kept", "both as samples and as fixes", "as fixes (partial)");
+        assertThat(DuckDb.column("SELECT value FROM samples ORDER BY time", out)).containsExactly(3.0, 4.0, 5.0, 6.0);
+        assertThat(DuckDb.column("SELECT concat_ws(' ', format, quantities::TEXT," + " rows_kept, dropped_by_reason::TEXT) FROM files", out))
+                .containsExactly("table [density, fix] 7 {stray=1}");
+        assertThat(Sonde.ok("inspect", file).out())
+                .contains("both as samples and as fixes", "first lon")
+                .containsPattern("density +4 ");
+    }
+
+    @Test
     void readsAParquetTable() throws SQLException {
         Path file = folder.resolve("floats.parquet");
         try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");

@@ -1,19 +1,18 @@
 package org.sonde.internal.io.fixes;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
 import org.sonde.internal.io.cdf.CdfFile;
 import org.sonde.internal.io.csv.PlainTable;
+import org.sonde.internal.io.match.Binding;
 import org.sonde.internal.io.match.Matching;
 import org.sonde.internal.io.model.DataFile;
 import org.sonde.internal.io.model.FileContext;
@@ -26,49 +25,42 @@ import org.sonde.internal.io.netcdf.NetcdfFile;
 import org.sonde.internal.io.parquet.ParquetColumns;
 import org.sonde.internal.io.samples.Faults;
 import org.sonde.internal.io.samples.Formats;
-import org.sonde.internal.io.samples.Inputs;
-import org.sonde.internal.io.samples.Scans;
 import org.sonde.internal.io.text.TextFile;
 import org.sonde.internal.io.text.TextTable;
 
 /** What a file is read as by the commands that take both samples and fixes. */
 public enum Content {
     SAMPLES,
-    FIXES;
+    FIXES,
+    /** A track whose other columns may be a spacecraft's samples. */
+    BOTH;
 
     /** As in the Global Drifter Program's sst, which is in kelvins. */
     private static final Pattern OF_THE_SEA = Pattern.compile("sst|^sea|water|ocean|^air|^ice|hull");
 
     /**
      * NetCDF holds fixes, as does a plain table with a longitude and a latitude, unless it also has a quantity of
-     * samples. A temperature or density that gives no plasma's unit does not count, since it is the water's.
+     * samples. A temperature or density with no unit may be a plasma's or the water's, so its table holds both, as does
+     * one in which a map names a track's variable, which is also a way to make a quantity of it.
      */
     public static Content of(InputFile file, Configuration conf, ReadOptions options) {
         var context = new FileContext(file, conf, options);
-        var tracked = new AtomicBoolean();
+        var found = new AtomicReference<>(SAMPLES);
         // What is wrong with a file is reported when it is read.
-        Optional<String> fault = Faults.of(context, () -> tracked.set(holdsFixes(context)));
-        return fault.isEmpty() && tracked.get() ? FIXES : SAMPLES;
+        Optional<String> fault = Faults.of(context, () -> found.set(of(context)));
+        return fault.isEmpty() ? requireNonNull(found.get()) : SAMPLES;
     }
 
-    /** Those of the inputs' files that hold fixes, found on executors. */
-    public static Set<InputFile> trackFiles(JavaSparkContext spark, Inputs inputs, ReadOptions options) {
-        Broadcast<SerializableConfiguration> conf =
-                spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
-        return Set.copyOf(Scans.spread(spark, inputs, inputs.files(), file -> file)
-                .filter(file -> of(file, conf.value().value(), options) == FIXES)
-                .collect());
-    }
-
-    private static boolean holdsFixes(FileContext context) throws IOException {
+    private static Content of(FileContext context) throws IOException {
         byte[] start = Formats.start(context);
         if (NetcdfFile.recognises(start) || CdfFile.recognises(start)) {
-            return NetcdfFile.recognises(start);
+            return NetcdfFile.recognises(start) ? FIXES : SAMPLES;
         }
         if (ParquetColumns.recognises(start)) {
             try (var columns = new ParquetColumns(context)) {
                 return StoredFixes.recognises(columns)
-                        || isTrack(columns.names().stream().map(Heading::parse).toList(), context);
+                        ? FIXES
+                        : of(columns.names().stream().map(Heading::parse).toList(), context);
             }
         }
         var text = new TextFile(context);
@@ -76,24 +68,27 @@ public enum Content {
                 .or(() -> context.options()
                         .columnsOf(context.file().name())
                         .map(names -> names.stream().map(Heading::parse).toList()));
-        if (headings.isEmpty() || !isTrack(headings.get(), context)) {
-            return false;
+        if (headings.isEmpty() || of(headings.get(), context) == SAMPLES) {
+            return SAMPLES;
         }
         // The archives' own formats are all of spacecraft, and units may stand in a row of their own.
         Optional<DataFile> archived = Formats.archived(text);
         if (archived.isPresent()) {
             archived.get().close();
-            return false;
+            return SAMPLES;
         }
-        return PlainTable.headings(text, TrackFormats.timed(headings.get(), context.options()))
-                .filter(withUnits -> isTrack(withUnits, context))
-                .isPresent();
+        ReadOptions timed = TrackFormats.timed(headings.get(), context.options());
+        Content content = PlainTable.headings(text, timed)
+                .map(withUnits -> of(withUnits, context))
+                .orElse(SAMPLES);
+        // With a time that only a track may have, there are no samples to be had.
+        return content == BOTH && !timed.equals(context.options()) ? FIXES : content;
     }
 
-    private static boolean isTrack(List<Heading> headings, FileContext context) {
+    private static Content of(List<Heading> headings, FileContext context) {
         ReadOptions options = context.options();
         if (!Roles.havePosition(TableFixes.fields(headings), options)) {
-            return false;
+            return SAMPLES;
         }
         var trial = new FileContext(context.file(), context.conf(), options);
         Predicate<String> ofTrack = quantity -> Arrays.stream(Role.values())
@@ -108,12 +103,17 @@ public enum Content {
                         .bindings()
                         .isEmpty()
                 || trial.log().hasProblems();
-        return !samples
-                && new Matching(header, trial, ofWaterToo)
-                        .bindings().stream()
-                                .noneMatch(binding -> binding.source().endsWith("[mapped]")
-                                        || binding.variables().stream()
-                                                .anyMatch(variable ->
-                                                        !variable.unit().isEmpty()));
+        List<Binding> doubtful = new Matching(header, trial, ofWaterToo).bindings();
+        if (samples
+                || doubtful.stream()
+                        .anyMatch(binding -> binding.source().endsWith("[mapped]")
+                                || binding.variables().stream()
+                                        .anyMatch(variable -> !variable.unit().isEmpty()))) {
+            return SAMPLES;
+        }
+        // A platform is no quantity, so whoever maps one means the other maps for tracks too.
+        boolean mapped = options.maps().stream().noneMatch(Role.PLATFORM::isMappedBy)
+                && !new Matching(header, trial, ofTrack).bindings().isEmpty();
+        return mapped || !doubtful.isEmpty() ? BOTH : FIXES;
     }
 }

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -27,18 +29,25 @@ public final class FixScan {
     private final JavaRDD<Merged> merged;
     private final JavaRDD<FileReport> files;
 
+    private record Dealt(TrackFile track, boolean spare) implements Serializable {}
+
     public FixScan(JavaSparkContext spark, Inputs inputs, ReadOptions options, SpeedRule rule) {
+        this(spark, inputs, options, rule, place -> false);
+    }
+
+    /** {@code spare} tells, by their places, the files that give samples too. */
+    FixScan(JavaSparkContext spark, Inputs inputs, ReadOptions options, SpeedRule rule, IntPredicate spare) {
+        List<TrackFile> labelled = TrackFile.of(inputs.files());
+        List<Dealt> dealt = IntStream.range(0, labelled.size())
+                .mapToObj(place -> new Dealt(labelled.get(place), spare.test(place)))
+                .toList();
         Broadcast<SerializableConfiguration> conf =
                 spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
-        merged = Scans.spread(spark, inputs, TrackFile.of(inputs.files()), TrackFile::file)
-                .flatMapToPair(file -> legs(new FixReading(file, conf.value().value(), options)))
-                .repartitionAndSortWithinPartitions(new HashPartitioner(Scans.tasks(spark, inputs)))
-                .mapPartitions(Pull::grouped)
-                .map(group -> group._1().startsWith(REPORT)
-                        ? new Merged(
-                                List.of(),
-                                group._2().stream().map(FileReport.class::cast).toList())
-                        : Merged.of(group._2().stream().map(Leg.class::cast).toList(), rule));
+        merged = Scans.spread(spark, inputs, dealt, file -> file.track.file())
+                .flatMapToPair(
+                        file -> legs(new FixReading(file.track, conf.value().value(), options), file.spare))
+                .repartitionAndSortWithinPartitions(new HashPartitioner(Scans.parts(spark, inputs)))
+                .mapPartitions(sorted -> Arrivals.merge(sorted, rule));
         files = Scans.files(
                 spark, inputs, merged.flatMap(group -> group.reports().iterator()));
     }
@@ -53,12 +62,12 @@ public final class FixScan {
         return files;
     }
 
-    private static Iterator<Tuple2<String, Serializable>> legs(FixReading reading) {
+    private static Iterator<Tuple2<String, Serializable>> legs(FixReading reading, boolean spare) {
         var reported = new AtomicBoolean();
         return new Pull<>(() -> {
             Leg leg = reading.next();
             if (leg != null) {
-                return new Tuple2<>(leg.key().strip(), leg);
+                return new Tuple2<>(leg.key().strip(), spare ? new Arrivals.Spare(leg) : leg);
             }
             return reported.getAndSet(true)
                     ? null

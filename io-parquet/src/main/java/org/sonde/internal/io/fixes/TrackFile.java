@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.sonde.internal.io.model.InputFile;
 
 /**
@@ -15,20 +16,24 @@ import org.sonde.internal.io.model.InputFile;
  * @param label its name without the extension, which is the platform of fixes that name none
  */
 public record TrackFile(InputFile file, String label) implements Serializable {
+    private static final Pattern EXTENSION = Pattern.compile("(?i)(?<=.)(\\.[a-z][a-z\\d]{0,6})?(\\.gz)?$");
+
     /** Files of one name in several folders are labelled with as much of their paths as differs. */
     public static List<TrackFile> of(List<InputFile> files) {
         var shared = new HashMap<String, String>();
-        files.forEach(file -> shared.merge(stem(file).toLowerCase(Locale.ROOT), folder(file), TrackFile::commonFolder));
+        files.forEach(
+                file -> shared.merge(stem(file).toLowerCase(Locale.ROOT), file.folder(), TrackFile::commonFolder));
         return files.stream()
                 .map(file -> {
                     String common = requireNonNull(shared.get(stem(file).toLowerCase(Locale.ROOT)));
-                    return new TrackFile(file, folder(file).substring(common.length()) + stem(file));
+                    String own = common.isEmpty() ? folder(file) : file.folder().substring(common.length());
+                    return new TrackFile(file, own + stem(file));
                 })
                 .toList();
     }
 
     private static String stem(InputFile file) {
-        return file.name().replaceFirst("(?i)(?<=.)(\\.[a-z][a-z\\d]{0,6})?(\\.gz)?$", "");
+        return EXTENSION.matcher(file.name()).replaceFirst("");
     }
 
     private static String folder(InputFile file) {

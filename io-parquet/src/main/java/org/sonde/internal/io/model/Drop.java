@@ -25,7 +25,9 @@ public enum Drop {
     /** A fix that is out of reach of the rest of its track. */
     STRAY,
     /** A fix with no platform, in a file whose other rows may name several. */
-    NO_PLATFORM;
+    NO_PLATFORM,
+    /** A fix of a platform that has more than the limit, from a file that gives samples too. */
+    TOO_MANY;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 /** A column's heading, split into name and unit: {@code density [m^-3]}, {@code Bx (nT, GSE)} or {@code Vx_km/s}. */
 public record Heading(String name, String unit) {
     private static final Pattern BRACKETS = Pattern.compile("\\[([^\\[\\]]*)\\]|\\(([^()]*)\\)");
+    private static final Pattern NOT_IN_KEY = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern FACTOR = Pattern.compile(
             "(?i)([x*/\u00d7]|times|in|units of)\\s*\\d.*" + "|\\d[\\d.]*(e|\\^|\\*\\*).?\\d.*|(log|ln)\\d*");
     private static final int LONGEST = 200;
@@ -66,7 +67,7 @@ public record Heading(String name, String unit) {
     }
 
     public static String key(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+        return NOT_IN_KEY.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
     /** Short endings such as _t, _m and _1 are more often components or indices than units. */

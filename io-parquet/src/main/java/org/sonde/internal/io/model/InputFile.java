@@ -9,18 +9,37 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.sonde.internal.io.Storage;
 
-/** A file to read, by its absolute URI. */
-public record InputFile(URI uri, long size) implements Serializable {
+/**
+ * A file to read. The driver may hold millions, so those of one folder share its text, and none keeps a URI.
+ *
+ * @param folder as Hadoop writes an absolute path, with a slash at the end
+ */
+public record InputFile(String folder, String name, long size) implements Serializable {
+    public InputFile(URI uri, long size) {
+        this(new Path(uri), size);
+    }
+
+    private InputFile(Path path, long size) {
+        this(folderOf(path), path.getName(), size);
+    }
+
     public static InputFile of(FileStatus status) {
-        return new InputFile(status.getPath().toUri(), status.getLen());
+        return new InputFile(status.getPath(), status.getLen());
+    }
+
+    /** The {@link #folder} of a file at this path. */
+    public static String folderOf(Path path) {
+        String text = path.toString();
+        return text.substring(0, text.length() - path.getName().length());
+    }
+
+    /** Its path as text. */
+    public String location() {
+        return folder + name;
     }
 
     public Path path() {
-        return new Path(uri);
-    }
-
-    public String name() {
-        return path().getName();
+        return new Path(location());
     }
 
     public String display() {
@@ -28,6 +47,7 @@ public record InputFile(URI uri, long size) implements Serializable {
     }
 
     public FSDataInputStream open(Configuration conf) throws IOException {
-        return Storage.fileSystem(path(), conf).open(path(), 1 << 16);
+        Path path = path();
+        return Storage.fileSystem(path, conf).open(path, (int) Math.min(1 << 16, size + 512));
     }
 }

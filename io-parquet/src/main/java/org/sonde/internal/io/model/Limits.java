@@ -2,7 +2,10 @@ package org.sonde.internal.io.model;
 
 import org.sonde.internal.io.BadInputException;
 
-/** What one input file may hold. Each limit is far above any archive's files; docs/input.md lists them. */
+/**
+ * What one input file, and one run's input, may hold. Each limit is far above any archive's files; docs/input.md lists
+ * them.
+ */
 public final class Limits {
     /** Also after decompression. */
     public static final long FILE_BYTES = 4L << 30;
@@ -22,6 +25,12 @@ public final class Limits {
 
     /** The values of a NetCDF variable, padding included. */
     public static final long SLOTS = 500_000_000;
+
+    /** Of one run, hidden ones included. The driver holds the name of each. */
+    public static final int FILES = 3_000_000;
+
+    /** Of one run of a method. The driver and each executor hold the span of each. */
+    public static final int CHANNELS = 500_000;
 
     private Limits() {}
 

@@ -73,6 +73,9 @@ public record Unit(Dimension dimension, double factor) {
         if (bare.length() > 60) {
             return Optional.empty();
         }
+        if (bare.isEmpty()) {
+            return Optional.ofNullable(SPELLINGS.get(bare));
+        }
         Matcher scaled = SCALED.matcher(bare);
         if (scaled.matches()) {
             double scale = Double.parseDouble(scaled.group(1) != null ? "1e" + scaled.group(1) : scaled.group(2));

@@ -9,6 +9,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -16,6 +18,7 @@ import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.Binary;
@@ -40,6 +43,8 @@ public final class ParquetColumns implements Closeable {
     private Binary[] lastBytes = new Binary[0];
     private String[] lastTexts = new String[0];
     private long left;
+    private int nextGroup;
+    private IntPredicate wantedGroups = group -> true;
 
     public ParquetColumns(FileContext context) throws IOException {
         var file = new org.apache.parquet.io.InputFile() {
@@ -93,6 +98,25 @@ public final class ParquetColumns implements Closeable {
         lastTexts = new String[wanted.size()];
     }
 
+    /** The file's key-value metadata. */
+    public Map<String, String> footer() {
+        return reader.getFileMetaData().getKeyValueMetaData();
+    }
+
+    public List<RowGroup> groups() {
+        return reader.getRowGroups().stream().map(RowGroup::new).toList();
+    }
+
+    /** Chooses the row groups to read, by their places, before the first row. No byte of the others is fetched. */
+    public void selectGroups(IntPredicate wanted) {
+        wantedGroups = wanted;
+    }
+
+    /** Whether this row is the last of its group. */
+    public boolean endsGroup() {
+        return left == 1;
+    }
+
     /** Moves to the next row; false at the end. */
     public boolean next() throws IOException {
         try {
@@ -106,10 +130,15 @@ public final class ParquetColumns implements Closeable {
                 left--;
                 return true;
             }
-            PageReadStore group = reader.readNextRowGroup();
-            if (group == null) {
+            List<BlockMetaData> groups = reader.getRowGroups();
+            while (nextGroup < groups.size()
+                    && (groups.get(nextGroup).getRowCount() == 0 || !wantedGroups.test(nextGroup))) {
+                nextGroup++;
+            }
+            if (nextGroup == groups.size()) {
                 return false;
             }
+            PageReadStore group = reader.readRowGroup(nextGroup++);
             var store = new ColumnReadStoreImpl(
                     group,
                     new DummyRecordConverter(selected).getRootConverter(),

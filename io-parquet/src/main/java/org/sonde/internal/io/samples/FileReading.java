@@ -32,10 +32,15 @@ public final class FileReading implements Closeable {
 
     /** Opens the file and matches its variables to the {@code wanted} quantities. */
     public FileReading(FileContext context, Predicate<String> wanted) {
+        this(context, wanted, Needs.everything());
+    }
+
+    /** The same for a job that has no use for samples beyond its {@code needs}, though it may be given them. */
+    FileReading(FileContext context, Predicate<String> wanted, Needs needs) {
         this.context = context;
         this.report = new FileReport(context.file().display());
         this.origin = Origin.of(context.file(), "");
-        guarded(() -> open(wanted));
+        guarded(() -> open(wanted, needs));
     }
 
     public Header header() {
@@ -73,7 +78,7 @@ public final class FileReading implements Closeable {
         return pending.poll();
     }
 
-    private void open(Predicate<String> wanted) throws IOException {
+    private void open(Predicate<String> wanted, Needs needs) throws IOException {
         byte[] start = Formats.start(context);
         DataFile file;
         if (ParquetColumns.recognises(start)) {
@@ -81,7 +86,9 @@ public final class FileReading implements Closeable {
             if (StoredExtraction.recognises(columns)) {
                 header = Header.plain("Parquet samples", List.of());
                 report.format(header.format());
-                extraction = new StoredExtraction(columns, context.options(), wanted);
+                var stored = new StoredExtraction(columns, context.options(), wanted);
+                extraction = stored;
+                stored.skipUnneeded(needs, report);
                 return;
             }
             file = Faults.closingOnFailure(columns, () -> new ParquetTable(columns, context.options()));

@@ -9,6 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.Drop;
 import org.sonde.internal.io.table.Columns;
@@ -30,15 +33,25 @@ public final class FileReport implements Serializable {
                     .text("message", "What was lost, assumed or refused, and the remedy", FileReport::message)
                     .text("format", "The format that its content showed", report -> report.format)
                     .texts("quantities", "The quantities read from it", FileReport::quantities)
-                    .count("rows_kept", "Samples that were kept", report -> report.kept)
+                    .count(
+                            "rows_kept",
+                            "Samples that were kept",
+                            report -> report.readings()
+                                    .mapToLong(FileReport::kept)
+                                    .sum())
                     .count(
                             "rows_dropped",
                             "Samples that were dropped",
-                            report -> Arrays.stream(report.dropped).sum())
-                    .counts("dropped_by_reason", "Those, by reason", FileReport::droppedByReason));
+                            report -> report.allDropped().values().stream()
+                                    .mapToLong(Long::longValue)
+                                    .sum())
+                    .counts("dropped_by_reason", "Those, by reason", FileReport::allDropped));
 
     /** The quantity of a track file. */
     public static final String FIX = "fix";
+
+    /** What is said of a file that gives both samples and fixes. */
+    public static final String BOTH_WAYS = "it is read both as samples and as fixes; --as chooses one";
 
     private static final long serialVersionUID = 1L;
 
@@ -54,6 +67,8 @@ public final class FileReport implements Serializable {
     private String verdict = "";
     private boolean lossy;
     private long kept;
+    private long unread;
+    private @Nullable FileReport track;
     private boolean ofFixes;
     private boolean namesakes;
 
@@ -79,12 +94,16 @@ public final class FileReport implements Serializable {
         return path;
     }
 
+    /** Of a file that is read both ways, that of its samples if it has any. */
     public String status() {
+        if (track != null && channels.isEmpty() && !track.channels.isEmpty()) {
+            return track.status();
+        }
         if (!verdict.isEmpty()) {
             return verdict;
         }
         boolean lost = lossy
-                || count(Drop.UNREADABLE) + count(Drop.BAD_TIME) > 0
+                || count(Drop.UNREADABLE) + count(Drop.BAD_TIME) + count(Drop.TOO_MANY) > 0
                 || (ofFixes
                         ? isUnusual(Drop.CONFLICTING) || isUnusual(Drop.STRAY)
                         : count(Drop.CONFLICTING) + count(Drop.OVERLAPPED) > 0);
@@ -97,6 +116,14 @@ public final class FileReport implements Serializable {
     }
 
     public String message() {
+        String skipped = unread == 0
+                ? ""
+                : Words.count(unread, "sample") + " in row groups that this job does not need went unread";
+        return Stream.of(remarks(), skipped).filter(part -> !part.isEmpty()).collect(Collectors.joining(". "));
+    }
+
+    /** What there is to say of the file itself, whichever parts of it are needed. */
+    String remarks() {
         var all = new ArrayList<>(messages);
         if (ofFixes) {
             all.addAll(cleaningMessages());
@@ -112,6 +139,12 @@ public final class FileReport implements Serializable {
         }
         if (count(Drop.SUPERSEDED) > 0) {
             all.add(count(Drop.SUPERSEDED) + " samples gave way to a newer version");
+        }
+        if (track != null) {
+            all.add(BOTH_WAYS);
+            if (!track.message().isEmpty()) {
+                all.add("as fixes (" + track.status() + "): " + track.message());
+            }
         }
         return String.join(". ", all);
     }
@@ -143,7 +176,32 @@ public final class FileReport implements Serializable {
 
     public void keep(Channel channel, long count, long first, long last) {
         kept += count;
-        channels.merge(channel, new Span(count, first, last), Span::plus);
+        cover(channel, new Span(count, first, last));
+    }
+
+    /** Notes samples that the file has, read or not. */
+    void cover(Channel channel, Span span) {
+        channels.merge(channel, span, Span::plus);
+    }
+
+    void leaveUnread(long samples) {
+        unread += samples;
+    }
+
+    long unread() {
+        return unread;
+    }
+
+    /** One report from the two whole ones on a file that was read both as samples and as fixes. */
+    FileReport beside(FileReport other) {
+        FileReport samples = ofFixes ? other : this;
+        samples.track = ofFixes ? this : other;
+        return samples;
+    }
+
+    /** This report, and that on the same file as fixes if there is one. */
+    Stream<FileReport> readings() {
+        return Stream.concat(Stream.of(this), Stream.ofNullable(track));
     }
 
     public void drop(Drop reason, long count) {
@@ -161,8 +219,12 @@ public final class FileReport implements Serializable {
 
     /** Drops a sample that reading had kept. */
     public void withdraw(Drop reason) {
-        kept--;
-        drop(reason, 1);
+        withdraw(reason, 1);
+    }
+
+    public void withdraw(Drop reason, long count) {
+        kept -= count;
+        drop(reason, count);
     }
 
     /** {@code status} is empty unless the counts are not to decide it. */
@@ -184,6 +246,7 @@ public final class FileReport implements Serializable {
         ofFixes |= other.ofFixes;
         namesakes |= other.namesakes;
         kept += other.kept;
+        unread += other.unread;
         return this;
     }
 
@@ -202,6 +265,9 @@ public final class FileReport implements Serializable {
         if (count(Drop.BAD_TIME) > 0 && !lossy) {
             all.add(Words.count(count(Drop.BAD_TIME), "fix") + " had a position, but no possible time");
         }
+        if (count(Drop.TOO_MANY) > 0) {
+            all.add("a platform's fixes were left out, being more than the limit of 2,000,000; thin them");
+        }
         if (namesakes) {
             all.add("another file gives the same names to floats that"
                     + " cannot be these, so they are named FILE:NAME");
@@ -213,8 +279,17 @@ public final class FileReport implements Serializable {
         return count(reason) > USUAL_SHARE * (kept + count(reason));
     }
 
+    private Map<String, Long> allDropped() {
+        var counts = new LinkedHashMap<String, Long>();
+        readings()
+                .forEach(reading ->
+                        reading.droppedByReason().forEach((reason, count) -> counts.merge(reason, count, Long::sum)));
+        return counts;
+    }
+
     private List<String> quantities() {
-        return channels.keySet().stream()
+        return readings()
+                .flatMap(reading -> reading.channels.keySet().stream())
                 .map(Channel::quantity)
                 .distinct()
                 .sorted()

@@ -3,6 +3,7 @@ package org.sonde.internal.io.samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -37,8 +38,12 @@ final class Merge {
     static List<Block> all(List<Piece> pieces, BiConsumer<Origin, Drop> dropped) {
         Map<List<String>, List<Piece>> editions = pieces.stream().collect(Collectors.groupingBy(Merge::edition));
         var products = new TreeMap<String, List<Piece>>();
+        var newer = new HashMap<List<Object>, LongSummaryStatistics>();
         for (Piece piece : pieces) {
             Channel channel = piece.block().channel();
+            LongSummaryStatistics covered = newer.computeIfAbsent(
+                    List.of(edition(piece), piece.origin().versionText()),
+                    key -> coveredByNewer(piece, editions.getOrDefault(edition(piece), List.of())));
             // Vectors in frames that cannot be turned into each other are no repeats.
             boolean common = channel.frame().isEmpty()
                     || Frame.labelled(channel.frame())
@@ -47,7 +52,7 @@ final class Merge {
             products.computeIfAbsent(
                             channel.source() + '\0' + channel.quantity() + '\0' + (common ? "" : channel.frame()),
                             key -> new ArrayList<>())
-                    .add(outsideNewer(piece, editions.getOrDefault(edition(piece), List.of()), dropped));
+                    .add(outside(covered, piece, dropped));
         }
         return products.values().stream()
                 .flatMap(product -> of(product, dropped).stream())
@@ -56,16 +61,22 @@ final class Merge {
 
     private static List<String> edition(Piece piece) {
         Channel channel = piece.block().channel();
-        return List.of(piece.origin().stem(), channel.source().replaceFirst("^table:.*", ""), channel.quantity());
+        return List.of(
+                piece.origin().stem(),
+                channel.source().startsWith("table:") ? "" : channel.source(),
+                channel.quantity());
     }
 
     /** A file's newer version displaces it even if its columns, and so its product, or its time tags have changed. */
-    private static Piece outsideNewer(Piece piece, List<Piece> namesakes, BiConsumer<Origin, Drop> dropped) {
-        LongSummaryStatistics covered = namesakes.stream()
+    private static LongSummaryStatistics coveredByNewer(Piece piece, List<Piece> namesakes) {
+        return namesakes.stream()
                 .filter(other -> other.origin().isNewerThan(piece.origin()))
                 .flatMapToLong(
                         other -> LongStream.of(other.first() - 2 * other.cadence(), other.last() + 2 * other.cadence()))
                 .summaryStatistics();
+    }
+
+    private static Piece outside(LongSummaryStatistics covered, Piece piece, BiConsumer<Origin, Drop> dropped) {
         if (covered.getCount() == 0) {
             return piece;
         }
@@ -84,12 +95,12 @@ final class Merge {
         }
         List<Piece> ranked = pieces.stream().sorted(RANK).toList();
         var kept = new TreeMap<Long, Block>();
-        for (int rank = 0; rank < ranked.size(); rank++) {
-            Piece piece = ranked.get(rank);
+        var betters = new Betters(ranked);
+        for (Piece piece : ranked) {
             Block block = piece.block();
             int start = 0;
             for (int i = 0; i <= block.size(); i++) {
-                Drop drop = i == block.size() ? null : verdict(piece, i, ranked.subList(0, rank));
+                Drop drop = i == block.size() ? null : verdict(piece, i, betters.around(block.times()[i]));
                 if (drop != null || i == block.size()) {
                     insert(kept, block.slice(start, i));
                     start = i + 1;
@@ -98,6 +109,7 @@ final class Merge {
                     dropped.accept(piece.origin(), drop);
                 }
             }
+            betters.add(piece);
         }
         return List.copyOf(kept.values());
     }
@@ -123,8 +135,7 @@ final class Merge {
     private static @Nullable Drop verdict(Piece piece, int index, List<Piece> betters) {
         long time = piece.block().times()[index];
         for (Piece better : betters) {
-            long margin = better.cadence() / 2;
-            boolean within = time >= better.first() - margin && time <= better.last() + margin;
+            boolean within = better.reaches(time);
             if (better.origin().isNewerThan(piece.origin()) && within) {
                 return Drop.SUPERSEDED;
             }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.io.model.Limits;
 import org.sonde.internal.io.model.Mapping;
 import org.sonde.internal.io.model.ReadOptions;
 
@@ -19,6 +20,10 @@ import org.sonde.internal.io.model.ReadOptions;
 public final class Overview implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MOST_MESSAGES = 10;
+
+    private final int mostChannels;
+    private boolean tooManyChannels;
+    private long unread;
 
     private final TreeMap<String, Long> statuses = new TreeMap<>();
     private final TreeMap<String, String> troubles = new TreeMap<>();
@@ -30,9 +35,19 @@ public final class Overview implements Serializable {
     private long fixes;
     private final TreeMap<String, Long> droppedFixes = new TreeMap<>();
 
+    /** Beyond so many channels it only counts. */
+    Overview(int mostChannels) {
+        this.mostChannels = mostChannels;
+    }
+
     /** Runs the scan that gives these reports. */
     public static Overview of(JavaRDD<FileReport> files) {
-        return files.aggregate(new Overview(), Overview::add, Overview::plus);
+        return files.aggregate(new Overview(Limits.CHANNELS), Overview::add, Overview::plus);
+    }
+
+    /** The same for a command that will not ask for the {@link #channels}, of which there may then be any number. */
+    public static Overview withoutChannels(JavaRDD<FileReport> files) {
+        return files.aggregate(new Overview(0), Overview::add, Overview::plus);
     }
 
     /** Files by status. */
@@ -49,6 +64,15 @@ public final class Overview implements Serializable {
         return samples;
     }
 
+    /** The samples in row groups that were not needed. */
+    public long unread() {
+        return unread;
+    }
+
+    public boolean hasSamples() {
+        return tooManyChannels || !channels.isEmpty();
+    }
+
     public long fixes() {
         return fixes;
     }
@@ -58,8 +82,16 @@ public final class Overview implements Serializable {
         return droppedFixes;
     }
 
-    /** Those of samples. */
+    /**
+     * Those of samples, read or not.
+     *
+     * @throws BadInputException if there are too many to hold
+     */
     public Map<Channel, Span> channels() {
+        if (tooManyChannels) {
+            throw new BadInputException("the inputs have more than the limit of " + Words.count(mostChannels, "channel")
+                    + " (one for each platform, product and quantity); give fewer platforms to one run");
+        }
         return channels;
     }
 
@@ -84,7 +116,7 @@ public final class Overview implements Serializable {
                         + "; 'sonde inspect FILE' lists a file's variables");
             }
         }
-        if (channels.isEmpty() && fixes == 0) {
+        if (!hasSamples() && fixes == 0) {
             throw refusal("no input file has any usable " + wanted);
         }
     }
@@ -92,41 +124,51 @@ public final class Overview implements Serializable {
     Overview add(FileReport report) {
         statuses.merge(report.status(), 1L, Long::sum);
         troubled += report.isTrouble() ? 1 : 0;
-        if (report.isOfFixes()) {
-            fixes += report.kept();
-            report.droppedByReason().forEach((reason, count) -> droppedFixes.merge(reason, count, Long::sum));
-        } else {
-            samples += report.kept();
-        }
-        if (!report.message().isEmpty()
-                && !(report.status().equals("ignored") && report.message().startsWith("hidden"))) {
+        unread += report.unread();
+        String remarks = report.remarks();
+        if (!remarks.isEmpty() && !(report.status().equals("ignored") && remarks.startsWith("hidden"))) {
             (report.isTrouble() ? troubles : notes)
-                    .put(
-                            report.path(),
-                            Words.printable(report.path() + " (" + report.status() + "): " + report.message()));
+                    .put(report.path(), Words.printable(report.path() + " (" + report.status() + "): " + remarks));
         }
-        return absorb(report.isOfFixes() ? Map.of() : report.channels(), report.usedMaps());
+        report.readings().forEach(this::count);
+        return this;
+    }
+
+    private void count(FileReport reading) {
+        if (reading.isOfFixes()) {
+            fixes += reading.kept();
+            reading.droppedByReason().forEach((reason, count) -> droppedFixes.merge(reason, count, Long::sum));
+        } else {
+            samples += reading.kept();
+        }
+        absorb(reading.isOfFixes() ? Map.of() : reading.channels(), reading.usedMaps());
     }
 
     Overview plus(Overview other) {
         other.statuses.forEach((status, count) -> statuses.merge(status, count, Long::sum));
         troubled += other.troubled;
         samples += other.samples;
+        unread += other.unread;
+        tooManyChannels |= other.tooManyChannels;
         fixes += other.fixes;
         other.droppedFixes.forEach((reason, count) -> droppedFixes.merge(reason, count, Long::sum));
         troubles.putAll(other.troubles);
         notes.putAll(other.notes);
-        return absorb(other.channels, other.usedMaps);
+        absorb(other.channels, other.usedMaps);
+        return this;
     }
 
-    private Overview absorb(Map<Channel, Span> more, Set<String> maps) {
+    private void absorb(Map<Channel, Span> more, Set<String> maps) {
         more.forEach((channel, span) -> channels.merge(channel, span, Span::plus));
+        tooManyChannels |= channels.size() > mostChannels;
+        if (tooManyChannels) {
+            channels.clear();
+        }
         usedMaps.addAll(maps);
         for (TreeMap<String, String> messages : List.of(troubles, notes)) {
             while (messages.size() > MOST_MESSAGES) {
                 messages.pollLastEntry();
             }
         }
-        return this;
     }
 }

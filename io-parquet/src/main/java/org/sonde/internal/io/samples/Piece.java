@@ -22,6 +22,15 @@ record Piece(
         long before,
         long after)
         implements Serializable {
+    /** Whether its chunk covers a time, to within half a step. */
+    boolean reaches(long time) {
+        return time >= first - margin() && time <= last + margin();
+    }
+
+    long margin() {
+        return cadence / 2;
+    }
+
     Piece with(Block other) {
         return new Piece(bucket, other, origin, sequence, cadence, first, last, before, after);
     }

@@ -36,8 +36,13 @@ public final class SampleScan {
 
     /** An empty set of {@code quantities} stands for all. */
     public SampleScan(JavaSparkContext spark, Inputs inputs, ReadOptions options, Set<String> quantities) {
-        partitioner = new Slot.ByDay(Scans.tasks(spark, inputs));
-        merged = read(spark, inputs, options, quantities)
+        this(spark, inputs, options, quantities, Needs.everything());
+    }
+
+    /** The same, with the slots beyond {@code needs} perhaps missing or incomplete. */
+    public SampleScan(JavaSparkContext spark, Inputs inputs, ReadOptions options, Set<String> quantities, Needs needs) {
+        partitioner = new Slot.ByDay(Scans.parts(spark, inputs));
+        merged = read(spark, inputs, options, quantities, needs)
                 .repartitionAndSortWithinPartitions(partitioner)
                 .mapPartitions(Pull::grouped, true)
                 .map(slot -> merge(slot._1(), slot._2()));
@@ -49,11 +54,18 @@ public final class SampleScan {
      */
     public static JavaPairRDD<Slot, Serializable> read(
             JavaSparkContext spark, Inputs inputs, ReadOptions options, Set<String> quantities) {
+        return read(spark, inputs, options, quantities, Needs.everything());
+    }
+
+    private static JavaPairRDD<Slot, Serializable> read(
+            JavaSparkContext spark, Inputs inputs, ReadOptions options, Set<String> quantities, Needs needs) {
+        Broadcast<Needs> needed = spark.broadcast(needs);
         Broadcast<SerializableConfiguration> conf =
                 spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
         Set<String> wanted = Set.copyOf(quantities);
         return Scans.spread(spark, inputs, inputs.files(), file -> file)
-                .flatMapToPair(file -> pieces(new FileContext(file, conf.value().value(), options), wanted));
+                .flatMapToPair(
+                        file -> pieces(new FileContext(file, conf.value().value(), options), wanted, needed.value()));
     }
 
     /**
@@ -77,13 +89,8 @@ public final class SampleScan {
         return files;
     }
 
-    /** Runs the scan. */
-    public Overview overview() {
-        return Overview.of(files);
-    }
-
-    private static Iterator<Tuple2<Slot, Serializable>> pieces(FileContext context, Set<String> wanted) {
-        var reading = new FileReading(context, quantity -> wanted.isEmpty() || wanted.contains(quantity));
+    private static Iterator<Tuple2<Slot, Serializable>> pieces(FileContext context, Set<String> wanted, Needs needs) {
+        var reading = new FileReading(context, quantity -> wanted.isEmpty() || wanted.contains(quantity), needs);
         var keys = new HashMap<String, String>();
         var reported = new AtomicBoolean();
         return new Pull<>(() -> {
@@ -94,7 +101,7 @@ public final class SampleScan {
             }
             return reported.getAndSet(true)
                     ? null
-                    : new Tuple2<>(new Slot("", context.file().uri().hashCode()), reading.finish());
+                    : new Tuple2<>(new Slot("", context.file().location().hashCode()), reading.finish());
         });
     }
 

@@ -1,20 +1,24 @@
 package org.sonde.internal.io.samples;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.Drop;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.parquet.ParquetColumns;
+import org.sonde.internal.io.parquet.RowGroup;
 
-/** Reads back a file of the {@code samples} table. */
+/** Reads back a file of the {@code samples} table, but for the row groups whose index shows nothing that is needed. */
 final class StoredExtraction implements Extraction {
     private final ParquetColumns columns;
     private final ReadOptions options;
     private final boolean versioned;
+    private final boolean indexed;
     private final Predicate<String> wanted;
 
     /** A version is taken to cover only the hours in which it has samples, since the files' limits are not stored. */
@@ -25,10 +29,34 @@ final class StoredExtraction implements Extraction {
         this.options = options;
         this.wanted = wanted;
         versioned = columns.names().contains("version");
+        indexed = GroupIndex.isIn(columns.footer());
         columns.select(Sample.TABLE.columnNames().stream()
                 .filter(columns.names()::contains)
                 .map(columns.names()::indexOf)
                 .toList());
+    }
+
+    /** Leaves out row groups. What they hold goes into the report, so that each channel's whole span is still known. */
+    void skipUnneeded(Needs needs, FileReport report) {
+        List<RowGroup> groups = indexed ? columns.groups() : List.of();
+        var skipped = new BitSet();
+        for (int group = 0; group < groups.size(); group++) {
+            GroupIndex index =
+                    GroupIndex.of(groups.get(group), columns.footer()).orElse(null);
+            if (index == null) {
+                continue;
+            }
+            List<GroupIndex.Entry> entries = index.entries().stream()
+                    .filter(entry -> wanted.test(entry.channel().quantity()))
+                    .map(entry -> new GroupIndex.Entry(completed(entry.channel()), entry.span()))
+                    .toList();
+            if (entries.stream().noneMatch(entry -> needs.touches(entry.channel(), entry.span()))) {
+                skipped.set(group);
+                report.leaveUnread(index.rows());
+                entries.forEach(entry -> report.cover(entry.channel(), entry.span()));
+            }
+        }
+        columns.selectGroups(group -> !skipped.get(group));
     }
 
     static boolean recognises(ParquetColumns columns) {
@@ -41,7 +69,8 @@ final class StoredExtraction implements Extraction {
         var gatherers = new LinkedHashMap<Stretch, Gatherer>();
         var sample = new double[3];
         int rows = 0;
-        for (; rows < Chunk.MOST_RECORDS && columns.next(); rows++) {
+        // A chunk's bounds bear on how it merges with other files, so they must not depend on which groups are read.
+        for (; rows < Chunk.MOST_RECORDS && !(indexed && rows > 0 && columns.endsGroup()) && columns.next(); rows++) {
             String quantity = columns.text(2);
             if (!wanted.test(quantity)) {
                 continue;
@@ -56,14 +85,8 @@ final class StoredExtraction implements Extraction {
                 report.drop(Chunk.isTime(time) ? Drop.FILL : Drop.BAD_TIME, 1);
                 continue;
             }
-            String platform = columns.text(0).isEmpty() ? Channel.UNNAMED : columns.text(0);
-            String frame = columns.text(4);
-            var channel = new Channel(
-                    platform.equals(Channel.UNNAMED) && !options.platform().isEmpty() ? options.platform() : platform,
-                    columns.text(1),
-                    quantity,
-                    frame.isEmpty() && width == 3 ? options.frame() : frame,
-                    width);
+            Channel channel =
+                    completed(new Channel(columns.text(0), columns.text(1), quantity, columns.text(4), width));
             String version = versioned ? columns.text(9) : "";
             Gatherer gatherer = gatherers.computeIfAbsent(
                     new Stretch(channel, version, version.isEmpty() ? 0 : Block.bucket(time)),
@@ -71,6 +94,17 @@ final class StoredExtraction implements Extraction {
             gatherer.add(new long[] {time}, sample, 0, 1);
         }
         return rows == 0 ? null : gatherers.values();
+    }
+
+    /** With the options' platform and frame, where it has none. */
+    private Channel completed(Channel stored) {
+        String platform = stored.platform().isEmpty() ? Channel.UNNAMED : stored.platform();
+        return new Channel(
+                platform.equals(Channel.UNNAMED) && !options.platform().isEmpty() ? options.platform() : platform,
+                stored.source(),
+                stored.quantity(),
+                stored.frame().isEmpty() && stored.width() == 3 ? options.frame() : stored.frame(),
+                stored.width());
     }
 
     @Override

@@ -113,7 +113,7 @@ final class SourceScan implements SupportsPushDownFilters, V1Scan {
             if (options.listsFiles()) {
                 return scan.files().map(report -> FileReport.TABLE.row(report)).rdd();
             }
-            check(scan.overview());
+            check(Overview.withoutChannels(scan.files()));
             return scan.blocks()
                     .flatMap(block -> Sample.of(block).iterator())
                     .map(sample -> Sample.TABLE.row(sample))
@@ -122,7 +122,7 @@ final class SourceScan implements SupportsPushDownFilters, V1Scan {
 
         /** A query has no summary in which to mention a bad file, so it is an error or a warning in the log. */
         private void check(Overview overview) {
-            if (quantities.isEmpty() || (overview.channels().isEmpty() && overview.troubled() > 0)) {
+            if (quantities.isEmpty() || (!overview.hasSamples() && overview.troubled() > 0)) {
                 overview.requireUsable(options.read(), "samples");
             }
             if (overview.troubled() > 0) {

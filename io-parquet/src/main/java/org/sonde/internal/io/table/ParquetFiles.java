@@ -1,18 +1,20 @@
 package org.sonde.internal.io.table;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.schema.MessageType;
 import org.sonde.internal.io.Storage;
 
 /** Parquet's view of Hadoop's files, without the checksum files that its own would leave. */
@@ -21,28 +23,42 @@ public final class ParquetFiles {
 
     private ParquetFiles() {}
 
-    /** Copies the row groups of files with one schema, undecoded, into a new one with the first's metadata. */
+    /**
+     * Copies the row groups of files with one schema, undecoded, into a new one with the metadata of all. A key on
+     * whose value they differ is left empty.
+     */
     public static void join(List<Path> sources, Path target, Configuration conf) throws IOException {
-        FileMetaData first;
+        MessageType schema;
         try (ParquetFileReader reader = open(sources.get(0), conf)) {
-            first = reader.getFileMetaData();
+            schema = reader.getFileMetaData().getSchema();
         }
-        try (var writer = new ParquetFileWriter(
+        var footer = new HashMap<String, String>();
+        try (ParquetFileWriter writer = start(schema, target, conf)) {
+            for (Path source : sources) {
+                try (ParquetFileReader reader = open(source, conf)) {
+                    reader.appendTo(writer);
+                    reader.getFileMetaData().getKeyValueMetaData().forEach((key, value) -> note(footer, key, value));
+                }
+            }
+            writer.end(footer);
+        }
+    }
+
+    static void note(Map<String, String> footer, String key, String value) {
+        footer.merge(key, value, (one, other) -> one.equals(other) ? one : "");
+    }
+
+    static ParquetFileWriter start(MessageType schema, Path target, Configuration conf) throws IOException {
+        var writer = new ParquetFileWriter(
                 new Target(target, conf),
-                first.getSchema(),
+                schema,
                 ParquetFileWriter.Mode.CREATE,
                 UNUSED_ROW_GROUP_BYTES,
                 0,
                 null,
-                ParquetProperties.builder().build())) {
-            writer.start();
-            for (Path source : sources) {
-                try (ParquetFileReader reader = open(source, conf)) {
-                    reader.appendTo(writer);
-                }
-            }
-            writer.end(first.getKeyValueMetaData());
-        }
+                ParquetProperties.builder().build());
+        writer.start();
+        return writer;
     }
 
     private static ParquetFileReader open(Path file, Configuration conf) throws IOException {

@@ -149,6 +149,29 @@ class CleaningTest {
                 new byte[count]);
     }
 
+    @Test
+    void tooManyFixesOfFilesThatGiveSamplesTooAreLeftOutAndCounted() {
+        Track three = new Track(
+                "1",
+                new long[] {0, Utc.HOUR, Utc.DAY},
+                new double[] {5, 5, 5},
+                new double[] {50, 50, 50},
+                new double[3],
+                new double[3],
+                new byte[3]);
+        var arrivals = new Arrivals(5);
+        arrivals.add(new Arrivals.Spare(leg(three, "craft")));
+        arrivals.add(leg(three, "float"));
+        arrivals.add(new Arrivals.Spare(leg(three, "craft")));
+        Merged merged = arrivals.merged(SpeedRule.DEFAULT);
+        assertThat(merged.tracks())
+                .singleElement()
+                .matches(track -> track.track().size() == 3);
+        assertThat(merged.reports())
+                .extracting(report -> report.path() + report.droppedByReason())
+                .containsExactly("craft{too_many=6}");
+    }
+
     static Leg leg(Track track, String file) {
         return new Leg(track, file, 0, file, file, false);
     }

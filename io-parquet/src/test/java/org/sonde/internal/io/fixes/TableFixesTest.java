@@ -150,6 +150,8 @@ class TableFixesTest {
         ReadOptions maps = Tracks.options("", "", "platform=who", "time=when", "lon=x", "lat=Y");
         assertThat(Tracks.of(maps, file).lines()).isEqualTo(Containers.FIXES);
         assertThat(Tracks.content(file, maps)).isEqualTo(Content.FIXES);
+        assertThat(Tracks.content(file, Tracks.options("", "", "time=when", "lon=x", "lat=Y")))
+                .isEqualTo(Content.BOTH);
     }
 
     @Test
@@ -177,7 +179,9 @@ class TableFixesTest {
             Br [nT],Bt [nT],Bn [nT]     | SAMPLES
             density [cm^-3],p,q         | SAMPLES
             temperature [eV],p,q        | SAMPLES
-            temperature,u,v             | FIXES
+            temperature,u,v             | BOTH
+            density,u,v                 | BOTH
+            depth,u,v                   | FIXES
             temperature (degree_C),p,q  | FIXES
             sst (Kelvin),ve (m/s),vn (m/s) | FIXES
             """)

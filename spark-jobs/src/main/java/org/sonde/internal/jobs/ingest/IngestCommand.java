@@ -1,5 +1,9 @@
 package org.sonde.internal.jobs.ingest;
 
+import org.sonde.internal.io.fixes.Contents;
+import org.sonde.internal.io.samples.SampleWriter;
+import org.sonde.internal.io.samples.Scans;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -73,23 +77,17 @@ public final class IngestCommand implements Callable<Integer> {
             run.draft();
             run.announce(listed);
             JavaSparkContext spark = session.spark();
-            Set<InputFile> tracks = forced.map(
-                            all -> all == Content.FIXES ? Set.copyOf(listed.files()) : Set.<InputFile>of())
-                    .orElseGet(() -> Content.trackFiles(spark, listed, options));
-            var samples = new SampleScan(spark, listed.only(file -> !tracks.contains(file), true), options, Set.of());
+            Contents contents = Contents.of(spark, listed, options, forced);
+            var samples = new SampleScan(spark, contents.samples(), options, Set.of());
             JavaRDD<FileReport> files = samples.files();
             JavaRDD<SourcedTrack> fixes = spark.emptyRDD();
-            if (!tracks.isEmpty()) {
-                var scan = new FixScan(spark, listed.only(tracks::contains, false), options, rule);
-                files = files.union(scan.files());
+            if (contents.hasFixes()) {
+                FixScan scan = contents.scanFixes(spark, options, rule);
+                files = contents.overlap() ? Scans.together(files, scan.files()) : files.union(scan.files());
                 fixes = scan.tracks();
             }
-            run.summarise(run.account(files, options, tracks.isEmpty() ? "samples" : "samples or fixes"));
-            run.write(
-                    "Writing samples",
-                    samples.blocks(),
-                    List.of(Sink.of(Sample.TABLE, Sample::of)),
-                    Digest.Tally.none());
+            run.summarise(run.account(files, options, contents.hasFixes() ? "samples or fixes" : "samples"));
+            run.write("Writing samples", samples.blocks(), List.of(SampleWriter.sink()), Digest.Tally.none());
             run.write("Writing fixes", fixes, List.of(Sink.of(Fix.TABLE, SourcedTrack::fixes)), Digest.Tally.none());
             return run.finish();
         }

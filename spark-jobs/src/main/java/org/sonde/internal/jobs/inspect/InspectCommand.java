@@ -69,17 +69,21 @@ public final class InspectCommand implements Callable<Integer> {
         for (TrackFile listed :
                 TrackFile.of(Inputs.list(inputs, List.of(), session.hadoop()).files())) {
             InputFile file = listed.file();
-            if (forced.orElseGet(() -> Content.of(file, session.hadoop(), options)) == Content.FIXES) {
+            Content held = forced.orElseGet(() -> Content.of(file, session.hadoop(), options));
+            if (held == Content.BOTH) {
+                session.out().println(Words.printable(file.display() + ": " + FileReport.BOTH_WAYS) + "\n");
+            }
+            if (held != Content.FIXES) {
+                try (var reading = new FileReading(new FileContext(file, session.hadoop(), options), quantity -> true)) {
+                    print(reading, reading.finish());
+                    understood |= !reading.header().format().isEmpty();
+                }
+            }
+            if (held != Content.SAMPLES) {
                 try (var reading = new FixReading(listed, session.hadoop(), options)) {
                     print(reading, rule);
                     understood |= !reading.format().isEmpty();
                 }
-                continue;
-            }
-            try (var reading = new FileReading(new FileContext(file, session.hadoop(), options), quantity -> true)) {
-                FileReport report = reading.finish();
-                print(reading, report);
-                understood |= !reading.header().format().isEmpty();
             }
         }
         return understood ? Exit.FINISHED : Exit.BAD_INPUT;

@@ -30,6 +30,7 @@ import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.samples.Block;
 import org.sonde.internal.io.samples.Channel;
 import org.sonde.internal.io.samples.Inputs;
+import org.sonde.internal.io.samples.Needs;
 import org.sonde.internal.io.samples.Slot;
 import org.sonde.internal.io.samples.Span;
 import org.sonde.numerics.time.Utc;
@@ -60,7 +61,7 @@ public final class EventRunner<R> {
         this.run = run;
         this.job = job;
         this.preferred = List.copyOf(preferred);
-        scan = run.scan(inputs, options, job.quantities());
+        scan = run.scan(inputs, options, job.quantities(), Needs::everything);
         platforms =
                 new Platforms(Coverage.of(scan.overview()), options.platform(), job.required(), job.joinsPlatforms());
         Set<String> sources = scan.overview().channels().keySet().stream()

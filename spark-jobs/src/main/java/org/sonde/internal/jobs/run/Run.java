@@ -1,5 +1,9 @@
 package org.sonde.internal.jobs.run;
 
+import java.util.function.Function;
+import org.sonde.internal.io.samples.Needs;
+import java.util.function.Supplier;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -79,15 +83,15 @@ public final class Run implements Closeable {
         for (Path path : paths) {
             stamp.addTree(path, session.hadoop());
         }
-        record(paths);
+        record(paths, paths.stream().map(Storage::display).toList());
     }
 
-    private void record(List<Path> paths) throws IOException {
+    private void record(List<Path> places, List<String> names) throws IOException {
         if (draft != null) {
             throw new IllegalStateException("an input named after the draft is opened is missing from its recipe");
         }
-        destination.requireApartFrom(paths);
-        paths.forEach(path -> inputs.add(Storage.display(path)));
+        destination.requireApartFrom(places);
+        inputs.addAll(names);
     }
 
     /** Lists input files. {@code others} are files that may lie among them, such as an event list. */
@@ -96,17 +100,22 @@ public final class Run implements Closeable {
                 arguments,
                 Stream.concat(others.stream(), Stream.of(destination.folder())).toList(),
                 session.hadoop());
-        record(listed.roots());
+        record(listed.places(), listed.names());
         stamp.add(listed.stamp());
         return listed;
     }
 
-    /** Reads the files and writes the table {@code files}. An empty set of quantities stands for all. */
-    public Scan scan(Inputs listed, ReadOptions read, Set<String> quantities) throws IOException {
+    /**
+     * Reads the files and writes the table {@code files}. An empty set of quantities stands for all.
+     *
+     * @param needs asked for only if some of the files may be read in part
+     */
+    public Scan scan(Inputs listed, ReadOptions read, Set<String> quantities, Supplier<Needs> needs) throws IOException {
         draft();
         announce(listed);
-        var samples = new SampleScan(session.spark(), listed, read, quantities);
-        return new Scan(samples, account(samples.files(), read, "samples"));
+        boolean stored = listed.files().stream().anyMatch(file -> file.name().endsWith(".parquet"));
+        var samples = new SampleScan(session.spark(), listed, read, quantities, stored ? needs.get() : Needs.everything());
+        return new Scan(samples, account(samples.files(), Overview::of, read, "samples"));
     }
 
     /**
@@ -132,7 +141,11 @@ public final class Run implements Closeable {
 
     /** Runs a scan, refuses it if it gives none of what is {@code wanted}, and writes the table {@code files}. */
     public Overview account(JavaRDD<FileReport> files, ReadOptions read, String wanted) throws IOException {
-        Overview overview = showing("Reading", () -> Overview.of(files));
+        return account(files, Overview::withoutChannels, read, wanted);
+    }
+
+    private Overview account(JavaRDD<FileReport> files, Function<JavaRDD<FileReport>, Overview> summing, ReadOptions read, String wanted) throws IOException {
+        Overview overview = showing("Reading", () -> summing.apply(files));
         overview.requireUsable(read, wanted);
         draft().writeAside(files, FileReport.TABLE);
         return overview;
@@ -144,7 +157,7 @@ public final class Run implements Closeable {
         String fixes = Words.count(overview.fixes(), "fix");
         session.say("Files: " + counts(overview.statuses()) + "; "
                 + (overview.fixes() == 0 ? samples : overview.samples() == 0 ? fixes : samples + " and " + fixes)
-                + " kept");
+                + " kept" + (overview.unread() == 0 ? "" : ", " + Words.count(overview.unread(), "sample") + " not needed and not read"));
         if (!overview.droppedFixes().isEmpty()) {
             session.say("Fixes dropped: " + counts(overview.droppedFixes()));
         }

@@ -1,0 +1,163 @@
+package org.sonde.internal.io.samples;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Stamp;
+import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.io.model.InputFile;
+import org.sonde.internal.io.output.Manifest;
+
+/** The walk that finds {@link Inputs}. What it needs to take each file only once is let go with it. */
+final class Listing {
+    /** A glob with more matches stands for them in the manifest. */
+    private static final int MOST_NAMED = 1000;
+
+    private final Configuration conf;
+    private final int limit;
+    private final Set<Entry.Place> leftOut = new HashSet<>();
+    private final Set<Entry.Place> seen = new HashSet<>();
+    private final List<InputFile> files = new ArrayList<>();
+    private final List<Inputs.Ignored> ignored = new ArrayList<>();
+    private final List<InputFile> roots = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
+    private final Set<String> places = new HashSet<>();
+    private final Stamp stamp = new Stamp();
+    private int count;
+
+    /** {@code limit} is for files and folders together. */
+    Listing(int limit, Configuration conf) {
+        this.limit = limit;
+        this.conf = conf;
+    }
+
+    Inputs of(List<String> arguments, List<Path> others) throws IOException {
+        for (Path path : others) {
+            leftOut.add(Entry.Place.of(path));
+        }
+        for (String argument : arguments) {
+            Path path = Storage.resolve(argument, conf);
+            List<Entry> matches = expand(argument, path);
+            names.addAll(
+                    matches.size() > MOST_NAMED
+                            ? List.of(Storage.display(path))
+                            : matches.stream()
+                                    .map(match -> match.file().display())
+                                    .toList());
+            for (Entry match : matches) {
+                Entry.Place real = match.real();
+                roots.add(match.file());
+                places.add(match.kind() == Entry.Kind.FOLDER ? real.folder() + real.name() : real.folder());
+                add(match, true);
+            }
+        }
+        if (files.isEmpty()) {
+            throw new BadInputException("there are no input files in " + Words.list(arguments)
+                    + "; give data files, or a folder that holds some");
+        }
+        files.sort((one, other) -> one.folder().equals(other.folder())
+                ? one.name().compareTo(other.name())
+                : one.location().compareTo(other.location()));
+        return new Inputs(files, ignored, roots, names, List.copyOf(places), stamp);
+    }
+
+    private List<Entry> expand(String argument, Path path) throws IOException {
+        Optional<Entry> exact = Entry.at(path, conf);
+        if (exact.isPresent()) {
+            count();
+            return List.of(exact.get());
+        }
+        boolean isGlob = argument.matches(".*[*?\\[{].*");
+        List<Entry> matches;
+        try {
+            matches = isGlob ? Glob.matches(path, this::count, conf) : List.of();
+        } catch (BadInputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            // Hadoop's shaded copy of RE2 has an exception of its own for a pattern that is malformed.
+            throw new BadInputException(
+                    argument + ": not a file, nor a glob that can be followed (" + e.getMessage() + ")");
+        }
+        if (matches.isEmpty()) {
+            throw new BadInputException(argument
+                    + (isGlob ? ": no file matches this pattern" : ": no such file or folder") + "; check the path");
+        }
+        return matches;
+    }
+
+    private void add(Entry entry, boolean named) throws IOException {
+        InputFile file = entry.file();
+        boolean isFolder = entry.kind() == Entry.Kind.FOLDER;
+        if ((leftOut.contains(entry.real()) && !(named && isFolder)) || !seen.add(entry.real())) {
+            return;
+        }
+        if (!named && (file.name().startsWith(".") || file.name().equals("_SUCCESS"))) {
+            if (!file.name().startsWith(Storage.HIDDEN) && entry.kind() != Entry.Kind.BROKEN) {
+                ignored.add(new Inputs.Ignored(file, "hidden; name it to have it read"));
+            }
+        } else if (isFolder) {
+            folder(entry, named);
+        } else {
+            // A broken link too, since it may be data on a disk that is not mounted.
+            files.add(file);
+            stamp.add(file.location(), file.size(), entry.modifiedMs());
+        }
+    }
+
+    private void folder(Entry folder, boolean named) throws IOException {
+        Optional<Manifest> output = Manifest.find(folder.file().path(), conf);
+        if (output.isPresent()) {
+            output(folder.file(), output.get(), named);
+            return;
+        }
+        Predicate<String> counting = name -> {
+            count();
+            return true;
+        };
+        for (Entry entry : folder.entries(counting, conf)) {
+            add(entry, false);
+        }
+    }
+
+    private void output(InputFile folder, Manifest manifest, boolean named) throws IOException {
+        List<String> parts = Stream.of(Sample.TABLE.name(), Manifest.FIXES, Manifest.INPUTS)
+                .filter(manifest.contents()::contains)
+                .toList();
+        // Ingest writes both of its tables, and an empty one beside the other is no news.
+        List<String> filled = parts.stream()
+                .filter(part -> manifest.tables().getOrDefault(part, 1L) > 0)
+                .toList();
+        String what = "an output of 'sonde " + manifest.command() + "', which holds no samples or fixes";
+        if (!parts.isEmpty()) {
+            for (String part : filled.isEmpty() ? parts : filled) {
+                Path path = Storage.child(folder.path(), part);
+                add(
+                        Entry.at(path, conf)
+                                .orElseThrow(
+                                        () -> new FileNotFoundException(Storage.display(path) + " does not exist")),
+                        false);
+            }
+        } else if (named) {
+            throw new BadInputException(folder.display() + " is " + what + "; give the files that it was made from");
+        } else {
+            ignored.add(new Inputs.Ignored(folder, what));
+        }
+    }
+
+    private void count() {
+        if (++count > limit) {
+            throw new BadInputException("the inputs are more than the limit of " + Words.count(limit, "file")
+                    + " and folders; ingest them a part at a time, and give the outputs together");
+        }
+    }
+}
