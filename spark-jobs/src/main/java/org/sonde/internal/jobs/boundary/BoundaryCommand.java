@@ -109,7 +109,7 @@ final class BoundaryCommand implements Callable<Integer> {
                     ? null
                     : new EventList(
                             run, path.get(), options, RowList::openIntervals, settings, PassSettings.NORMAL_COLUMNS);
-            var runner = new EventRunner<>(run, job, files, options, choice.preferred());
+            var runner = new EventRunner<>(run, job, files, options, choice.preferred(), list);
             run.write(
                     list == null ? runner.requireWholePlatform().searched(job) : runner.listed(list),
                     PassTables.PASSES,

@@ -15,7 +15,8 @@ public interface EventJob<R> extends EventSolver<R> {
 
     /**
      * How far before and after an event it needs samples of a quantity, in microseconds. It is asked before any are
-     * fetched, so this is the place to refuse an event, by the exceptions of {@link #solve}.
+     * fetched, so this is the place to refuse an event, by the exceptions of {@link #solve}. It must not depend on the
+     * event's platform or id, which may not be settled yet.
      */
     long reach(Event event, String quantity);
 

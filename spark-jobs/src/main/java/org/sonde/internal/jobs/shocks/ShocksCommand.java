@@ -146,7 +146,7 @@ final class ShocksCommand implements Callable<Integer> {
                         settings,
                         Stream.concat(POSITION.stream(), Stream.of("frame")).toList());
         var job = new SeriesJob(settings, run.seed());
-        var runner = new EventRunner<>(run, job, files, options, choice.preferred());
+        var runner = new EventRunner<>(run, job, files, options, choice.preferred(), list);
         if (list == null) {
             return runner.requireWholePlatform().searched(job);
         }
