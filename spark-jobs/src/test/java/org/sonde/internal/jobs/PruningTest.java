@@ -1,9 +1,5 @@
 package org.sonde.internal.jobs;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +10,9 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,7 +63,8 @@ class PruningTest {
         int destroyed = destroyGroupsBut(stored, "wind 06-17", "wind 06-18", "wind 06-21", "ace 06-21", "ace 06-23");
         assertThat(destroyed).isEqualTo(15);
         Path pruned = folder.resolve("pruned");
-        assertThat(Sonde.ok("shocks", stored, "--events", events, "--out", pruned).err())
+        assertThat(Sonde.ok("shocks", stored, "--events", events, "--out", pruned)
+                        .err())
                 .contains("not needed and not read");
         assertSameRows("shocks", pruned, whole);
         assertThat(DuckDb.column("SELECT event_id || ' ' || status FROM shocks", pruned))
@@ -93,7 +93,8 @@ class PruningTest {
         Path whole = folder.resolve("whole");
         Path pruned = folder.resolve("pruned");
         Sonde.ok(job, withoutIndex(stored), "--events", events, "--out", whole);
-        assertThat(Sonde.ok(job, stored, "--events", events, "--out", pruned).err()).contains("not needed and not read");
+        assertThat(Sonde.ok(job, stored, "--events", events, "--out", pruned).err())
+                .contains("not needed and not read");
         assertSameRows(table, pruned, whole);
     }
 

@@ -98,8 +98,12 @@ class TracksTest {
         Path out = folder.resolve("out");
         assertThat(Sonde.ok("ingest", file, "--strict", "--out", out).err())
                 .contains("1 ok; 4 samples and 3 fixes kept", "both as samples and as fixes", "as fixes (partial)");
-        assertThat(DuckDb.column("SELECT value FROM samples ORDER BY time", out)).containsExactly(3.0, 4.0, 5.0, 6.0);
-        assertThat(DuckDb.column("SELECT concat_ws(' ', format, quantities::TEXT," + " rows_kept, dropped_by_reason::TEXT) FROM files", out))
+        assertThat(DuckDb.column("SELECT value FROM samples ORDER BY time", out))
+                .containsExactly(3.0, 4.0, 5.0, 6.0);
+        assertThat(DuckDb.column(
+                        "SELECT concat_ws(' ', format, quantities::TEXT,"
+                                + " rows_kept, dropped_by_reason::TEXT) FROM files",
+                        out))
                 .containsExactly("table [density, fix] 7 {stray=1}");
         assertThat(Sonde.ok("inspect", file).out())
                 .contains("both as samples and as fixes", "first lon")

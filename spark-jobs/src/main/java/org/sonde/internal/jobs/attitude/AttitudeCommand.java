@@ -170,7 +170,8 @@ final class AttitudeCommand implements Callable<Integer> {
                 ? null
                 : new EventList(run, session.path(events), options, RowList::openIntervals, settings, List.of());
         Burns burns = manoeuvres == null ? new Burns(List.of()) : Burns.read(run, session.path(manoeuvres), options);
-        var runner = new EventRunner<>(run, new WindowJob(burns), files, options, preferred, list).requireWholePlatform();
+        var runner =
+                new EventRunner<>(run, new WindowJob(burns), files, options, preferred, list).requireWholePlatform();
         List<String> strangers = burns.strangers(runner.coverages());
         if (!strangers.isEmpty()) {
             session.say(

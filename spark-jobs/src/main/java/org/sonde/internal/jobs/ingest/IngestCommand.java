@@ -1,9 +1,5 @@
 package org.sonde.internal.jobs.ingest;
 
-import org.sonde.internal.io.fixes.Contents;
-import org.sonde.internal.io.samples.SampleWriter;
-import org.sonde.internal.io.samples.Scans;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -12,18 +8,19 @@ import java.util.concurrent.Callable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.sonde.internal.io.fixes.Content;
+import org.sonde.internal.io.fixes.Contents;
 import org.sonde.internal.io.fixes.Fix;
 import org.sonde.internal.io.fixes.FixScan;
 import org.sonde.internal.io.fixes.SourcedTrack;
 import org.sonde.internal.io.fixes.SpeedRule;
-import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.output.Digest;
 import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.samples.FileReport;
 import org.sonde.internal.io.samples.Inputs;
-import org.sonde.internal.io.samples.Sample;
 import org.sonde.internal.io.samples.SampleScan;
+import org.sonde.internal.io.samples.SampleWriter;
+import org.sonde.internal.io.samples.Scans;
 import org.sonde.internal.jobs.run.ContentOptions;
 import org.sonde.internal.jobs.run.InputOptions;
 import org.sonde.internal.jobs.run.OutputOptions;

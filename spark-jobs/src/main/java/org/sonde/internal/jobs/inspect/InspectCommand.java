@@ -74,7 +74,8 @@ public final class InspectCommand implements Callable<Integer> {
                 session.out().println(Words.printable(file.display() + ": " + FileReport.BOTH_WAYS) + "\n");
             }
             if (held != Content.FIXES) {
-                try (var reading = new FileReading(new FileContext(file, session.hadoop(), options), quantity -> true)) {
+                try (var reading =
+                        new FileReading(new FileContext(file, session.hadoop(), options), quantity -> true)) {
                     print(reading, reading.finish());
                     understood |= !reading.header().format().isEmpty();
                 }

@@ -1,18 +1,13 @@
 package org.sonde.internal.jobs.run;
 
-import org.sonde.internal.io.BadInputException;
-import org.sonde.numerics.UnfittableException;
-
 import java.util.Arrays;
-
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.spark.api.java.JavaRDD;
+import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.match.Products;
 import org.sonde.internal.io.samples.Needs;
+import org.sonde.numerics.UnfittableException;
 
 /**
  * What listed events may ask for, worked out before any input is read. It takes in every choice that {@link Platforms}

@@ -1,8 +1,5 @@
 package org.sonde.internal.jobs.run;
 
-import org.sonde.internal.io.samples.Needs;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -25,6 +22,7 @@ import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Pull;
 import org.sonde.internal.io.Words;
@@ -33,6 +31,7 @@ import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.samples.Block;
 import org.sonde.internal.io.samples.Channel;
 import org.sonde.internal.io.samples.Inputs;
+import org.sonde.internal.io.samples.Needs;
 import org.sonde.internal.io.samples.Slot;
 import org.sonde.internal.io.samples.Span;
 import org.sonde.numerics.time.Utc;
@@ -58,15 +57,27 @@ public final class EventRunner<R> {
             implements Serializable {}
 
     /**
-     * Reads the inputs. {@code preferred} are the sources of {@code --prefer}. With a {@code list}, samples that it does
-     * not need may be left unread, so that only its events can be solved.
+     * Reads the inputs. {@code preferred} are the sources of {@code --prefer}. With a {@code list}, samples that it
+     * does not need may be left unread, so that only its events can be solved.
      */
-    public EventRunner(Run run, EventJob<R> job, Inputs inputs, ReadOptions options, List<String> preferred, @Nullable EventList list)
+    public EventRunner(
+            Run run,
+            EventJob<R> job,
+            Inputs inputs,
+            ReadOptions options,
+            List<String> preferred,
+            @Nullable EventList list)
             throws IOException {
         this.run = run;
         this.job = job;
         this.preferred = List.copyOf(preferred);
-        scan = run.scan(inputs, options, job.quantities(), () -> list == null ? Needs.everything() : EventNeeds.of(list.events(run.session().spark()), job, options.platform()));
+        scan = run.scan(
+                inputs,
+                options,
+                job.quantities(),
+                () -> list == null
+                        ? Needs.everything()
+                        : EventNeeds.of(list.events(run.session().spark()), job, options.platform()));
         platforms =
                 new Platforms(Coverage.of(scan.overview()), options.platform(), job.required(), job.joinsPlatforms());
         Set<String> sources = scan.overview().channels().keySet().stream()

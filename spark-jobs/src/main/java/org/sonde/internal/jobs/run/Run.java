@@ -1,9 +1,5 @@
 package org.sonde.internal.jobs.run;
 
-import java.util.function.Function;
-import org.sonde.internal.io.samples.Needs;
-import java.util.function.Supplier;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -34,6 +32,7 @@ import org.sonde.internal.io.output.Manifest;
 import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.samples.FileReport;
 import org.sonde.internal.io.samples.Inputs;
+import org.sonde.internal.io.samples.Needs;
 import org.sonde.internal.io.samples.Overview;
 import org.sonde.internal.io.samples.SampleScan;
 import org.sonde.internal.io.table.Column;
@@ -110,11 +109,13 @@ public final class Run implements Closeable {
      *
      * @param needs asked for only if some of the files may be read in part
      */
-    public Scan scan(Inputs listed, ReadOptions read, Set<String> quantities, Supplier<Needs> needs) throws IOException {
+    public Scan scan(Inputs listed, ReadOptions read, Set<String> quantities, Supplier<Needs> needs)
+            throws IOException {
         draft();
         announce(listed);
         boolean stored = listed.files().stream().anyMatch(file -> file.name().endsWith(".parquet"));
-        var samples = new SampleScan(session.spark(), listed, read, quantities, stored ? needs.get() : Needs.everything());
+        var samples =
+                new SampleScan(session.spark(), listed, read, quantities, stored ? needs.get() : Needs.everything());
         return new Scan(samples, account(samples.files(), Overview::of, read, "samples"));
     }
 
@@ -144,7 +145,9 @@ public final class Run implements Closeable {
         return account(files, Overview::withoutChannels, read, wanted);
     }
 
-    private Overview account(JavaRDD<FileReport> files, Function<JavaRDD<FileReport>, Overview> summing, ReadOptions read, String wanted) throws IOException {
+    private Overview account(
+            JavaRDD<FileReport> files, Function<JavaRDD<FileReport>, Overview> summing, ReadOptions read, String wanted)
+            throws IOException {
         Overview overview = showing("Reading", () -> summing.apply(files));
         overview.requireUsable(read, wanted);
         draft().writeAside(files, FileReport.TABLE);
@@ -157,7 +160,10 @@ public final class Run implements Closeable {
         String fixes = Words.count(overview.fixes(), "fix");
         session.say("Files: " + counts(overview.statuses()) + "; "
                 + (overview.fixes() == 0 ? samples : overview.samples() == 0 ? fixes : samples + " and " + fixes)
-                + " kept" + (overview.unread() == 0 ? "" : ", " + Words.count(overview.unread(), "sample") + " not needed and not read"));
+                + " kept"
+                + (overview.unread() == 0
+                        ? ""
+                        : ", " + Words.count(overview.unread(), "sample") + " not needed and not read"));
         if (!overview.droppedFixes().isEmpty()) {
             session.say("Fixes dropped: " + counts(overview.droppedFixes()));
         }
