@@ -46,8 +46,8 @@ public final class FloatsMethod implements Method {
     public List<List<String>> demo(UnaryOperator<String> folder) {
         String simulated = folder.apply("simulated-floats");
         return List.of(
-                List.of("simulate", "floats", "--count", "1", "--out", simulated),
-                List.of("floats", simulated, "--forecast", "24", "--out", folder.apply("flows")));
+                List.of("simulate", "floats", "--count", "1", "--floats", "10", "--days", "4", "--out", simulated),
+                List.of("floats", simulated, "--forecast", "24", "--folds", "2", "--out", folder.apply("flows")));
     }
 
     @Override

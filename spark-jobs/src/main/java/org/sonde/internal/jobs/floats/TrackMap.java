@@ -18,8 +18,8 @@ import java.util.TreeMap;
 /** A window's observed, first-guess and fitted tracks over the fitted flow, in kilometres from its first float. */
 final class TrackMap {
     private static final double KM_PER_DEG = 111.194;
-    private static final int SIZE = 410;
-    private static final int MOST_ARROWS = 150;
+    private static final int SIZE = 610;
+    private static final int MOST_ARROWS = 500;
 
     private final Row window;
     private final List<List<Row>> tracks;
@@ -60,7 +60,7 @@ final class TrackMap {
     }
 
     private Figure figure(String title, boolean relative) {
-        var plot = new Plot(SIZE, SIZE + 30, title, "east (km)", "north (km)");
+        var plot = new Plot(SIZE, SIZE + 16, title, "east (km)", "north (km)");
         var box = new DoubleSummaryStatistics[] {new DoubleSummaryStatistics(), new DoubleSummaryStatistics()};
         double[][] nodes = both(axis -> flow.stream().mapToDouble(row -> kilometres(row, "", axis, relative)).toArray());
         double[][] guess = paths("guess_", false, relative);
@@ -68,22 +68,21 @@ final class TrackMap {
         double[][] ahead = paths("", true, relative);
         double[][] observed = paths("observed_", false, relative);
         for (int axis = 0; axis < 2; axis++) {
-            for (double[][] set : List.of(nodes, guess, fitted, ahead, observed)) {
+            for (double[][] set : List.of(guess, fitted, ahead, observed)) {
                 Arrays.stream(set[axis]).filter(Double::isFinite).forEach(box[axis]);
             }
         }
-        double half = 0.53 * Math.max(box[0].getMax() - box[0].getMin(), box[1].getMax() - box[1].getMin());
+        double half = 0.6 * Math.max(box[0].getMax() - box[0].getMin(), box[1].getMax() - box[1].getMin());
         double east = (box[0].getMax() + box[0].getMin()) / 2;
         double north = (box[1].getMax() + box[1].getMin()) / 2;
         arrows(plot, nodes, relative);
         if (!relative) {
-            plot.line("guess", guess[0], guess[1], 5, 1);
+            plot.line("first guess", guess[0], guess[1], 2, 1.2f);
         }
-        plot.line("fitted", fitted[0], fitted[1], 1, 2)
+        plot.dots("fixes", observed[0], observed[1], 0)
+                .line("fitted", fitted[0], fitted[1], 6, 1.6f)
                 .line("forecast", ahead[0], ahead[1], 3, 2)
-                .dots("fixes", observed[0], observed[1], 0)
-                // The plotting area is a little wider than it is high.
-                .range(east - half, east + half, north - half * 1.04, north + half * 1.04);
+                .range(east - half, east + half, north - half, north + half);
         return new Figure(title, plot);
     }
 
@@ -112,7 +111,7 @@ final class TrackMap {
             y.add(Double.NaN);
         }
         if (fastest > 0) {
-            plot.line(String.format(Locale.ROOT, "to %.2g m/s", fastest), x.build().toArray(), y.build().toArray(), 7, 0.8f);
+            plot.line(String.format(Locale.ROOT, "flow, to %.2g m/s", fastest), x.build().toArray(), y.build().toArray(), 7, 0.8f);
         }
     }
 
