@@ -1,12 +1,11 @@
 package org.sonde.numerics.kalman;
 
-import org.sonde.internal.math.Deadline;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Deadline;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.linear.Dense;
 

@@ -1,8 +1,7 @@
 package org.sonde.numerics.kalman;
 
-import org.sonde.internal.math.Deadline;
-
 import java.util.function.BiFunction;
+import org.sonde.internal.math.Deadline;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.linear.Dense;
 

@@ -1,7 +1,5 @@
 package org.sonde.numerics.mhd;
 
-import org.sonde.internal.math.Deadline;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Deadline;
 
 /**
  * The exact Kalman filter for sensors on a lattice, at a cost in proportion to the number of states. Transformed along
@@ -92,7 +91,7 @@ final class BlockFilter {
         var lines = new double[lattice.pattern().size()][2 * lattice.copies()];
         Supplier<Readings.Moment> moments = readings.open();
         for (int step = 1; step <= readings.steps(); step++) {
-Deadline.check();
+            Deadline.check();
             Readings.Moment moment = moments.get();
             double[] truth = moment.truth();
             if (truth != null && Collections.binarySearch(snapshots, step) >= 0) {

@@ -1,7 +1,5 @@
 package org.sonde.numerics.mhd;
 
-import org.sonde.internal.math.Deadline;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.sonde.internal.math.Deadline;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.linear.Dense;
 
@@ -62,7 +61,7 @@ final class ConjugateGradients {
         double squared = Dense.dot(residual, residual);
         double enough = RESIDUAL * RESIDUAL * squared;
         for (int iteration = 0; squared > enough; iteration++) {
-Deadline.check();
+            Deadline.check();
             if (iteration == MOST_ITERATIONS) {
                 throw new UnfittableException(
                         "not_converged",

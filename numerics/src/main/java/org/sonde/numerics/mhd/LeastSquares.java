@@ -1,7 +1,5 @@
 package org.sonde.numerics.mhd;
 
-import org.sonde.internal.math.Deadline;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Deadline;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.linear.Dense;
 
@@ -76,7 +75,7 @@ final class LeastSquares {
         var unsolved = new Solution(new double[0], Double.NaN, Double.NaN, Double.NaN, null);
         Solution solution = unsolved;
         for (int step = 1; step <= readings.steps(); step++) {
-Deadline.check();
+            Deadline.check();
             Readings.Moment moment = moments.get();
             rotation.forward(weighted);
             int present = take(moment.values());

@@ -1,7 +1,5 @@
 package org.sonde.numerics.mhd;
 
-import org.sonde.internal.math.Deadline;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Deadline;
 import org.sonde.numerics.statistics.RandomStream;
 
 /** A simulated flow. Each wavenumber has its own random stream, so any part of it can be drawn again by itself. */
@@ -69,7 +68,7 @@ record Twin(MhdChannel channel, FlowNoise noise, long seed, String name) impleme
         var snapshots = new ArrayList<FlowSnapshot>();
         var wanted = new TreeSet<>(steps);
         for (int step = 1; wanted.ceiling(step) != null; step++) {
-Deadline.check();
+            Deadline.check();
             double[] truth = waves.next();
             if (wanted.contains(step)) {
                 snapshots.add(new FlowSnapshot(channel, step, truth, truth, null));

@@ -1,9 +1,9 @@
 package org.sonde.numerics.ocean;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The part of the controls' covariance that an {@link EddyHistory} gives: streamfunctions for state and forcing. */
 final class EddyCovariance {
@@ -14,7 +14,8 @@ final class EddyCovariance {
     private final double northPerStream;
 
     EddyCovariance(Model model, EddyHistory history) {
-        Checks.require(history.knots() == model.knots.count(), "the eddies' history must cover the run", history.knots());
+        Checks.require(
+                history.knots() == model.knots.count(), "the eddies' history must cover the run", history.knots());
         this.model = model;
         grid = model.grid;
         inTime = new Correlation(history.covariance());

@@ -1,7 +1,7 @@
 package org.sonde.numerics.ocean;
 
-import org.sonde.numerics.linear.Dense;
 import java.io.Serializable;
+import org.sonde.numerics.linear.Dense;
 
 /**
  * The covariance in time of the eddies' initial velocity and of the forcing that changes it.
@@ -11,7 +11,8 @@ import java.io.Serializable;
  * the covariance of a velocity with a finite memory, and follow a natural cubic spline between them: its first slope is
  * the initial velocity and its curvature, which is linear between knots, is the forcing.
  *
- * @param covariance of one component: index 0 is the initial velocity, and 1 + k the forcing at knot k times the spacing
+ * @param covariance of one component: index 0 is the initial velocity, and 1 + k the forcing at knot k times the
+ *     spacing
  * @param forcingPerS turns the latter into a forcing
  */
 record EddyHistory(double[][] covariance, double forcingPerS) implements Serializable {

@@ -31,19 +31,19 @@ public final class FloatPlan implements Serializable {
     private final FloatSettings settings;
     private final List<FloatWindow> windows;
     private final List<FloatWindow> context;
-    private final double windowS;
+    private final double lengthS;
     private final FloatScales scales;
 
     private FloatPlan(
             FloatSettings settings,
             List<FloatWindow> windows,
             List<FloatWindow> context,
-            double windowS,
+            double lengthS,
             FloatScales scales) {
         this.settings = settings;
         this.windows = windows;
         this.context = context;
-        this.windowS = windowS;
+        this.lengthS = lengthS;
         this.scales = scales;
     }
 
@@ -85,22 +85,22 @@ public final class FloatPlan implements Serializable {
                             between(sorted, edges(end, end + lacking * typical, typical), cadence, settings))
                     .flatMap(List::stream)
                     .toList();
-            double windowS = (double) typical / Utc.SECOND;
+            double lengthS = (double) typical / Utc.SECOND;
             if (own.stream().allMatch(window -> window.tracks().size() < 2)) {
                 throw new UnfittableException(
                         "no_data",
                         String.format(
                                 Locale.ROOT,
                                 "no two floats have two fixes in a window of %.2f hours; lengthen it",
-                                windowS / 3600));
+                                lengthS / 3600));
             }
-            FloatScales scales = estimate(context, FloatWindow::tracks, windowS, settings, Double.POSITIVE_INFINITY);
+            FloatScales scales = estimate(context, FloatWindow::tracks, lengthS, settings, Double.POSITIVE_INFINITY);
             long allowed = multiple(Math.round(CHOSEN_TURNOVERS * scales.turnoverS() * Utc.SECOND), cadence);
             if (given
                     || round == MOST_ROUNDS
                     || allowed >= typical
-                    || windowS <= FloatWindow.SAFE_TURNOVERS * scales.turnoverS()) {
-                return new FloatPlan(settings, grouped(own, scales, settings), context, windowS, scales);
+                    || lengthS <= FloatWindow.SAFE_TURNOVERS * scales.turnoverS()) {
+                return new FloatPlan(settings, grouped(own, scales, settings), context, lengthS, scales);
             }
             length = Math.max(allowed, multiple(typical / 4, cadence));
         }
@@ -132,7 +132,7 @@ public final class FloatPlan implements Serializable {
      * @throws UnfittableException if too few floats are left
      */
     public FloatScales scalesWithout(int fold) {
-        return estimate(context, window -> window.without(fold, settings.folds()), windowS, settings, FOLD_TURNOVERS);
+        return estimate(context, window -> window.without(fold, settings.folds()), lengthS, settings, FOLD_TURNOVERS);
     }
 
     private static FloatPlan listed(
@@ -169,7 +169,7 @@ public final class FloatPlan implements Serializable {
     private static FloatScales estimate(
             List<FloatWindow> context,
             Function<FloatWindow, List<WindowTrack>> used,
-            double windowS,
+            double lengthS,
             FloatSettings settings,
             double mostTurnovers) {
         List<List<WindowTrack>> groups = context.stream()
@@ -179,7 +179,7 @@ public final class FloatPlan implements Serializable {
                                 .filter(group ->
                                         group.size() > 1 && !window.with(group).polar()))
                 .toList();
-        return ScaleSearch.estimate(groups, windowS, settings.scales(), mostTurnovers);
+        return ScaleSearch.estimate(groups, lengthS, settings.scales(), mostTurnovers);
     }
 
     private static List<FloatWindow> grouped(List<FloatWindow> windows, FloatScales scales, FloatSettings settings) {

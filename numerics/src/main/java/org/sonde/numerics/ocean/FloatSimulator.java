@@ -1,26 +1,33 @@
 package org.sonde.numerics.ocean;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.sonde.numerics.statistics.RandomStream;
-import java.io.Serializable;
-import java.util.function.UnaryOperator;
 import org.sonde.numerics.time.Utc;
 
 /**
  * Floats in a free run of shallow water, which starts from random geostrophic eddies and a uniform drift. The grid is
- * finer and wider than the inverse's, and is re-labelled as it goes, so the truth is not drawn from the inverse's prior.
+ * finer and wider than the inverse's, and is re-labelled as it goes, so the truth is not drawn from the inverse's
+ * prior.
  *
  * @param floats strewn over a square three length scales wide
  * @param velocityMPerS of the eddies; the drift is of the same size
  * @param unresolvedMPerS of each float's own motion, which it keeps for a quarter of an eddy's turnover
  */
 public record FloatSimulator(
-        int floats, double days, double cadenceS, double velocityMPerS, double lengthM, double unresolvedMPerS, double fixErrorM)
+        int floats,
+        double days,
+        double cadenceS,
+        double velocityMPerS,
+        double lengthM,
+        double unresolvedMPerS,
+        double fixErrorM)
         implements Serializable {
     public static final FloatSimulator DEFAULT = new FloatSimulator(12, 6, 43_200, 0.03, 30e3, 0.002, 200);
 
@@ -54,14 +61,20 @@ public record FloatSimulator(
      */
     public Simulated simulate(String name, long start, RandomStream random) {
         var centre = new Place(
-                random.uniform(-Math.PI, Math.PI), Math.copySign(Math.toRadians(random.uniform(20, 55)), random.gaussian()));
+                random.uniform(-Math.PI, Math.PI),
+                Math.copySign(Math.toRadians(random.uniform(20, 55)), random.gaussian()));
         Patch patch = Patch.centred(centre.label(), lengthM / CELLS_PER_LENGTH, NODES, NODES, Patch.Edge.PERIODIC);
         double c = FloatSettings.DEFAULT.waveSpeedMPerS();
         int steps = (int) Math.ceil(cadenceS / Math.min(COURANT * patch.narrowestSpacingM() / c, 1800));
         var dynamics = new Dynamics(c, cadenceS / steps, steps, 0.02 * velocityMPerS * patch.northSpacingM());
         FirstGuess drift = FirstGuess.uniform(velocityMPerS * random.gaussian(), velocityMPerS * random.gaussian());
         var model = new Model(new InverseProblem(
-                patch, dynamics, drift, new Priors(velocityMPerS, lengthM, 0, 0, 0, 0, 0, new double[0], 0), List.of(), List.of()));
+                patch,
+                dynamics,
+                drift,
+                new Priors(velocityMPerS, lengthM, 0, 0, 0, 0, 0, new double[0], 0),
+                List.of(),
+                List.of()));
         Fields fields = model.run(new PriorCovariance(model).draw(random)).fields(0);
 
         int fixes = 1 + (int) (days * 86_400 / cadenceS + 1e-9);
@@ -82,20 +95,30 @@ public record FloatSimulator(
             for (int k = 0; k < floats; k++) {
                 double[] velocity = own[k];
                 places[k][fix] = Place.of(run.tracers().get(k)).moved(cadenceS * velocity[0], cadenceS * velocity[1]);
-                Arrays.setAll(velocity, axis -> kept * velocity[axis] + Math.sqrt(1 - kept * kept) * unresolvedMPerS * random.gaussian());
+                Arrays.setAll(
+                        velocity,
+                        axis -> kept * velocity[axis]
+                                + Math.sqrt(1 - kept * kept) * unresolvedMPerS * random.gaussian());
             }
             var relabelling = new Relabelling(run.patch(), run.fields());
             patch = relabelling.following();
             fields = relabelling.onto(patch);
         }
         return new Simulated(
-                tracks(name, start, places, place -> place.moved(fixErrorM * random.gaussian(), fixErrorM * random.gaussian())),
+                tracks(
+                        name,
+                        start,
+                        places,
+                        place -> place.moved(fixErrorM * random.gaussian(), fixErrorM * random.gaussian())),
                 tracks(name, start, places, place -> place));
     }
 
     private List<FloatTrack> tracks(String name, long start, Place[][] places, UnaryOperator<Place> seen) {
-        long[] times = LongStream.range(0, places[0].length).map(fix -> start + Math.round(fix * cadenceS * Utc.SECOND)).toArray();
-        double[] unknown = DoubleStream.generate(() -> Double.NaN).limit(times.length).toArray();
+        long[] times = LongStream.range(0, places[0].length)
+                .map(fix -> start + Math.round(fix * cadenceS * Utc.SECOND))
+                .toArray();
+        double[] unknown =
+                DoubleStream.generate(() -> Double.NaN).limit(times.length).toArray();
         var tracks = new ArrayList<FloatTrack>();
         for (Place[] track : places) {
             List<Place> fixes = Arrays.stream(track).map(seen).toList();

@@ -1,10 +1,9 @@
 package org.sonde.numerics.ocean;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.statistics.RandomStream;
 
 /** The covariance C of the controls. It is separable, so it is applied one axis at a time and never formed. */

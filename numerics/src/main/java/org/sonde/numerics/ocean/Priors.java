@@ -1,8 +1,7 @@
 package org.sonde.numerics.ocean;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Standard deviations and scales of the errors in the first guess. Any may be 0.
@@ -27,13 +26,33 @@ record Priors(
         double uniformForcingMPerS2,
         double memoryS,
         double[] knotsS,
-        double ringMPerS, @Nullable EddyHistory eddies)
+        double ringMPerS,
+        @Nullable EddyHistory eddies)
         implements Serializable {
     /** With errors in the initial state that are independent of those in the dynamics. */
-    Priors(double eddyMPerS, double lengthM, double unbalancedMPerS, double uniformMPerS, double forcingMPerS2,
-        double uniformForcingMPerS2, double memoryS, double[] knotsS, double ringMPerS) {
-        this(eddyMPerS, lengthM, unbalancedMPerS, uniformMPerS, forcingMPerS2, uniformForcingMPerS2, memoryS, knotsS, ringMPerS, null);
+    Priors(
+            double eddyMPerS,
+            double lengthM,
+            double unbalancedMPerS,
+            double uniformMPerS,
+            double forcingMPerS2,
+            double uniformForcingMPerS2,
+            double memoryS,
+            double[] knotsS,
+            double ringMPerS) {
+        this(
+                eddyMPerS,
+                lengthM,
+                unbalancedMPerS,
+                uniformMPerS,
+                forcingMPerS2,
+                uniformForcingMPerS2,
+                memoryS,
+                knotsS,
+                ringMPerS,
+                null);
     }
+
     Priors {
         Checks.notNegative("the eddy speed", eddyMPerS);
         Checks.notNegative("the length scale", lengthM);

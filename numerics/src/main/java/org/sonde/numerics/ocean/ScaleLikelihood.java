@@ -1,9 +1,8 @@
 package org.sonde.numerics.ocean;
 
-import org.sonde.internal.math.Deadline;
-
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Deadline;
 import org.sonde.numerics.linear.Dense;
 
 /** Minus the logarithm of the kriging likelihood of some windows, which are taken as independent. */

@@ -1,7 +1,5 @@
 package org.sonde.numerics.ocean;
 
-import org.sonde.internal.math.Deadline;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.internal.math.Deadline;
 import org.sonde.numerics.UnfittableException;
 
 /**
@@ -175,7 +174,7 @@ final class Trajectory {
                 .limit(Math.min(interval, end))
                 .toList();
         for (int first = Math.floorDiv(end - 1, interval) * interval; first >= 0; first -= interval) {
-Deadline.check();
+            Deadline.check();
             int count = Math.min(interval, end - first);
             stretch.get(0).set(checkpoints.get(first / interval));
             for (int k = 1; k < count; k++) {
@@ -197,7 +196,7 @@ Deadline.check();
 
     /** The slower guards, which need not be applied at every step. */
     void guard(State state, int step) {
-Deadline.check();
+        Deadline.check();
         if (!state.finite()) {
             requireUntangled(Double.NaN, hours(step));
         }

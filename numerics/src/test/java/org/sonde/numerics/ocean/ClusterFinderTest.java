@@ -1,23 +1,25 @@
 package org.sonde.numerics.ocean;
 
-import net.jqwik.api.constraints.DoubleRange;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
-import net.jqwik.api.Property;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.time.Utc;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class ClusterFinderTest {
     private static final double NONE = Double.NaN;
 
     @Property(tries = 15, seed = "1")
-    void findsTheSameClustersAtAnyLongitudeAndSaysWhyOtherFloatsAreInNone(@ForAll @DoubleRange(min = 178, max = 181) double lonDeg) {
+    void findsTheSameClustersAtAnyLongitudeAndSaysWhyOtherFloatsAreInNone(
+            @ForAll @DoubleRange(min = 178, max = 181) double lonDeg) {
         List<FloatTrack> floats = List.of(
                 Clusters.steady("9", lonDeg, 30, 1, 9, 1000),
                 Clusters.steady("10", lonDeg + 0.5, 30, 1, 9, 1100),
@@ -48,14 +50,19 @@ class ClusterFinderTest {
 
     @Property(tries = 20, seed = "1")
     void windowsCoverAClustersLifeOnceWhereverTheSearchIsCut(@ForAll @IntRange(min = 30, max = 200) int cutHour) {
-        List<FloatTrack> floats = IntStream.range(0, 3).mapToObj(k -> Clusters.steady("f" + k, 0.2 * k, 30, 1, 9, NONE)).toList();
+        List<FloatTrack> floats = IntStream.range(0, 3)
+                .mapToObj(k -> Clusters.steady("f" + k, 0.2 * k, 30, 1, 9, NONE))
+                .toList();
         FloatSettings settings = Clusters.settings(Clusters.SCALES, 0);
 
         List<FloatWindow> windows = Stream.of(
                         ClusterFinder.find(floats, 0, cutHour * Utc.HOUR, settings),
                         ClusterFinder.find(floats, cutHour * Utc.HOUR, 10 * Utc.DAY, settings))
                 .flatMap(found -> found.clusters().stream())
-                .flatMap(cluster -> FloatPlan.ofCluster(cluster.floats(), cluster.start(), cluster.end(), settings).windows().stream())
+                .flatMap(cluster ->
+                        FloatPlan.ofCluster(cluster.floats(), cluster.start(), cluster.end(), settings)
+                                .windows()
+                                .stream())
                 .toList();
 
         long reached = Utc.DAY;
@@ -74,18 +81,41 @@ class ClusterFinderTest {
         var tiny = new FloatScales(1e-4, 300, 1e6, 0.03, 1e7, 0.002, 200);
 
         requireRefused(List.of(first), 3, Clusters.SCALES, "lone_float", "add floats");
-        requireRefused(List.of(first, Clusters.steady("b", 3, 30, 0, 30, NONE)), 3, Clusters.SCALES, "too_far_apart", "closer floats");
-        requireRefused(List.of(Clusters.steady("a", 0, 84, 0, 3, NONE), Clusters.steady("b", 1, 84, 0, 3, NONE)), 3, FloatScales.UNKNOWN, "near_pole", "further from the pole");
+        requireRefused(
+                List.of(first, Clusters.steady("b", 3, 30, 0, 30, NONE)),
+                3,
+                Clusters.SCALES,
+                "too_far_apart",
+                "closer floats");
+        requireRefused(
+                List.of(Clusters.steady("a", 0, 84, 0, 3, NONE), Clusters.steady("b", 1, 84, 0, 3, NONE)),
+                3,
+                FloatScales.UNKNOWN,
+                "near_pole",
+                "further from the pole");
         requireRefused(List.of(first, near), 20, Clusters.SCALES, "window_too_long", "at most 97.22 hours");
-        requireRefused(List.of(first, Clusters.steady("c", 0.002, 30, 0, 30, NONE), near), 3, tiny, "grid_too_large", "the limit is 128");
-        requireRefused(List.of(first.between(9 * Utc.DAY, 12 * Utc.DAY)), 3, Clusters.SCALES, "no_data", "check its times");
+        requireRefused(
+                List.of(first, Clusters.steady("c", 0.002, 30, 0, 30, NONE), near),
+                3,
+                tiny,
+                "grid_too_large",
+                "the limit is 128");
+        requireRefused(
+                List.of(first.between(9 * Utc.DAY, 12 * Utc.DAY)), 3, Clusters.SCALES, "no_data", "check its times");
     }
 
-    private static void requireRefused(List<FloatTrack> floats, int days, FloatScales scales, String status, String advice) {
+    private static void requireRefused(
+            List<FloatTrack> floats, int days, FloatScales scales, String status, String advice) {
         FloatSettings settings = Clusters.settings(scales, 0);
         assertThatThrownBy(() -> FloatFit.of(
-                        FloatPlan.ofWindow(floats, 0, days * Utc.DAY, settings).windows().get(0), scales, settings, RepresenterRunner.IN_PLACE))
+                        FloatPlan.ofWindow(floats, 0, days * Utc.DAY, settings)
+                                .windows()
+                                .get(0),
+                        scales,
+                        settings,
+                        RepresenterRunner.IN_PLACE))
                 .hasMessageContaining(advice)
-                .isInstanceOfSatisfying(UnfittableException.class, e -> assertThat(e.status()).isEqualTo(status));
+                .isInstanceOfSatisfying(
+                        UnfittableException.class, e -> assertThat(e.status()).isEqualTo(status));
     }
 }

@@ -1,14 +1,15 @@
 package org.sonde.numerics.ocean;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.sonde.numerics.statistics.RandomStream;
 import org.sonde.numerics.time.Utc;
-import static java.util.Objects.requireNonNull;
 
 /** Simulated clusters, and settings for them. */
 final class Clusters {
@@ -19,15 +20,18 @@ final class Clusters {
     private Clusters() {}
 
     static FloatSimulator.Simulated simulate(int floats, double days, long seed) {
-        return new FloatSimulator(floats, days, 43_200, 0.03, 30e3, 0.002, 200).simulate("f", 0, new RandomStream(seed, "cluster", 0));
+        return new FloatSimulator(floats, days, 43_200, 0.03, 30e3, 0.002, 200)
+                .simulate("f", 0, new RandomStream(seed, "cluster", 0));
     }
 
     static FloatSettings settings(FloatScales scales, double forecastS) {
         return settings(scales, forecastS, FloatSettings.Edge.PERIODIC, FloatSettings.Solver.DIRECT);
     }
 
-    static FloatSettings settings(FloatScales scales, double forecastS, FloatSettings.Edge edge, FloatSettings.Solver solver) {
-        return new FloatSettings(scales, 2, 100e3, 3, Double.NaN, 6, 4, forecastS, Double.NaN, Double.NaN, edge, solver);
+    static FloatSettings settings(
+            FloatScales scales, double forecastS, FloatSettings.Edge edge, FloatSettings.Solver solver) {
+        return new FloatSettings(
+                scales, 2, 100e3, 3, Double.NaN, 6, 4, forecastS, Double.NaN, Double.NaN, edge, solver);
     }
 
     static FloatFit fit(List<FloatTrack> floats, FloatSettings settings) {
@@ -36,12 +40,17 @@ final class Clusters {
     }
 
     /** The same float, with each fix moved and given a thickness and a depth. */
-    static FloatTrack changed(FloatTrack track, IntFunction<Place> place, IntToDoubleFunction thicknessM, double depthM) {
+    static FloatTrack changed(
+            FloatTrack track, IntFunction<Place> place, IntToDoubleFunction thicknessM, double depthM) {
         return new FloatTrack(
                 track.platform(),
                 IntStream.range(0, track.size()).mapToLong(track::time).toArray(),
-                IntStream.range(0, track.size()).mapToDouble(i -> place.apply(i).lonDeg()).toArray(),
-                IntStream.range(0, track.size()).mapToDouble(i -> place.apply(i).latDeg()).toArray(),
+                IntStream.range(0, track.size())
+                        .mapToDouble(i -> place.apply(i).lonDeg())
+                        .toArray(),
+                IntStream.range(0, track.size())
+                        .mapToDouble(i -> place.apply(i).latDeg())
+                        .toArray(),
                 IntStream.range(0, track.size()).mapToDouble(thicknessM).toArray(),
                 IntStream.range(0, track.size()).mapToDouble(i -> depthM).toArray());
     }
@@ -52,11 +61,17 @@ final class Clusters {
 
     /** Eastward at 0.1 m/s, with a fix every six hours. */
     static FloatTrack steady(String name, double lonDeg, double latDeg, int firstDay, int lastDay, double depthM) {
-        long[] times = LongStream.rangeClosed(4L * firstDay, 4L * lastDay).map(k -> k * 6 * Utc.HOUR).toArray();
+        long[] times = LongStream.rangeClosed(4L * firstDay, 4L * lastDay)
+                .map(k -> k * 6 * Utc.HOUR)
+                .toArray();
         var blank = new double[times.length];
         double[] unknown = Arrays.stream(blank).map(zero -> Double.NaN).toArray();
         var start = new Place(Math.toRadians(lonDeg), Math.toRadians(latDeg));
-        return changed(new FloatTrack(name, times, blank, blank, unknown, unknown), i -> start.moved(0.1 * times[i] / Utc.SECOND, 0), i -> Double.NaN, depthM);
+        return changed(
+                new FloatTrack(name, times, blank, blank, unknown, unknown),
+                i -> start.moved(0.1 * times[i] / Utc.SECOND, 0),
+                i -> Double.NaN,
+                depthM);
     }
 
     /** The squared error of a position over its stated covariance, which is chi-squared with 2 degrees of freedom. */

@@ -1,25 +1,24 @@
 package org.sonde.numerics.ocean;
 
-import java.util.stream.IntStream;
-import org.sonde.numerics.statistics.RandomStream;
-import java.util.function.ToDoubleFunction;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sonde.numerics.statistics.RandomStream;
 import org.sonde.numerics.time.Utc;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.tuple;
 
 /** Fits of floats in a free run of shallow water, which is not drawn from the inverse's prior. */
 class FloatFitTest {
@@ -41,7 +40,8 @@ class FloatFitTest {
         for (FloatTrack track : CLUSTER.truth()) {
             FlowPoint nearest = FIT.flow().stream()
                     .filter(point -> point.time() == track.time(3))
-                    .min(Comparator.comparingDouble(point -> place(point.lonDeg(), point.latDeg()).distanceM(track.place(3))))
+                    .min(Comparator.comparingDouble(
+                            point -> place(point.lonDeg(), point.latDeg()).distanceM(track.place(3))))
                     .orElseThrow();
             // A node is up to 0.28 length scales from the float, over which eddies of 0.03 m/s change by 0.015.
             assertThat(Math.hypot(
@@ -53,9 +53,16 @@ class FloatFitTest {
 
     @Test
     void aClusterMovedOntoTheDatelineGivesTheSameAnswer() {
-        double shift = Math.PI - Neighbours.centre(CLUSTER.observed().stream().map(track -> track.place(0)).toList()).lon();
+        double shift = Math.PI
+                - Neighbours.centre(CLUSTER.observed().stream()
+                                .map(track -> track.place(0))
+                                .toList())
+                        .lon();
         List<FloatTrack> moved = CLUSTER.observed().stream()
-                .map(track -> Clusters.moved(track, i -> new Place(track.place(i).lon() + shift, track.place(i).lat())))
+                .map(track -> Clusters.moved(
+                        track,
+                        i -> new Place(
+                                track.place(i).lon() + shift, track.place(i).lat())))
                 .toList();
         FloatFit here = Clusters.fit(CLUSTER.observed(), FloatSettings.DEFAULT);
         FloatFit there = Clusters.fit(moved, FloatSettings.DEFAULT);
@@ -64,17 +71,20 @@ class FloatFitTest {
         assertThat(there.chi2()).isCloseTo(here.chi2(), withinPercentage(1e-5));
         for (int k = 0; k < here.tracks().size(); k++) {
             Place first = place(here.tracks().get(k).fitted());
-            assertThat(place(there.tracks().get(k).fitted()).distanceM(new Place(first.lon() + shift, first.lat()))).isLessThan(1e-3);
+            assertThat(place(there.tracks().get(k).fitted()).distanceM(new Place(first.lon() + shift, first.lat())))
+                    .isLessThan(1e-3);
         }
     }
 
     @ParameterizedTest
     @CsvSource({"PERIODIC, CG, 0.01", "OPEN, DIRECT, 10"})
-    void theSolverMakesNoDifferenceAndTheBoundaryLittle(FloatSettings.Edge edge, FloatSettings.Solver solver, double percent) {
+    void theSolverMakesNoDifferenceAndTheBoundaryLittle(
+            FloatSettings.Edge edge, FloatSettings.Solver solver, double percent) {
         FloatFit other = Clusters.fit(CLUSTER.observed(), Clusters.settings(Clusters.SCALES, 0, edge, solver));
 
         assertThat(other.chi2()).isCloseTo(FIT.chi2(), withinPercentage(percent));
-        assertThat(missM(other, TrackPoint::estimate)).isCloseTo(missM(FIT, TrackPoint::estimate), withinPercentage(percent));
+        assertThat(missM(other, TrackPoint::estimate))
+                .isCloseTo(missM(FIT, TrackPoint::estimate), withinPercentage(percent));
     }
 
     @Test
@@ -84,9 +94,12 @@ class FloatFitTest {
         FloatFit fit = Clusters.fit(floats, GIVEN);
 
         assertThat(fit.freedom()).isEqualTo(FIT.freedom() - 4);
-        assertThat(fit.tracks()).filteredOn(point -> point.platform().equals("f-03")).hasSize(5)
+        assertThat(fit.tracks())
+                .filteredOn(point -> point.platform().equals("f-03"))
+                .hasSize(5)
                 // The 99.9% point.
-                .allSatisfy(point -> assertThat(Clusters.chi2(point.estimate(), Clusters.truth(CLUSTER, point))).isLessThan(13.8));
+                .allSatisfy(point -> assertThat(Clusters.chi2(point.estimate(), Clusters.truth(CLUSTER, point)))
+                        .isLessThan(13.8));
     }
 
     @Test
@@ -95,7 +108,9 @@ class FloatFitTest {
         var random = new RandomStream(1, "thickness", 0);
         Trajectory truth = model.run(new PriorCovariance(model).draw(random));
         List<Label> labels = Twins.lattice(11.5, 3);
-        double[] times = IntStream.rangeClosed(0, 12).mapToDouble(k -> k * Twins.DAY_S / 4).toArray();
+        double[] times = IntStream.rangeClosed(0, 12)
+                .mapToDouble(k -> k * Twins.DAY_S / 4)
+                .toArray();
         List<Datum> data = Twins.observe(truth, labels, List.of(Datum.Kind.values()), times);
         double perM = 400 / Twins.DYNAMICS.depthM();
         var measured = new ArrayList<FloatTrack>();
@@ -103,37 +118,72 @@ class FloatFitTest {
             List<Datum> own = data.subList(39 * k, 39 * k + 39);
             List<Place> fixes = IntStream.range(0, 13)
                     .mapToObj(i -> Place.of(labels.get(own.get(0).release()))
-                            .moved(own.get(3 * i).valueM() + 200 * random.gaussian(), own.get(3 * i + 1).valueM() + 200 * random.gaussian()))
+                            .moved(
+                                    own.get(3 * i).valueM() + 200 * random.gaussian(),
+                                    own.get(3 * i + 1).valueM() + 200 * random.gaussian()))
                     .toList();
-            measured.add(Clusters.changed(Clusters.steady("f" + k, 0, 0, 0, 3, 0), fixes::get, i -> perM * own.get(3 * i + 2).valueM() + 2 * random.gaussian(), 0));
+            measured.add(Clusters.changed(
+                    Clusters.steady("f" + k, 0, 0, 0, 3, 0),
+                    fixes::get,
+                    i -> perM * own.get(3 * i + 2).valueM() + 2 * random.gaussian(),
+                    0));
         }
-        var settings = new FloatSettings(Clusters.SCALES, 2, 100e3, 3, Double.NaN, 6, 4, 0, 400, 2, FloatSettings.Edge.PERIODIC, FloatSettings.Solver.DIRECT);
+        var settings = new FloatSettings(
+                Clusters.SCALES,
+                2,
+                100e3,
+                3,
+                Double.NaN,
+                6,
+                4,
+                0,
+                400,
+                2,
+                FloatSettings.Edge.PERIODIC,
+                FloatSettings.Solver.DIRECT);
 
         FloatFit with = Clusters.fit(measured, settings);
-        FloatFit without = Clusters.fit(measured.stream().map(track -> Clusters.moved(track, track::place)).toList(), settings);
+        FloatFit without = Clusters.fit(
+                measured.stream()
+                        .map(track -> Clusters.moved(track, track::place))
+                        .toList(),
+                settings);
 
         ToDoubleFunction<FloatFit> miss = fit -> Math.sqrt(fit.flow().stream()
                 .filter(point -> point.time() == 0 && point.floatDistanceM() < 15e3)
                 .mapToDouble(point -> point.thicknessRatio() * 400
-                        - perM * truth.values(List.of(new Probe(Particle.at(place(point.lonDeg(), point.latDeg()).label(), 0), Datum.Kind.THICKNESS)))[0])
+                        - perM
+                                * truth.values(List.of(new Probe(
+                                        Particle.at(
+                                                place(point.lonDeg(), point.latDeg())
+                                                        .label(),
+                                                0),
+                                        Datum.Kind.THICKNESS)))[0])
                 .map(error -> error * error)
                 .average()
                 .orElseThrow());
         assertThat(with.freedom()).isEqualTo(9 * 6 * 3);
         assertThat(with.flags()).doesNotContain(FloatFlag.HIGH_CHI2);
-        assertThat(miss.applyAsDouble(with)).isLessThan(miss.applyAsDouble(without)).isLessThan(2);
+        assertThat(miss.applyAsDouble(with))
+                .isLessThan(miss.applyAsDouble(without))
+                .isLessThan(2);
         assertThat(Clusters.fit(measured, GIVEN).layerThicknessM()).isCloseTo(400, withinPercentage(5));
     }
 
     @Test
     void aForecastGoesOnWithGrowingErrorsAndIsCutShortBeforeTheGridTangles() {
         FloatFit fit = Clusters.fit(CLUSTER.observed(), Clusters.settings(Clusters.SCALES, 86_400));
-        List<TrackPoint> ahead = fit.tracks().stream().filter(point -> point.platform().equals("f-01") && point.forecast()).toList();
+        List<TrackPoint> ahead = fit.tracks().stream()
+                .filter(point -> point.platform().equals("f-01") && point.forecast())
+                .toList();
 
         assertThat(fit.chi2()).isCloseTo(FIT.chi2(), withinPercentage(1));
         assertThat(ahead).extracting(TrackPoint::time).containsExactly(84 * Utc.HOUR, 96 * Utc.HOUR);
-        assertThat(ahead.get(1).estimate().eastSdM()).isGreaterThan(ahead.get(0).estimate().eastSdM());
-        assertThat(fit.forecastScores()).extracting(FloatScore::method, FloatScore::count).containsExactly(tuple("forecast", 8), tuple("forecast_persistence", 8));
+        assertThat(ahead.get(1).estimate().eastSdM())
+                .isGreaterThan(ahead.get(0).estimate().eastSdM());
+        assertThat(fit.forecastScores())
+                .extracting(FloatScore::method, FloatScore::count)
+                .containsExactly(tuple("forecast", 8), tuple("forecast_persistence", 8));
     }
 
     @Test
@@ -159,26 +209,28 @@ class FloatFitTest {
             FloatWindow window = plan.windows().get(0);
             FloatFit fit = FloatFit.of(window, plan.scales(), settings, RepresenterRunner.IN_PLACE);
             for (TrackPoint point : fit.tracks()) {
-                (point.forecast() ? ahead : within).accept(Clusters.chi2(point.estimate(), Clusters.truth(cluster, point)) < POINT_95 ? 1 : 0);
+                (point.forecast() ? ahead : within)
+                        .accept(Clusters.chi2(point.estimate(), Clusters.truth(cluster, point)) < POINT_95 ? 1 : 0);
             }
             scores.addAll(fit.forecastScores());
             for (int fold : new int[] {0, 1}) {
-                scores.addAll(FloatScore.ofFold(window, fold, plan.scalesWithout(fold), settings, RepresenterRunner.IN_PLACE));
+                scores.addAll(FloatScore.ofFold(
+                        window, fold, plan.scalesWithout(fold), settings, RepresenterRunner.IN_PLACE));
             }
         }
-        Map<String, FloatScore> pooled = FloatScore.pooled(scores).stream().collect(Collectors.toMap(FloatScore::method, score -> score));
-        
+        Map<String, FloatScore> pooled =
+                FloatScore.pooled(scores).stream().collect(Collectors.toMap(FloatScore::method, score -> score));
 
         // Three binomial standard errors below 95%, for 240 independent tracks.
         assertThat(within.getAverage()).isBetween(0.908, 0.99);
         assertThat(ahead.getAverage()).isBetween(0.908, 0.99);
         // No validation, but a pin on the manual's warning: away from floats, estimated scales give errors too small.
         assertThat(pooled.get("inverse").coverage()).isBetween(0.75, 0.92);
-        assertThat(pooled.get("inverse").rmsM()).isLessThan(pooled.get("kriging").rmsM());
-        assertThat(pooled.get("forecast").rmsM()).isLessThan(pooled.get("forecast_persistence").rmsM());
+        assertThat(pooled.get("inverse").rmsM())
+                .isLessThan(pooled.get("kriging").rmsM());
+        assertThat(pooled.get("forecast").rmsM())
+                .isLessThan(pooled.get("forecast_persistence").rmsM());
     }
-
-    
 
     private static double missM(FloatFit fit, Function<TrackPoint, TrackPoint.Position> which) {
         return Math.sqrt(fit.tracks().stream()

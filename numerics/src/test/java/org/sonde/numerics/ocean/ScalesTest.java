@@ -1,24 +1,25 @@
 package org.sonde.numerics.ocean;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.sonde.numerics.linear.Dense;
-import net.jqwik.api.constraints.DoubleRange;
-import java.util.stream.DoubleStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import java.util.List;
-import net.jqwik.api.constraints.LongRange;
-import net.jqwik.api.Property;
-import org.sonde.numerics.statistics.RandomStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.sonde.numerics.time.Utc;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.LongRange;
+import org.junit.jupiter.api.Test;
+import org.sonde.numerics.linear.Dense;
+import org.sonde.numerics.statistics.RandomStream;
+import org.sonde.numerics.time.Utc;
 
 class ScalesTest {
     private static final double WINDOW_S = 3 * 86_400;
@@ -37,7 +38,9 @@ class ScalesTest {
     void theGradientIsThatOfTheCost(@ForAll @LongRange(min = 0, max = 1000) long seed) {
         var random = new RandomStream(seed, "scales", 0);
         var likelihood = new ScaleLikelihood(List.of(drawn(5, random)), WINDOW_S);
-        double[] scales = Arrays.stream(Clusters.SCALES.values()).map(scale -> scale * Math.exp(random.gaussian() / 2)).toArray();
+        double[] scales = Arrays.stream(Clusters.SCALES.values())
+                .map(scale -> scale * Math.exp(random.gaussian() / 2))
+                .toArray();
         double[] gradient = likelihood.at(scales).gradient();
         for (int i = 0; i < scales.length; i++) {
             double[] up = scales.clone();
@@ -45,14 +48,18 @@ class ScalesTest {
             up[i] *= Math.exp(1e-4);
             down[i] *= Math.exp(-1e-4);
             // A central difference is good to the square of its step, and rounding adds about as much.
-            assertThat(gradient[i]).isCloseTo((likelihood.at(up).cost() - likelihood.at(down).cost()) / 2e-4, within(1e-4 * (1 + Math.abs(gradient[i]))));
+            assertThat(gradient[i])
+                    .isCloseTo(
+                            (likelihood.at(up).cost() - likelihood.at(down).cost()) / 2e-4,
+                            within(1e-4 * (1 + Math.abs(gradient[i]))));
         }
     }
 
     @Test
     void theLikelihoodFindsTheScalesThatTheTracksWereDrawnWith() {
         var random = new RandomStream(1, "scales", 0);
-        List<List<WindowTrack>> windows = Stream.generate(() -> drawn(12, random)).limit(12).toList();
+        List<List<WindowTrack>> windows =
+                Stream.generate(() -> drawn(12, random)).limit(12).toList();
 
         FloatScales found = ScaleSearch.estimate(windows, WINDOW_S, FloatScales.UNKNOWN, Double.POSITIVE_INFINITY);
 
@@ -84,7 +91,8 @@ class ScalesTest {
 
     @Property(tries = 20, seed = "1")
     void theEddiesHistoryGivesTheDisplacementsOfTheirMemory(
-            @ForAll @IntRange(min = 1, max = 12) int intervals, @ForAll @DoubleRange(min = 0.1, max = 100) double memory) {
+            @ForAll @IntRange(min = 1, max = 12) int intervals,
+            @ForAll @DoubleRange(min = 0.1, max = 100) double memory) {
         double[][] history = EddyHistory.of(1, memory, 1, intervals, 1).covariance();
         // The displacement at each knot from the initial velocity, and from a forcing that is linear between knots.
         var response = new double[intervals][intervals + 2];
@@ -112,13 +120,18 @@ class ScalesTest {
                 legs.add(new KrigingCovariance.Leg(k, labels.get(k), 0, fix * WINDOW_S / 6));
             }
         }
-        double[][] root = Dense.transpose(requireNonNull(Dense.cholesky(new KrigingCovariance(legs, WINDOW_S).matrix(Clusters.SCALES.values()))));
-        double[] moves = Dense.multiply(root, DoubleStream.generate(random::gaussian).limit(root.length).toArray());
+        double[][] root = Dense.transpose(
+                requireNonNull(Dense.cholesky(new KrigingCovariance(legs, WINDOW_S).matrix(Clusters.SCALES.values()))));
+        double[] moves = Dense.multiply(
+                root, DoubleStream.generate(random::gaussian).limit(root.length).toArray());
         List<FloatTrack> tracks = IntStream.range(0, count)
                 .mapToObj(k -> Clusters.moved(
                         Clusters.steady("f" + k, 0, 0, 0, 3, Double.NaN),
-                        i -> i < 2 ? labels.get(k) : labels.get(k).moved(moves[12 * k + i / 2 * 2 - 2], moves[12 * k + i / 2 * 2 - 1])))
+                        i -> i < 2
+                                ? labels.get(k)
+                                : labels.get(k).moved(moves[12 * k + i / 2 * 2 - 2], moves[12 * k + i / 2 * 2 - 1])))
                 .toList();
-        return FloatWindow.of(tracks, 0, Clusters.WINDOW, 6 * Utc.HOUR, FloatSettings.DEFAULT).tracks();
+        return FloatWindow.of(tracks, 0, Clusters.WINDOW, 6 * Utc.HOUR, FloatSettings.DEFAULT)
+                .tracks();
     }
 }

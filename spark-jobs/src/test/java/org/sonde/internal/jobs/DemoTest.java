@@ -1,10 +1,9 @@
 package org.sonde.internal.jobs;
 
-import java.nio.file.Files;
-import java.io.IOException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,14 +17,26 @@ class DemoTest {
         Sonde.ok("ingest", Files.writeString(folder.resolve("n.csv"), "time,density\n2012-06-16,5\n"), "--out", out);
         Sonde again = Sonde.ok("demo", "--out", out, "--overwrite", "--seed", 2);
         assertThat(again.out())
-                .contains("cone95_deg", "true_error_deg", "true_thickness_km", "pass-00002", "spinner-00003", "true_smoothed_rms", "flow-00001", "kriging");
+                .contains(
+                        "cone95_deg",
+                        "true_error_deg",
+                        "true_thickness_km",
+                        "pass-00002",
+                        "spinner-00003",
+                        "true_smoothed_rms",
+                        "flow-00001",
+                        "kriging");
         assertThat(out.resolve("report.html"))
                 .content()
                 .contains(
                         "Monte Carlo",
                         "Pioneer 7",
                         "Magnetopause passes: events",
-                        "Spin axes: events", "Filtered models: events", "MHD channel flow", "Floats: events", "the flow in mid-window",
+                        "Spin axes: events",
+                        "Filtered models: events",
+                        "MHD channel flow",
+                        "Floats: events",
+                        "the flow in mid-window",
                         "likelihood of the axis over the sphere")
                 .doesNotContain(Storage.DRAFT);
         Path reproduction = out.resolve("reproduction");

@@ -1,17 +1,18 @@
 package org.sonde.internal.jobs;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import org.sonde.fixtures.DuckDb;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sonde.fixtures.DuckDb;
 
 class FloatsTest {
     private static final List<String> TABLES = List.of("float_windows", "float_tracks", "float_fields", "float_scores");
@@ -45,16 +46,23 @@ class FloatsTest {
         Sonde.ok("--master", "local[1]", "--", "floats", simulated, "--forecast", 12, "--folds", 2, "--out", alone);
 
         for (String table : TABLES) {
-            assertThat(DuckDb.query("FROM " + table + " ORDER BY ALL", alone)).isNotEmpty().isEqualTo(DuckDb.query("FROM " + table + " ORDER BY ALL", out));
+            assertThat(DuckDb.query("FROM " + table + " ORDER BY ALL", alone))
+                    .isNotEmpty()
+                    .isEqualTo(DuckDb.query("FROM " + table + " ORDER BY ALL", out));
         }
-        assertThat(DuckDb.column("SELECT DISTINCT status FROM float_windows", out)).containsExactly("ok");
-        assertThat(DuckDb.number("SELECT sum(window_h) FROM float_windows", out)).isEqualTo(96);
+        assertThat(DuckDb.column("SELECT DISTINCT status FROM float_windows", out))
+                .containsExactly("ok");
+        assertThat(DuckDb.number("SELECT sum(window_h) FROM float_windows", out))
+                .isEqualTo(96);
         assertThat(DuckDb.column("SELECT DISTINCT method FROM float_scores", out))
-                .contains("inverse", "kriging", "mean_drift", "inverse_distance", "no_motion", "persistence", "forecast");
-        assertThat(DuckDb.number("SELECT epoch(max(time) - min(time)) / 3600 FROM float_tracks", out)).isEqualTo(108);
+                .contains(
+                        "inverse", "kriging", "mean_drift", "inverse_distance", "no_motion", "persistence", "forecast");
+        assertThat(DuckDb.number("SELECT epoch(max(time) - min(time)) / 3600 FROM float_tracks", out))
+                .isEqualTo(108);
         // The fixes themselves are off by 200 m.
         assertThat(DuckDb.number(
-                        "SELECT 111194 * sqrt(avg(pow(f.lat_deg - t.lat_deg, 2))) FROM" + " float_tracks f JOIN truth t USING (platform, time) WHERE NOT forecast",
+                        "SELECT 111194 * sqrt(avg(pow(f.lat_deg - t.lat_deg, 2))) FROM"
+                                + " float_tracks f JOIN truth t USING (platform, time) WHERE NOT forecast",
                         out,
                         simulated))
                 .isLessThan(200);
@@ -76,15 +84,28 @@ class FloatsTest {
                 """);
         Path out = folder.resolve("out");
 
-        assertThat(Sonde.run(with(SCALES, "floats", simulated, "--events", list, "--strict", "--out", out)).status()).isEqualTo(3);
+        assertThat(Sonde.run(with(SCALES, "floats", simulated, "--events", list, "--strict", "--out", out))
+                        .status())
+                .isEqualTo(3);
 
-        assertThat(DuckDb.column("SELECT concat_ws(' ', event_id, status, float_count," + " CASE WHEN 'repeated_id' IN flags THEN 'repeated_id' END) FROM float_windows", out))
+        assertThat(DuckDb.column(
+                        "SELECT concat_ws(' ', event_id, status, float_count,"
+                                + " CASE WHEN 'repeated_id' IN flags THEN 'repeated_id' END) FROM float_windows",
+                        out))
                 .containsExactlyInAnyOrder(
-                        "all ok 6", "all_line3 ok 3 repeated_id", "lone lone_float", "unknown no_data", "long window_too_long 6",
-                        "apart too_far_apart 2", "empty no_data", "backward bad_event", "odd bad_event");
+                        "all ok 6",
+                        "all_line3 ok 3 repeated_id",
+                        "lone lone_float",
+                        "unknown no_data",
+                        "long window_too_long 6",
+                        "apart too_far_apart 2",
+                        "empty no_data",
+                        "backward bad_event",
+                        "odd bad_event");
         assertThat(DuckDb.column("SELECT message FROM float_windows WHERE status != 'ok'", out))
                 .allSatisfy(message -> assertThat((String) message).containsAnyOf("; ", "must", "is not after"));
-        assertThat(DuckDb.column("SELECT DISTINCT event_id FROM float_scores", out)).containsExactly("all");
+        assertThat(DuckDb.column("SELECT DISTINCT event_id FROM float_scores", out))
+                .containsExactly("all");
     }
 
     @Test
@@ -103,10 +124,13 @@ class FloatsTest {
         assertThat(DuckDb.column("SELECT status FROM float_windows ORDER BY platform", out))
                 .containsExactly("too_far_apart", "too_far_apart", "near_pole", "near_pole", "lone_float");
         Path other = folder.resolve("other");
-        assertThat(Sonde.refused("floats", file, "--length-scale", -3, "--out", other)).contains("length scale is -3 km");
+        assertThat(Sonde.refused("floats", file, "--length-scale", -3, "--out", other))
+                .contains("length scale is -3 km");
         assertThat(Sonde.refused("floats", file, "--folds", 1, "--out", other)).contains("folds");
-        assertThat(Sonde.refused("floats", file, "--boundary", "wall", "--out", other)).contains("periodic, open");
-        assertThat(Sonde.refused("floats", file, "--window", 6, "--events", file, "--out", other)).contains("--events");
+        assertThat(Sonde.refused("floats", file, "--boundary", "wall", "--out", other))
+                .contains("periodic, open");
+        assertThat(Sonde.refused("floats", file, "--window", 6, "--events", file, "--out", other))
+                .contains("--events");
         assertThat(other).doesNotExist();
     }
 
@@ -117,11 +141,25 @@ class FloatsTest {
         Sonde.ok("simulate", "floats", "--count", 1, "--floats", 50, "--days", 1, "--cadence", 4, "--out", large);
         Path list = Files.writeString(folder.resolve("events.csv"), "start,end\n2001-01-01,2001-01-02\n");
         for (int threads : new int[] {1, 2}) {
-            Sonde.ok(with(SCALES, "--master", "local[" + threads + "]", "--", "floats", large, "--events", list, "--folds", 0, "--out", folder.resolve("out" + threads)));
+            Sonde.ok(with(
+                    SCALES,
+                    "--master",
+                    "local[" + threads + "]",
+                    "--",
+                    "floats",
+                    large,
+                    "--events",
+                    list,
+                    "--folds",
+                    0,
+                    "--out",
+                    folder.resolve("out" + threads)));
         }
 
-        assertThat(DuckDb.number("SELECT freedom FROM float_windows", folder.resolve("out2"))).isEqualTo(600);
-        assertThat(DuckDb.number("SELECT p_value FROM float_windows", folder.resolve("out2"))).isBetween(0.001, 0.999);
+        assertThat(DuckDb.number("SELECT freedom FROM float_windows", folder.resolve("out2")))
+                .isEqualTo(600);
+        assertThat(DuckDb.number("SELECT p_value FROM float_windows", folder.resolve("out2")))
+                .isBetween(0.001, 0.999);
         assertThat(DuckDb.query("FROM float_tracks ORDER BY ALL", folder.resolve("out1")))
                 .isEqualTo(DuckDb.query("FROM float_tracks ORDER BY ALL", folder.resolve("out2")));
     }

@@ -162,7 +162,10 @@ public final class Draft implements Closeable {
         T run() throws IOException;
     }
 
-    /** The same for a step that the driver leads, which is one batch. Such steps must come in the same order in each run. */
+    /**
+     * The same for a step that the driver leads, which is one batch. Such steps must come in the same order in each
+     * run.
+     */
     public <T> List<T> save(Step<List<T>> step) throws IOException {
         return stage(COSTLY, 1).lead(step);
     }

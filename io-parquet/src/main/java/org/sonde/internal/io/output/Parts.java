@@ -128,8 +128,6 @@ record Parts(Sink<?> sink, int index, Path batches, Path folder, Configuration c
         }
     }
 
-    
-
     private Path part(int number) {
         return Storage.child(folder, String.format(Locale.ROOT, "part-%05d%s", number, sink.extension()));
     }

@@ -152,7 +152,8 @@ final class Stage {
     private static <T> JavaRDD<T> without(JavaRDD<T> work, Set<Integer> partitions) {
         return partitions.isEmpty()
                 ? work
-                : PartitionPruningRDD.create(work.rdd(), (scala.Function1<Object, Object> & Serializable) partition -> !partitions.contains(partition))
+                : PartitionPruningRDD.create(work.rdd(), (scala.Function1<Object, Object> & Serializable)
+                                partition -> !partitions.contains(partition))
                         .toJavaRDD();
     }
 

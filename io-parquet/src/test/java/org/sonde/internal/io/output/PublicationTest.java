@@ -22,6 +22,7 @@ import org.sonde.internal.io.Storage;
  */
 class PublicationTest {
     private static final int STRIDE = 7;
+
     @TempDir
     Path scratch;
 

@@ -1,9 +1,5 @@
 package org.sonde.internal.jobs.cli;
 
-import org.sonde.internal.jobs.floats.FloatsMethod;
-import org.sonde.internal.jobs.filter.KalmanMethod;
-import org.sonde.internal.jobs.mhd.MhdMethod;
-
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -16,9 +12,12 @@ import org.sonde.internal.io.Words;
 import org.sonde.internal.jobs.attitude.AttitudeMethod;
 import org.sonde.internal.jobs.boundary.BoundaryMethod;
 import org.sonde.internal.jobs.demo.DemoCommand;
+import org.sonde.internal.jobs.filter.KalmanMethod;
+import org.sonde.internal.jobs.floats.FloatsMethod;
 import org.sonde.internal.jobs.ingest.IngestCommand;
 import org.sonde.internal.jobs.inspect.InspectCommand;
 import org.sonde.internal.jobs.method.Method;
+import org.sonde.internal.jobs.mhd.MhdMethod;
 import org.sonde.internal.jobs.report.ReportCommand;
 import org.sonde.internal.jobs.reproduce.ReproduceCommand;
 import org.sonde.internal.jobs.run.Exit;
@@ -33,7 +32,13 @@ import picocli.CommandLine.Option;
 /** The command line: which commands there are, and what each kind of failure prints and returns. */
 public final class Cli {
     /** A further method needs its line here and no other change outside its own packages. */
-    public static final List<Method> METHODS = List.of(new ShockMethod(), new BoundaryMethod(), new AttitudeMethod(), new KalmanMethod(), new MhdMethod(), new FloatsMethod());
+    public static final List<Method> METHODS = List.of(
+            new ShockMethod(),
+            new BoundaryMethod(),
+            new AttitudeMethod(),
+            new KalmanMethod(),
+            new MhdMethod(),
+            new FloatsMethod());
 
     private Cli() {}
 

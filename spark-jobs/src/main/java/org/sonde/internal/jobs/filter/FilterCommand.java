@@ -1,14 +1,8 @@
 package org.sonde.internal.jobs.filter;
 
-import org.sonde.internal.io.output.Digest;
-import org.sonde.internal.jobs.run.Shares;
-import org.sonde.internal.jobs.run.TimeLimit;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -19,11 +13,14 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.io.output.Digest;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.OutputOptions;
 import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.internal.jobs.run.Settings;
+import org.sonde.internal.jobs.run.Shares;
+import org.sonde.internal.jobs.run.TimeLimit;
 import org.sonde.numerics.kalman.FilterMethod;
 import org.sonde.numerics.kalman.FilterSettings;
 import picocli.CommandLine.Command;
@@ -110,7 +107,8 @@ final class FilterCommand implements Callable<Integer> {
             var job = new FilterJob(settings, options, tasksAtOnce, folders.size());
             Broadcast<SerializableConfiguration> conf =
                     spark.broadcast(new SerializableConfiguration(session.hadoop()));
-            JavaRDD<Outcome<ModelRun>> outcomes = spark.parallelize(folders, Shares.batches(folders.size(), MODELS_PER_BATCH, spark))
+            JavaRDD<Outcome<ModelRun>> outcomes = spark.parallelize(
+                            folders, Shares.batches(folders.size(), MODELS_PER_BATCH, spark))
                     .map(folder -> job.solve(folder, conf.value().value()));
             Digest digest = run.write(
                     outcomes,
@@ -122,7 +120,7 @@ final class FilterCommand implements Callable<Integer> {
                 run.draft().abandon();
                 throw new BadInputException("no model could be filtered, so nothing was written");
             }
-            
+
             return run.finish();
         }
     }
@@ -137,6 +135,4 @@ final class FilterCommand implements Callable<Integer> {
         }
         return new FilterSettings(chosen, rank == null ? 0 : rank, !noSmoother && chosen.exact());
     }
-
-    
 }

@@ -1,7 +1,5 @@
 package org.sonde.internal.jobs.filter;
 
-import org.sonde.internal.jobs.run.TimeLimit;
-
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.Settings;
 import org.sonde.internal.jobs.run.TextGrid;
+import org.sonde.internal.jobs.run.TimeLimit;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.kalman.FilterHistory;
 import org.sonde.numerics.kalman.FilterSettings;

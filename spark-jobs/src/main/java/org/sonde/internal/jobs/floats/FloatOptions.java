@@ -1,18 +1,21 @@
 package org.sonde.internal.jobs.floats;
 
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.jobs.run.Settings;
 import org.sonde.numerics.ocean.FloatScales;
 import org.sonde.numerics.ocean.FloatSettings;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.io.Serializable;
-import org.sonde.internal.jobs.run.Settings;
 
 /** The options of {@code floats} that a column of the event list can set for one window. */
 final class FloatOptions {
     private static final double HOUR_S = 3600;
 
-    @Option(names = "--velocity-scale", paramLabel = "M_PER_S", description = "Of the eddies, in each direction. This and the next six are estimated unless given.")
+    @Option(
+            names = "--velocity-scale",
+            paramLabel = "M_PER_S",
+            description = "Of the eddies, in each direction. This and the next six are estimated unless given.")
     @Nullable
     Double velocityScale;
 
@@ -43,7 +46,10 @@ final class FloatOptions {
     @Option(names = "--wave-speed", paramLabel = "M_PER_S", description = "Of the layer's gravity waves. Default: 2.")
     double waveSpeed = FloatSettings.DEFAULT.waveSpeedMPerS();
 
-    @Option(names = "--layer-thickness", paramLabel = "METRES", description = "At rest, for measured thicknesses. Default: their mean.")
+    @Option(
+            names = "--layer-thickness",
+            paramLabel = "METRES",
+            description = "At rest, for measured thicknesses. Default: their mean.")
     @Nullable
     Double layerThickness;
 
@@ -57,16 +63,25 @@ final class FloatOptions {
     @Option(names = "--fixes", paramLabel = "N", description = "Of each float that a window uses. Default: 6.")
     int fixes = FloatSettings.DEFAULT.fixesPerWindow();
 
-    @Option(names = "--folds", paramLabel = "N", description = "Groups of floats held out in turn for the scores; 0 for no scores. Default: 4.")
+    @Option(
+            names = "--folds",
+            paramLabel = "N",
+            description = "Groups of floats held out in turn for the scores; 0 for no scores. Default: 4.")
     int folds = FloatSettings.DEFAULT.folds();
 
-    @Option(names = "--forecast", paramLabel = "HOURS", description = "Continue this far past each window's last fix. Default: 0.")
+    @Option(
+            names = "--forecast",
+            paramLabel = "HOURS",
+            description = "Continue this far past each window's last fix. Default: 0.")
     double forecast;
 
     @Option(names = "--boundary", paramLabel = "KIND", description = "Of the patch: periodic (the default) or open.")
     String boundary = "periodic";
 
-    @Option(names = "--solver", paramLabel = "NAME", description = "direct (the default) or cg, for conjugate gradients.")
+    @Option(
+            names = "--solver",
+            paramLabel = "NAME",
+            description = "direct (the default) or cg, for conjugate gradients.")
     String solver = "direct";
 
     /** What only a search needs. {@code windowHours} is NaN if the flow is to decide. */
@@ -99,7 +114,8 @@ final class FloatOptions {
     private static int whole(Settings given, String name) {
         double number = given.number(name, "1");
         if (number != Math.rint(number)) {
-            throw new BadInputException(name + " is " + BadInputException.quote(given.text(name)) + "; it must be a whole number");
+            throw new BadInputException(
+                    name + " is " + BadInputException.quote(given.text(name)) + "; it must be a whole number");
         }
         return (int) number;
     }

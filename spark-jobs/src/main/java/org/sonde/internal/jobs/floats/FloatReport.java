@@ -1,18 +1,18 @@
 package org.sonde.internal.jobs.floats;
 
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.expr;
+
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
-import org.sonde.internal.jobs.page.Page;
-import org.sonde.internal.jobs.page.Queries;
-import org.sonde.internal.jobs.run.Results;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.jobs.method.Selection;
 import org.sonde.internal.jobs.method.Survey;
-
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.expr;
+import org.sonde.internal.jobs.page.Page;
+import org.sonde.internal.jobs.page.Queries;
+import org.sonde.internal.jobs.run.Results;
 
 /** The floats' part of a report. */
 final class FloatReport {
@@ -29,7 +29,8 @@ final class FloatReport {
     FloatReport(Results results, Page page) {
         this.results = results;
         this.page = page;
-        survey = new Survey(results, page, results.table(FloatTables.WINDOWS.name()), "Floats", List.of("start", "event_id"));
+        survey = new Survey(
+                results, page, results.table(FloatTables.WINDOWS.name()), "Floats", List.of("start", "event_id"));
     }
 
     void write(Selection selection) {
@@ -38,8 +39,18 @@ final class FloatReport {
         Map<String, List<Row>> fields = details("float_fields", chosen);
         Map<String, List<Row>> scores = details("float_scores", chosen);
         for (Row window : chosen) {
-            survey.introduce(window, "start", "end", "status", "message", "flags", "float_count", "velocity_scale_m_s",
-                    "length_scale_km", "reduced_chi2", "p_value");
+            survey.introduce(
+                    window,
+                    "start",
+                    "end",
+                    "status",
+                    "message",
+                    "flags",
+                    "float_count",
+                    "velocity_scale_m_s",
+                    "length_scale_km",
+                    "reduced_chi2",
+                    "p_value");
             String id = Queries.text(window, "event_id");
             if (tracks.containsKey(id) && !survey.isDoubled(window, chosen)) {
                 var map = new TrackMap(window, tracks.get(id), fields.getOrDefault(id, List.of()));
@@ -53,7 +64,8 @@ final class FloatReport {
     }
 
     private void scores() {
-        List<Row> pooled = results.table("float_scores")
+        List<Row> pooled = results
+                .table("float_scores")
                 .groupBy("method")
                 .agg(
                         expr("sum(held_out_count) AS held_out_count"),
@@ -65,15 +77,17 @@ final class FloatReport {
                 .toList();
         if (!pooled.isEmpty()) {
             List<String> columns = List.of("method", "held_out_count", "held_out_rms_m", "coverage95");
-            page.paragraph("How far each method missed floats that it had not" + " seen, over all windows. Only persistence"
-                    + " knows a held-out float's own past. The forecasts are of floats that the fit had used.");
+            page.paragraph(
+                    "How far each method missed floats that it had not" + " seen, over all windows. Only persistence"
+                            + " knows a held-out float's own past. The forecasts are of floats that the fit had used.");
             page.table(columns, Queries.texts(pooled, columns));
             page.figures(List.of(ScoreFigure.of("Held-out floats of all windows", pooled)));
         }
     }
 
     private Map<String, List<Row>> details(String table, List<Row> windows) {
-        Object[] ids = windows.stream().map(window -> Queries.text(window, "event_id")).toArray();
+        Object[] ids =
+                windows.stream().map(window -> Queries.text(window, "event_id")).toArray();
         return results.table(table).where(col("event_id").isin(ids)).collectAsList().stream()
                 .collect(Collectors.groupingBy(row -> Queries.text(row, "event_id")));
     }

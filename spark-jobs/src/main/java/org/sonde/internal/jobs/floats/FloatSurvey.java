@@ -1,36 +1,35 @@
 package org.sonde.internal.jobs.floats;
 
-import java.io.IOException;
-import org.sonde.internal.jobs.run.Run;
-import org.sonde.internal.jobs.run.TimeLimit;
+import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.jobs.run.Event;
+import org.sonde.internal.jobs.run.Outcome;
+import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.Settings;
+import org.sonde.internal.jobs.run.Shares;
+import org.sonde.internal.jobs.run.TimeLimit;
+import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.ocean.FloatFit;
 import org.sonde.numerics.ocean.FloatPlan;
 import org.sonde.numerics.ocean.FloatScales;
 import org.sonde.numerics.ocean.FloatScore;
 import org.sonde.numerics.ocean.FloatSettings;
 import org.sonde.numerics.ocean.FloatWindow;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.numerics.ocean.RepresenterRunner;
-import java.io.Serializable;
-import org.sonde.internal.jobs.run.Settings;
-import org.sonde.internal.jobs.run.Shares;
-import org.apache.spark.storage.StorageLevel;
-import java.util.stream.Stream;
 import scala.Tuple2;
-import org.sonde.numerics.UnfittableException;
-import static java.util.Objects.requireNonNull;
 
 /**
  * From plans to results, in three rounds on executors: each fold's scales, each window's fit and folds, and the
@@ -45,7 +44,13 @@ final class FloatSurvey {
     private record Fold(Plan plan, int number) implements Serializable {}
 
     /** {@code scales} are null if the fold leaves too few floats to estimate them. */
-    private record Task(Event event, List<String> flags, FloatWindow window, int fold, @Nullable FloatScales scales, FloatSettings settings)
+    private record Task(
+            Event event,
+            List<String> flags,
+            FloatWindow window,
+            int fold,
+            @Nullable FloatScales scales,
+            FloatSettings settings)
             implements Serializable {
         boolean large() {
             return FloatFit.sharesRepresenters(window);
@@ -53,7 +58,10 @@ final class FloatSurvey {
     }
 
     /** What one task found: a whole fit with no scores yet, or the scores of a fold, which are null if it failed. */
-    private record Part(int fold, @Nullable Outcome<WindowResult> whole, @Nullable List<FloatScore> scores) implements Serializable {}
+    private record Part(
+            int fold,
+            @Nullable Outcome<WindowResult> whole,
+            @Nullable List<FloatScore> scores) implements Serializable {}
 
     private FloatSurvey() {}
 
@@ -62,39 +70,53 @@ final class FloatSurvey {
         JavaSparkContext spark = run.session().spark();
         JavaRDD<Task> tasks = run.save(
                 "Estimating scales",
-                Shares.byKey(plans.flatMap(FloatSurvey::folds), fold -> fold.plan().outcome().event().id() + fold.number(), Plan.PER_BATCH)
+                Shares.byKey(
+                                plans.flatMap(FloatSurvey::folds),
+                                fold -> fold.plan().outcome().event().id() + fold.number(),
+                                Plan.PER_BATCH)
                         .flatMap(FloatSurvey::tasks));
         JavaRDD<Tuple2<String, Part>> parts = run.save(
                 "Fitting",
-                Shares.byKey(tasks.filter(task -> !task.large()), task -> task.event().id() + task.fold(), FITS_PER_BATCH)
+                Shares.byKey(
+                                tasks.filter(task -> !task.large()),
+                                task -> task.event().id() + task.fold(),
+                                FITS_PER_BATCH)
                         .map(task -> part(task, RepresenterRunner.IN_PLACE)));
         int gatherers = 1 + parts.getNumPartitions() / 8;
         JavaRDD<Task> large = tasks.filter(Task::large);
         if (large.count() > 0) {
             var led = new ArrayList<Tuple2<String, Part>>();
-            RepresenterRunner shared = (linearisation, ranges) ->
-                    spark.parallelize(ranges, ranges.size()).map(linearisation::columns).collect();
+            RepresenterRunner shared = (linearisation, ranges) -> spark.parallelize(ranges, ranges.size())
+                    .map(linearisation::columns)
+                    .collect();
             // By key, so that a resumed run meets them in the same order.
-            Iterator<Task> inTurn = large.sortBy(task -> key(task) + task.fold(), true, tasks.getNumPartitions()).toLocalIterator();
+            Iterator<Task> inTurn = large.sortBy(task -> key(task) + task.fold(), true, tasks.getNumPartitions())
+                    .toLocalIterator();
             while (inTurn.hasNext()) {
                 Task task = inTurn.next();
                 led.addAll(run.lead("Representers", () -> List.of(part(task, shared))));
             }
             parts = parts.union(spark.parallelize(led, led.size()));
         }
-        return JavaPairRDD.fromJavaRDD(parts).groupByKey(gatherers)
+        return JavaPairRDD.fromJavaRDD(parts)
+                .groupByKey(gatherers)
                 .map(group -> gather(group._2()))
                 .union(plans.map(Plan::outcome)
                         .filter(outcome -> outcome.result() == null)
-                        .map(failed -> new Outcome<WindowResult>(failed.event(), failed.status(), failed.message(), failed.flags(), null))
-                        .keyBy(failed -> failed.event().id()).partitionBy(new Shares.Mixing(gatherers)).values());
+                        .map(failed -> new Outcome<WindowResult>(
+                                failed.event(), failed.status(), failed.message(), failed.flags(), null))
+                        .keyBy(failed -> failed.event().id())
+                        .partitionBy(new Shares.Mixing(gatherers))
+                        .values());
     }
 
     private static Iterator<Fold> folds(Plan plan) {
         FloatPlan windows = plan.outcome().result();
         return windows == null
                 ? Collections.emptyIterator()
-                : Stream.concat(Stream.of(WHOLE), windows.windows().stream().flatMap(window -> windows.folds(window).stream()))
+                : Stream.concat(
+                                Stream.of(WHOLE),
+                                windows.windows().stream().flatMap(window -> windows.folds(window).stream()))
                         .distinct()
                         .map(number -> new Fold(plan, number))
                         .iterator();
@@ -105,8 +127,10 @@ final class FloatSurvey {
         FloatPlan windows = requireNonNull(plan.outcome().result());
         FloatScales scales = scales(windows, fold.number());
         return windows.windows().stream()
-                .filter(window -> fold.number() == WHOLE || windows.folds(window).contains(fold.number()))
-                .map(window -> new Task(plan.event(window), plan.outcome().flags(), window, fold.number(), scales, plan.settings()))
+                .filter(window ->
+                        fold.number() == WHOLE || windows.folds(window).contains(fold.number()))
+                .map(window -> new Task(
+                        plan.event(window), plan.outcome().flags(), window, fold.number(), scales, plan.settings()))
                 .iterator();
     }
 
@@ -119,13 +143,16 @@ final class FloatSurvey {
     }
 
     private static String key(Task task) {
-        return task.event().id() + "\0" + task.event().line() + "\0" + task.event().platform() + "\0";
+        return task.event().id() + "\0" + task.event().line() + "\0"
+                + task.event().platform() + "\0";
     }
 
     private static Tuple2<String, Part> part(Task task, RepresenterRunner runner) {
         return new Tuple2<>(
                 key(task),
-                task.fold() == WHOLE ? new Part(WHOLE, whole(task, runner), null) : new Part(task.fold(), null, scores(task, runner)));
+                task.fold() == WHOLE
+                        ? new Part(WHOLE, whole(task, runner), null)
+                        : new Part(task.fold(), null, scores(task, runner)));
     }
 
     private static Outcome<WindowResult> whole(Task task, RepresenterRunner runner) {
@@ -135,7 +162,8 @@ final class FloatSurvey {
             FloatFit fit = TimeLimit.within(() -> FloatFit.of(task.window(), scales, task.settings(), runner));
             return Outcome.ok(
                     task.event(),
-                    Stream.concat(task.flags().stream(), fit.flags().stream().map(Settings::label)).toList(),
+                    Stream.concat(task.flags().stream(), fit.flags().stream().map(Settings::label))
+                            .toList(),
                     new WindowResult(result.floatCount(), scales, fit, fit.forecastScores()));
         } catch (UnfittableException e) {
             return Outcome.failed(task.event(), e, result);
@@ -145,7 +173,10 @@ final class FloatSurvey {
     private static @Nullable List<FloatScore> scores(Task task, RepresenterRunner runner) {
         try {
             FloatScales scales = task.scales();
-            return scales == null ? null : TimeLimit.within(() -> FloatScore.ofFold(task.window(), task.fold(), scales, task.settings(), runner));
+            return scales == null
+                    ? null
+                    : TimeLimit.within(
+                            () -> FloatScore.ofFold(task.window(), task.fold(), scales, task.settings(), runner));
         } catch (UnfittableException e) {
             return null;
         }
@@ -158,11 +189,16 @@ final class FloatSurvey {
         parts.sort(Comparator.comparingInt(Part::fold));
         Outcome<WindowResult> whole = requireNonNull(parts.remove(0).whole());
         WindowResult result = requireNonNull(whole.result());
-        List<FloatScore> scores = FloatScore.pooled(Stream.concat(parts.stream().map(Part::scores), Stream.of(result.scores()))
-                .filter(Objects::nonNull)
-                .flatMap(List::stream)
-                .toList());
-        var scored = new Outcome<>(whole.event(), whole.status(), whole.message(), whole.flags(),
+        List<FloatScore> scores =
+                FloatScore.pooled(Stream.concat(parts.stream().map(Part::scores), Stream.of(result.scores()))
+                        .filter(Objects::nonNull)
+                        .flatMap(List::stream)
+                        .toList());
+        var scored = new Outcome<>(
+                whole.event(),
+                whole.status(),
+                whole.message(),
+                whole.flags(),
                 new WindowResult(result.floatCount(), result.scales(), result.fit(), scores));
         return parts.stream().anyMatch(part -> part.scores() == null) ? scored.flagged("fold_failed") : scored;
     }

@@ -1,15 +1,15 @@
 package org.sonde.internal.jobs.floats;
 
 import java.util.ArrayList;
+import java.util.List;
+import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.table.Columns;
+import org.sonde.internal.io.table.Table;
+import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.numerics.ocean.FloatFit;
 import org.sonde.numerics.ocean.FloatScales;
 import org.sonde.numerics.ocean.FloatScore;
 import org.sonde.numerics.ocean.FlowPoint;
-import java.util.List;
-import org.sonde.internal.jobs.run.Outcome;
-import org.sonde.internal.io.output.Sink;
-import org.sonde.internal.io.table.Table;
 import org.sonde.numerics.ocean.TrackPoint;
 import org.sonde.numerics.time.Utc;
 
@@ -18,7 +18,10 @@ final class FloatTables {
     private static final double HOUR_S = 3600;
 
     private static final Columns<FloatScales> SCALES = new Columns<FloatScales>()
-            .number("velocity_scale_m_s", "Of the eddies; this and the next six are given or estimated", FloatScales::velocityMPerS)
+            .number(
+                    "velocity_scale_m_s",
+                    "Of the eddies; this and the next six are given or estimated",
+                    FloatScales::velocityMPerS)
             .number("length_scale_km", "Over which they are correlated", scales -> scales.lengthM() / 1e3)
             .number("memory_h", "For which a float keeps its eddy velocity", scales -> scales.memoryS() / HOUR_S)
             .number("drift_scale_m_s", "Of the drift that all floats share", FloatScales::driftMPerS)
@@ -36,24 +39,42 @@ final class FloatTables {
             .number("max_stretch", "The most that a line in any cell was lengthened", FloatFit::largestStretch)
             .count("grid_nodes", "On each side of the square grid", FloatFit::nodesASide)
             .number("time_step_s", "Of the model", FloatFit::stepS)
-            .number("layer_thickness_m", "At rest, as given or as the mean of those measured", FloatFit::layerThicknessM)
+            .number(
+                    "layer_thickness_m",
+                    "At rest, as given or as the mean of those measured",
+                    FloatFit::layerThicknessM)
             .number("forecast_h", "How far the tracks and fields go past the end", fit -> fit.forecastS() / HOUR_S);
 
     static final Table<Outcome<WindowResult>> WINDOWS = new Table<>(
             "float_windows",
-            "From floats: a row for each window of each cluster, and one" + " for each float that a search found in no cluster.",
+            "From floats: a row for each window of each cluster, and one"
+                    + " for each float that a search found in no cluster.",
             Outcome.<WindowResult>intervalColumns()
-                    .number("window_h", "From start to end", outcome -> outcome.result() == null
-                            ? null
-                            : (Double) ((double) (outcome.event().end() - outcome.event().time()) / Utc.HOUR))
-                    .truth("converged", "Whether the inverse did; null if it was not run", outcome ->
-                            outcome.status().equals(Outcome.OK) ? Boolean.TRUE : outcome.status().equals("not_converged") ? Boolean.FALSE : null)
-                    .include(Outcome::result, new Columns<WindowResult>()
-                            .count("float_count", "Floats with fixes in the window", WindowResult::floatCount)
-                            .include(WindowResult::fit, FIT)
-                            .number("inverse_rms_m", "The inverse's miss of held-out floats, as in float_scores", result -> result.rmsM("inverse"))
-                            .number("kriging_rms_m", "The same of kriging", result -> result.rmsM("kriging"))
-                            .include(WindowResult::scales, SCALES)));
+                    .number(
+                            "window_h",
+                            "From start to end",
+                            outcome -> outcome.result() == null
+                                    ? null
+                                    : (Double) ((double) (outcome.event().end()
+                                                    - outcome.event().time())
+                                            / Utc.HOUR))
+                    .truth(
+                            "converged",
+                            "Whether the inverse did; null if it was not run",
+                            outcome -> outcome.status().equals(Outcome.OK)
+                                    ? Boolean.TRUE
+                                    : outcome.status().equals("not_converged") ? Boolean.FALSE : null)
+                    .include(
+                            Outcome::result,
+                            new Columns<WindowResult>()
+                                    .count("float_count", "Floats with fixes in the window", WindowResult::floatCount)
+                                    .include(WindowResult::fit, FIT)
+                                    .number(
+                                            "inverse_rms_m",
+                                            "The inverse's miss of held-out floats, as in float_scores",
+                                            result -> result.rmsM("inverse"))
+                                    .number("kriging_rms_m", "The same of kriging", result -> result.rmsM("kriging"))
+                                    .include(WindowResult::scales, SCALES)));
 
     static final List<Sink<Outcome<WindowResult>>> DETAILS = List.of(
             detail(
@@ -63,16 +84,23 @@ final class FloatTables {
                             .text("platform", "The float", TrackPoint::platform)
                             .time("time", "UTC", TrackPoint::time)
                             .truth("forecast", "Whether that is past the window's end", TrackPoint::forecast)
-                            .include(TrackPoint::estimate, place("", "The best estimate: the fitted flow and the float's own motion"))
+                            .include(
+                                    TrackPoint::estimate,
+                                    place("", "The best estimate: the fitted flow and the float's own motion"))
                             .include(TrackPoint::estimate, error(""))
                             .include(TrackPoint::fitted, place("fitted_", "Where the fitted flow alone takes it"))
                             .include(TrackPoint::fitted, error("fitted_"))
                             .include(TrackPoint::guess, place("guess_", "Where the cluster's mean drift takes it"))
-                            .include(TrackPoint::observed, place("observed_", "Its fix; in a forecast, between later fixes that were not used")),
+                            .include(
+                                    TrackPoint::observed,
+                                    place(
+                                            "observed_",
+                                            "Its fix; in a forecast, between later fixes that were not used")),
                     result -> result.fit() == null ? List.of() : result.fit().tracks()),
             detail(
                     "float_fields",
-                    "From floats: the fitted flow at the grid's nodes, which move" + " with the water, within 1.5 length scales of a float.",
+                    "From floats: the fitted flow at the grid's nodes, which move"
+                            + " with the water, within 1.5 length scales of a float.",
                     new Columns<FlowPoint>()
                             .time("time", "UTC", FlowPoint::time)
                             .count("node_i", "From 0 in the west; with node_j it names one particle", FlowPoint::column)
@@ -81,18 +109,30 @@ final class FloatTables {
                             .number("lat_deg", "North", FlowPoint::latDeg)
                             .number("u_m_s", "Eastward velocity", FlowPoint::eastMPerS)
                             .number("v_m_s", "Northward velocity", FlowPoint::northMPerS)
-                            .number("thickness_ratio", "The layer's thickness over that at rest", FlowPoint::thicknessRatio)
-                            .number("float_distance_km", "To the nearest float, at the start", point -> point.floatDistanceM() / 1e3),
+                            .number(
+                                    "thickness_ratio",
+                                    "The layer's thickness over that at rest",
+                                    FlowPoint::thicknessRatio)
+                            .number(
+                                    "float_distance_km",
+                                    "To the nearest float, at the start",
+                                    point -> point.floatDistanceM() / 1e3),
                     result -> result.fit() == null ? List.of() : result.fit().flow()),
             detail(
                     "float_scores",
                     "From floats: how far each method missed held-out floats at a window's end.",
                     new Columns<FloatScore>()
-                            .text("method", "inverse, kriging, blend, inverse_distance, mean_drift, no_motion or persistence;"
-                                    + " forecast or forecast_persistence for all floats at a forecast's end", FloatScore::method)
+                            .text(
+                                    "method",
+                                    "inverse, kriging, blend, inverse_distance, mean_drift, no_motion or persistence;"
+                                            + " forecast or forecast_persistence for all floats at a forecast's end",
+                                    FloatScore::method)
                             .count("held_out_count", "Floats scored; weigh by it to pool windows", FloatScore::count)
                             .number("held_out_rms_m", "Root mean square of the distances", FloatScore::rmsM)
-                            .number("coverage95", "The share inside the method's own 95% ellipses", FloatScore::coverage),
+                            .number(
+                                    "coverage95",
+                                    "The share inside the method's own 95% ellipses",
+                                    FloatScore::coverage),
                     WindowResult::scores));
 
     private record Keyed<D>(String id, D item) {}
@@ -105,11 +145,14 @@ final class FloatTables {
         var table = new Table<>(
                 name,
                 description,
-                new Columns<Keyed<D>>().text("event_id", "As in float_windows", Keyed::id).include(Keyed::item, columns));
+                new Columns<Keyed<D>>()
+                        .text("event_id", "As in float_windows", Keyed::id)
+                        .include(Keyed::item, columns));
         return Sink.of(table, outcome -> {
             var rows = new ArrayList<Keyed<D>>();
             if (outcome.result() != null) {
-                items.apply(outcome.result()).forEach(item -> rows.add(new Keyed<>(outcome.event().id(), item)));
+                items.apply(outcome.result())
+                        .forEach(item -> rows.add(new Keyed<>(outcome.event().id(), item)));
             }
             return rows;
         });

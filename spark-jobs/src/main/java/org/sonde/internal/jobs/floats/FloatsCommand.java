@@ -1,36 +1,36 @@
 package org.sonde.internal.jobs.floats;
 
-import org.sonde.internal.jobs.run.TimeLimit;
+import static java.util.Objects.requireNonNull;
 
-import org.sonde.internal.io.BadInputException;
+import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.csv.RowList;
+import org.sonde.internal.io.fixes.Track;
+import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.io.samples.Inputs;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.EventList;
-import org.sonde.numerics.ocean.FloatSettings;
-import org.sonde.numerics.ocean.FloatTrack;
-import java.io.IOException;
-import org.sonde.internal.io.samples.Inputs;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import org.sonde.internal.jobs.run.OutputOptions;
-import picocli.CommandLine.Parameters;
-import org.apache.hadoop.fs.Path;
-import org.sonde.internal.io.model.ReadOptions;
-import org.sonde.internal.io.csv.RowList;
 import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.internal.jobs.run.Settings;
-import picocli.CommandLine.Spec;
-import java.util.stream.Stream;
-import org.sonde.internal.io.fixes.Track;
+import org.sonde.internal.jobs.run.TimeLimit;
 import org.sonde.internal.jobs.run.TrackOptions;
-import static java.util.Objects.requireNonNull;
+import org.sonde.numerics.ocean.FloatSettings;
+import org.sonde.numerics.ocean.FloatTrack;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code sonde floats}. */
 @Command(
@@ -40,7 +40,15 @@ import static java.util.Objects.requireNonNull;
         description = "Reconstruct the flow around clusters of ocean floats or drifters.")
 final class FloatsCommand implements Callable<Integer> {
     private static final List<String> PREVIEW = List.of(
-            "event_id", "status", "float_count", "window_h", "length_scale_km", "reduced_chi2", "inverse_rms_m", "kriging_rms_m", "flags");
+            "event_id",
+            "status",
+            "float_count",
+            "window_h",
+            "length_scale_km",
+            "reduced_chi2",
+            "inverse_rms_m",
+            "kriging_rms_m",
+            "flags");
     private static final int MOST_LISTED = 100_000;
     /** The usual depth of a drogue, for drifters whose files say only whether they have one. */
     private static final double DROGUE_M = 15;
@@ -50,7 +58,10 @@ final class FloatsCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(arity = "1..*", paramLabel = "INPUT", description = "Track files, folders, globs, or outputs of ingest or simulate.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "INPUT",
+            description = "Track files, folders, globs, or outputs of ingest or simulate.")
     List<String> inputs;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = OutputOptions.OUT)
@@ -65,7 +76,10 @@ final class FloatsCommand implements Callable<Integer> {
     @Nullable
     String events;
 
-    @Option(names = "--window", paramLabel = "HOURS", description = "The length of windows in a search. Default: what the flow allows.")
+    @Option(
+            names = "--window",
+            paramLabel = "HOURS",
+            description = "The length of windows in a search. Default: what the flow allows.")
     @Nullable
     Double window;
 
@@ -95,7 +109,8 @@ final class FloatsCommand implements Callable<Integer> {
         var search = new FloatOptions.Search(minFloats, window == null ? Double.NaN : window);
         FloatSettings settings = FloatOptions.read(given, search);
         if (events != null && window != null) {
-            throw new BadInputException("--window sets the length of windows that are" + " searched for, so it does not go with --events");
+            throw new BadInputException(
+                    "--window sets the length of windows that are" + " searched for, so it does not go with --events");
         }
         try (Run run = Run.to(out, session, spec, output)) {
             Path path = events == null ? null : session.path(events);
@@ -107,7 +122,11 @@ final class FloatsCommand implements Callable<Integer> {
             JavaRDD<Plan> plans = listed == null
                     ? FoundClusters.plans(run, tracks, given, settings)
                     : ListedWindows.plans(tracks, listed, search);
-            run.write(FloatSurvey.solve(run, run.save("Choosing windows", plans)), FloatTables.WINDOWS, FloatTables.DETAILS, PREVIEW);
+            run.write(
+                    FloatSurvey.solve(run, run.save("Choosing windows", plans)),
+                    FloatTables.WINDOWS,
+                    FloatTables.DETAILS,
+                    PREVIEW);
             return run.finish();
         }
     }

@@ -1,17 +1,17 @@
 package org.sonde.internal.jobs.floats;
 
-import org.sonde.numerics.statistics.Comparison;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.sonde.internal.io.output.Sink;
+import org.sonde.internal.io.table.Table;
 import org.sonde.internal.jobs.method.Method;
-import org.sonde.numerics.ocean.OceanPaper;
+import org.sonde.internal.jobs.method.Selection;
 import org.sonde.internal.jobs.page.Page;
 import org.sonde.internal.jobs.run.Results;
-import org.sonde.internal.jobs.method.Selection;
 import org.sonde.internal.jobs.run.Session;
-import org.sonde.internal.io.output.Sink;
-import java.util.stream.Stream;
-import org.sonde.internal.io.table.Table;
-import java.util.function.UnaryOperator;
+import org.sonde.numerics.ocean.OceanPaper;
+import org.sonde.numerics.statistics.Comparison;
 
 /** Assimilation of ocean floats into Lagrangian shallow water, after Mead and Bennett. */
 public final class FloatsMethod implements Method {
@@ -32,7 +32,10 @@ public final class FloatsMethod implements Method {
 
     @Override
     public List<Table<?>> tables() {
-        return Stream.of(Stream.<Table<?>>of(FloatTables.WINDOWS), Sink.tables(FloatTables.DETAILS), Stream.<Table<?>>of(SimulateFloatsCommand.TRUTH))
+        return Stream.of(
+                        Stream.<Table<?>>of(FloatTables.WINDOWS),
+                        Sink.tables(FloatTables.DETAILS),
+                        Stream.<Table<?>>of(SimulateFloatsCommand.TRUTH))
                 .flatMap(tables -> tables)
                 .toList();
     }

@@ -1,28 +1,27 @@
 package org.sonde.internal.jobs.floats;
 
-import java.io.IOException;
-import org.sonde.internal.jobs.run.Run;
+import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
-import org.sonde.numerics.ocean.ClusterFinder;
 import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.sonde.internal.jobs.run.Event;
+import org.sonde.internal.jobs.run.Run;
+import org.sonde.internal.jobs.run.Settings;
+import org.sonde.internal.jobs.run.Shares;
+import org.sonde.internal.jobs.run.TextGrid;
+import org.sonde.numerics.ocean.ClusterFinder;
 import org.sonde.numerics.ocean.FloatPlan;
 import org.sonde.numerics.ocean.FloatSettings;
 import org.sonde.numerics.ocean.FloatTrack;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.io.Serializable;
-import org.sonde.internal.jobs.run.Settings;
-import org.sonde.internal.jobs.run.Shares;
-import org.apache.spark.storage.StorageLevel;
-import org.sonde.internal.jobs.run.TextGrid;
-import scala.Tuple2;
 import org.sonde.numerics.time.Utc;
-import static java.util.Objects.requireNonNull;
+import scala.Tuple2;
 
 /** Searches tracks for clusters in fixed spans of time, so that no task holds more than a season of the archive. */
 final class FoundClusters {
@@ -33,25 +32,36 @@ final class FoundClusters {
     private record Life(ClusterFinder.Company company, long first, long last) implements Serializable {
         Life plus(Life other) {
             return new Life(
-                    Collections.max(List.of(company, other.company)), Math.min(first, other.first), Math.max(last, other.last));
+                    Collections.max(List.of(company, other.company)),
+                    Math.min(first, other.first),
+                    Math.max(last, other.last));
         }
     }
 
-    private record Searched(List<ClusterFinder.Cluster> clusters, List<Tuple2<String, Life>> lives) implements Serializable {}
+    private record Searched(List<ClusterFinder.Cluster> clusters, List<Tuple2<String, Life>> lives)
+            implements Serializable {}
 
     private FoundClusters() {}
 
     /** A plan for each cluster, and a failed one for each float that was never in any. */
-    static JavaRDD<Plan> plans(Run run, JavaRDD<FloatTrack> tracks, Settings given, FloatSettings settings) throws IOException {
+    static JavaRDD<Plan> plans(Run run, JavaRDD<FloatTrack> tracks, Settings given, FloatSettings settings)
+            throws IOException {
         long after = MARGIN + Math.round(settings.forecastS() * Utc.SECOND);
         int tasks = Math.max(tracks.getNumPartitions(), tracks.context().defaultParallelism());
-        JavaRDD<Searched> spans = run.save("Finding clusters", tracks.flatMapToPair(track -> pieces(track, after))
-                .groupByKey(tasks)
-                .map(span -> search(span._1() * SPAN, span._2(), settings)));
-        JavaRDD<Plan> clustered = Shares.byKey(spans.flatMap(span -> span.clusters().iterator()), cluster -> cluster.floats().get(0).platform() + cluster.start(), Plan.PER_BATCH)
+        JavaRDD<Searched> spans = run.save(
+                "Finding clusters",
+                tracks.flatMapToPair(track -> pieces(track, after))
+                        .groupByKey(tasks)
+                        .map(span -> search(span._1() * SPAN, span._2(), settings)));
+        JavaRDD<Plan> clustered = Shares.byKey(
+                        spans.flatMap(span -> span.clusters().iterator()),
+                        cluster -> cluster.floats().get(0).platform() + cluster.start(),
+                        Plan.PER_BATCH)
                 .map(cluster -> Plan.of(
                         Event.found(cluster.floats().get(0).platform(), cluster.start(), cluster.end(), given)
-                                .on(cluster.floats().stream().map(FloatTrack::platform).collect(Collectors.joining("+"))),
+                                .on(cluster.floats().stream()
+                                        .map(FloatTrack::platform)
+                                        .collect(Collectors.joining("+"))),
                         settings,
                         false,
                         List.of(),
@@ -62,7 +72,8 @@ final class FoundClusters {
     }
 
     private static Iterator<Tuple2<Long, FloatTrack>> pieces(FloatTrack track, long after) {
-        return LongStream.rangeClosed(Math.floorDiv(track.time(0), SPAN), Math.floorDiv(track.time(track.size() - 1), SPAN))
+        return LongStream.rangeClosed(
+                        Math.floorDiv(track.time(0), SPAN), Math.floorDiv(track.time(track.size() - 1), SPAN))
                 .mapToObj(span -> new Tuple2<>(span, track.between(span * SPAN - MARGIN, (span + 1) * SPAN + after)))
                 .filter(piece -> piece._2().size() > 0)
                 .iterator();
@@ -88,16 +99,29 @@ final class FoundClusters {
         Event event = Event.found(platform, life.first(), life.last(), Settings.NONE);
         String link = TextGrid.brief(settings.linkM() / 1e3) + " km";
         return switch (life.company()) {
-            case ALONE -> List.of(Plan.failed(event, "lone_float",
-                    "no other float reported at the same time; add the files of floats that were near it"));
-            case TOO_FAR -> List.of(Plan.failed(event, "too_far_apart",
-                    "no other float at its depth came within " + link + "; raise --link if the eddies are that large"));
-            case TOO_FEW -> List.of(Plan.failed(event, "too_few_floats",
-                    "it was not for two fixes in a cluster of " + settings.leastFloats() + " floats with " + link
-                            + " between neighbours; lower --min-floats, or raise --link"));
-            case NEAR_POLE -> List.of(Plan.failed(event, "near_pole",
-                    "its cluster was poleward of 80 degrees, where a grid of longitude and latitude fails;"
-                            + " list a time when it was further from the pole with --events"));
+            case ALONE ->
+                List.of(Plan.failed(
+                        event,
+                        "lone_float",
+                        "no other float reported at the same time; add the files of floats that were near it"));
+            case TOO_FAR ->
+                List.of(Plan.failed(
+                        event,
+                        "too_far_apart",
+                        "no other float at its depth came within " + link
+                                + "; raise --link if the eddies are that large"));
+            case TOO_FEW ->
+                List.of(Plan.failed(
+                        event,
+                        "too_few_floats",
+                        "it was not for two fixes in a cluster of " + settings.leastFloats() + " floats with " + link
+                                + " between neighbours; lower --min-floats, or raise --link"));
+            case NEAR_POLE ->
+                List.of(Plan.failed(
+                        event,
+                        "near_pole",
+                        "its cluster was poleward of 80 degrees, where a grid of longitude and latitude fails;"
+                                + " list a time when it was further from the pole with --events"));
             case CLUSTERED -> List.of();
         };
     }

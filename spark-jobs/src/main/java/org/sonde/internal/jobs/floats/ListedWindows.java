@@ -1,38 +1,40 @@
 package org.sonde.internal.jobs.floats;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sonde.internal.io.BadInputException;
-import org.apache.spark.broadcast.Broadcast;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
 import org.sonde.internal.jobs.run.Event;
+import org.sonde.internal.jobs.run.Outcome;
+import org.sonde.internal.jobs.run.Shares;
 import org.sonde.numerics.ocean.FloatPlan;
 import org.sonde.numerics.ocean.FloatSettings;
 import org.sonde.numerics.ocean.FloatTrack;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import java.util.List;
-import java.util.Locale;
-import org.sonde.internal.jobs.run.Outcome;
-import java.io.Serializable;
-import java.util.Set;
-import org.sonde.internal.jobs.run.Shares;
-import scala.Tuple2;
 import org.sonde.numerics.time.Utc;
-import org.sonde.internal.io.Words;
+import scala.Tuple2;
 
 /** Brings each row of an event list together with its floats. */
 final class ListedWindows {
     private static final long LONGEST = 366 * Utc.DAY;
 
     /** {@code names} are empty if the row leaves the choice of floats open. */
-    private record Wish(Event event, List<String> names, List<String> flags, FloatSettings settings) implements Serializable {
+    private record Wish(Event event, List<String> names, List<String> flags, FloatSettings settings)
+            implements Serializable {
         FloatTrack cut(FloatTrack track) {
             long reach = (FloatPlan.CONTEXT_WINDOWS + 1) * (event.end() - event.time());
-            return track.between(event.time() - reach, event.end() + reach + Math.round(settings.forecastS() * Utc.SECOND));
+            return track.between(
+                    event.time() - reach, event.end() + reach + Math.round(settings.forecastS() * Utc.SECOND));
         }
 
         /** A float's own name may hold a plus sign. */
@@ -49,7 +51,11 @@ final class ListedWindows {
         var failed = new ArrayList<Plan>();
         var ids = new HashSet<String>();
         for (Event row : rows) {
-            String id = row.id().isEmpty() ? row.on(row.platform().replaceFirst("\\+.*", "").strip()).named().id() : row.id();
+            String id = row.id().isEmpty()
+                    ? row.on(row.platform().replaceFirst("\\+.*", "").strip())
+                            .named()
+                            .id()
+                    : row.id();
             boolean repeated = !ids.add(id);
             Event event = row.withId(repeated ? id + "_line" + row.line() : id);
             Outcome.<FloatPlan>checked(event, () -> {
@@ -73,7 +79,10 @@ final class ListedWindows {
         }
         return new Wish(
                 event,
-                Arrays.stream(event.platform().split("\\+", -1)).map(ListedWindows::key).filter(name -> !name.isEmpty()).toList(),
+                Arrays.stream(event.platform().split("\\+", -1))
+                        .map(ListedWindows::key)
+                        .filter(name -> !name.isEmpty())
+                        .toList(),
                 repeated ? List.of("repeated_id") : List.of(),
                 FloatOptions.read(event.settings(), search));
     }
@@ -81,9 +90,11 @@ final class ListedWindows {
     /** A float that is named is sent even with no fixes, to show that it exists. */
     private static Iterator<Tuple2<Integer, FloatTrack>> serve(FloatTrack track, List<Wish> wishes) {
         return IntStream.range(0, wishes.size())
-                .filter(index -> wishes.get(index).names().isEmpty() || wishes.get(index).names(track.platform()))
+                .filter(index ->
+                        wishes.get(index).names().isEmpty() || wishes.get(index).names(track.platform()))
                 .mapToObj(index -> new Tuple2<>(index, wishes.get(index).cut(track)))
-                .filter(piece -> piece._2().size() > 0 || !wishes.get(piece._1()).names().isEmpty())
+                .filter(piece ->
+                        piece._2().size() > 0 || !wishes.get(piece._1()).names().isEmpty())
                 .iterator();
     }
 
@@ -92,13 +103,22 @@ final class ListedWindows {
         served.forEach(tracks::add);
         Event event = wish.event();
         Set<String> found = tracks.stream().map(track -> key(track.platform())).collect(Collectors.toSet());
-        List<String> absent = wish.names().stream().filter(name -> !found.contains(name)).toList();
+        List<String> absent =
+                wish.names().stream().filter(name -> !found.contains(name)).toList();
         if (!absent.isEmpty() && !found.contains(key(event.platform()))) {
-            return Plan.failed(event, "no_data", "no input has the float " + Words.list(absent) + "; correct the platform, or add its files");
+            return Plan.failed(
+                    event,
+                    "no_data",
+                    "no input has the float " + Words.list(absent) + "; correct the platform, or add its files");
         }
-        return Plan.of(event, wish.settings(), true, wish.flags(), () -> wish.names().isEmpty()
-                ? FloatPlan.ofLargestCluster(tracks, event.time(), event.end(), wish.settings())
-                : FloatPlan.ofWindow(tracks, event.time(), event.end(), wish.settings()));
+        return Plan.of(
+                event,
+                wish.settings(),
+                true,
+                wish.flags(),
+                () -> wish.names().isEmpty()
+                        ? FloatPlan.ofLargestCluster(tracks, event.time(), event.end(), wish.settings())
+                        : FloatPlan.ofWindow(tracks, event.time(), event.end(), wish.settings()));
     }
 
     private static String key(String platform) {

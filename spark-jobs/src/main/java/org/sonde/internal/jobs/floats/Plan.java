@@ -1,15 +1,15 @@
 package org.sonde.internal.jobs.floats;
 
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Supplier;
 import org.sonde.internal.jobs.run.Event;
+import org.sonde.internal.jobs.run.Outcome;
+import org.sonde.internal.jobs.run.Settings;
+import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.ocean.FloatPlan;
 import org.sonde.numerics.ocean.FloatSettings;
 import org.sonde.numerics.ocean.FloatWindow;
-import java.util.List;
-import org.sonde.internal.jobs.run.Outcome;
-import java.io.Serializable;
-import org.sonde.internal.jobs.run.Settings;
-import java.util.function.Supplier;
-import org.sonde.numerics.UnfittableException;
 
 /**
  * The windows of one cluster or of one listed row, or why there are none.
@@ -21,13 +21,18 @@ record Plan(Outcome<FloatPlan> outcome, FloatSettings settings, boolean listed) 
     /** Each takes about a second. */
     static final int PER_BATCH = 8;
 
-    static Plan of(Event event, FloatSettings settings, boolean listed, List<String> flags, Supplier<FloatPlan> planner) {
+    static Plan of(
+            Event event, FloatSettings settings, boolean listed, List<String> flags, Supplier<FloatPlan> planner) {
         return new Plan(
-                Outcome.guarded(event, () -> List.of(Outcome.ok(event, flags, planner.get()))).get(0), settings, listed);
+                Outcome.guarded(event, () -> List.of(Outcome.ok(event, flags, planner.get())))
+                        .get(0),
+                settings,
+                listed);
     }
 
     static Plan failed(Event event, String status, String message) {
-        return new Plan(Outcome.failed(event, new UnfittableException(status, message), null), FloatSettings.DEFAULT, true);
+        return new Plan(
+                Outcome.failed(event, new UnfittableException(status, message), null), FloatSettings.DEFAULT, true);
     }
 
     /** A window that was found is named after its first float and its start. */

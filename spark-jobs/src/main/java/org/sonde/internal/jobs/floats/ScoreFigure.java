@@ -1,11 +1,11 @@
 package org.sonde.internal.jobs.floats;
 
 import java.util.Comparator;
-import org.sonde.internal.jobs.page.Figure;
 import java.util.List;
+import org.apache.spark.sql.Row;
+import org.sonde.internal.jobs.page.Figure;
 import org.sonde.internal.jobs.page.Plot;
 import org.sonde.internal.jobs.page.Queries;
-import org.apache.spark.sql.Row;
 
 /** The inverse's held-out score beside the baselines'. */
 final class ScoreFigure {
@@ -15,18 +15,26 @@ final class ScoreFigure {
     /** With the forecasts last. */
     static final Comparator<Row> IN_ORDER = Comparator.comparing(
             (Row row) -> Queries.text(row, "method"),
-            Comparator.comparingInt((String method) -> METHODS.contains(method) ? METHODS.indexOf(method) : METHODS.size())
+            Comparator.comparingInt(
+                            (String method) -> METHODS.contains(method) ? METHODS.indexOf(method) : METHODS.size())
                     .thenComparing(Comparator.naturalOrder()));
 
     private ScoreFigure() {}
 
     static Figure of(String title, List<Row> scores) {
-        List<Row> shown = scores.stream().filter(row -> METHODS.contains(Queries.text(row, "method"))).sorted(IN_ORDER).toList();
+        List<Row> shown = scores.stream()
+                .filter(row -> METHODS.contains(Queries.text(row, "method")))
+                .sorted(IN_ORDER)
+                .toList();
         return new Figure(
                 title + ": the miss of each method",
                 new Plot(400, 400, title, "root-mean-square miss (km)", "")
                         .bars(
-                                shown.stream().map(row -> Queries.text(row, "method").replace('_', ' ')).toList(),
-                                shown.stream().mapToDouble(row -> Queries.number(row, "held_out_rms_m") / 1e3).toArray()));
+                                shown.stream()
+                                        .map(row -> Queries.text(row, "method").replace('_', ' '))
+                                        .toList(),
+                                shown.stream()
+                                        .mapToDouble(row -> Queries.number(row, "held_out_rms_m") / 1e3)
+                                        .toArray()));
     }
 }

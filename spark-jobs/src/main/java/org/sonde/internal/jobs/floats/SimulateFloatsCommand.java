@@ -1,29 +1,29 @@
 package org.sonde.internal.jobs.floats;
 
-import org.sonde.internal.io.BadInputException;
-import java.util.concurrent.Callable;
-import org.sonde.internal.io.table.Columns;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.sonde.numerics.ocean.FloatSimulator;
-import org.sonde.numerics.ocean.FloatTrack;
 import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.output.Manifest;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import org.sonde.internal.io.output.Sink;
+import org.sonde.internal.io.table.Columns;
+import org.sonde.internal.io.table.Table;
+import org.sonde.internal.jobs.method.Simulated;
 import org.sonde.internal.jobs.run.OutputOptions;
-import org.sonde.numerics.statistics.RandomStream;
 import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.Session;
-import org.sonde.internal.jobs.method.Simulated;
-import org.sonde.internal.io.output.Sink;
-import picocli.CommandLine.Spec;
-import org.sonde.internal.io.table.Table;
 import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.ocean.FloatSimulator;
+import org.sonde.numerics.ocean.FloatTrack;
+import org.sonde.numerics.statistics.RandomStream;
 import org.sonde.numerics.time.Utc;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code sonde simulate floats}. */
 @Command(
@@ -38,7 +38,10 @@ final class SimulateFloatsCommand implements Callable<Integer> {
             new Columns<Fix>()
                     .text("platform", "The simulated float", fix -> fix.track().platform())
                     .time("time", "UTC", fix -> fix.track().time(fix.index()))
-                    .number("lon_deg", "Without the error of the fix", fix -> fix.track().lonDeg(fix.index()))
+                    .number(
+                            "lon_deg",
+                            "Without the error of the fix",
+                            fix -> fix.track().lonDeg(fix.index()))
                     .number("lat_deg", "Likewise", fix -> fix.track().latDeg(fix.index())));
 
     private static final int MOST_CLUSTERS = 2000;
@@ -53,7 +56,11 @@ final class SimulateFloatsCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = OutputOptions.OUT)
     String out;
 
-    @Option(names = "--count", paramLabel = "N", description = "How many clusters, each with its own place," + " eddies and dates. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--count",
+            paramLabel = "N",
+            description =
+                    "How many clusters, each with its own place," + " eddies and dates. Default: ${DEFAULT-VALUE}.")
     int count = 3;
 
     @Option(names = "--floats", paramLabel = "N", description = "In each. Default: 12.")
@@ -71,7 +78,10 @@ final class SimulateFloatsCommand implements Callable<Integer> {
     @Option(names = "--length-scale", paramLabel = "KM", description = "Of the eddies. Default: 30.")
     double lengthScale = FloatSimulator.DEFAULT.lengthM() / 1e3;
 
-    @Option(names = "--unresolved-speed", paramLabel = "M_PER_S", description = "Of each float's own motion. Default: 0.002.")
+    @Option(
+            names = "--unresolved-speed",
+            paramLabel = "M_PER_S",
+            description = "Of each float's own motion. Default: 0.002.")
     double unresolvedSpeed = FloatSimulator.DEFAULT.unresolvedMPerS();
 
     @Option(names = "--fix-error", paramLabel = "METRES", description = "In each direction. Default: 200.")
@@ -82,11 +92,19 @@ final class SimulateFloatsCommand implements Callable<Integer> {
 
     record Fix(FloatTrack track, int index) {
         static List<Fix> of(List<FloatTrack> tracks) {
-            return tracks.stream().flatMap(track -> IntStream.range(0, track.size()).mapToObj(i -> new Fix(track, i))).toList();
+            return tracks.stream()
+                    .flatMap(track -> IntStream.range(0, track.size()).mapToObj(i -> new Fix(track, i)))
+                    .toList();
         }
 
         String line() {
-            return String.format(Locale.ROOT, "%s,%s,%.7f,%.7f", Utc.format(track.time(index)), track.platform(), track.lonDeg(index), track.latDeg(index));
+            return String.format(
+                    Locale.ROOT,
+                    "%s,%s,%.7f,%.7f",
+                    Utc.format(track.time(index)),
+                    track.platform(),
+                    track.lonDeg(index),
+                    track.latDeg(index));
         }
     }
 
@@ -99,8 +117,8 @@ final class SimulateFloatsCommand implements Callable<Integer> {
         if (count < 1 || count > MOST_CLUSTERS) {
             throw new BadInputException("--count is " + count + "; it must be from 1 to " + MOST_CLUSTERS);
         }
-        FloatSimulator simulator = BadInputException.checked(() ->
-                new FloatSimulator(floats, days, 3600 * cadence, velocityScale, 1e3 * lengthScale, unresolvedSpeed, fixError));
+        FloatSimulator simulator = BadInputException.checked(() -> new FloatSimulator(
+                floats, days, 3600 * cadence, velocityScale, 1e3 * lengthScale, unresolvedSpeed, fixError));
         // One cluster follows another, so that two never meet.
         long apart = ((long) Math.ceil(days) + 1) * Utc.DAY;
         try (Run run = Run.to(out, session, spec, output)) {
@@ -112,15 +130,21 @@ final class SimulateFloatsCommand implements Callable<Integer> {
                     number -> {
                         String name = String.format(Locale.ROOT, "cluster%04d", number + 1);
                         try {
-                            return simulator.simulate(name, FIRST_START + number * apart, new RandomStream(seed, name, 0));
+                            return simulator.simulate(
+                                    name, FIRST_START + number * apart, new RandomStream(seed, name, 0));
                         } catch (UnfittableException e) {
-                            throw new BadInputException("these eddies cannot be simulated (" + e.status() + "); lower --velocity-scale or --days");
+                            throw new BadInputException("these eddies cannot be simulated (" + e.status()
+                                    + "); lower --velocity-scale or --days");
                         }
                     },
                     List.of(
                             Sink.of(TRUTH, cluster -> Fix.of(cluster.truth())),
-                            new Sink.OfLines<FloatSimulator.Simulated>(Manifest.INPUTS, "time,platform,lon,lat",
-                                    cluster -> Fix.of(cluster.observed()).stream().map(Fix::line).toList())));
+                            new Sink.OfLines<FloatSimulator.Simulated>(
+                                    Manifest.INPUTS,
+                                    "time,platform,lon,lat",
+                                    cluster -> Fix.of(cluster.observed()).stream()
+                                            .map(Fix::line)
+                                            .toList())));
             return run.finish();
         }
     }

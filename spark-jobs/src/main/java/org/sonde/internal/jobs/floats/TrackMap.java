@@ -1,19 +1,19 @@
 package org.sonde.internal.jobs.floats;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
-import org.sonde.internal.jobs.page.Figure;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.spark.sql.Row;
+import org.sonde.internal.jobs.page.Figure;
 import org.sonde.internal.jobs.page.Plot;
 import org.sonde.internal.jobs.page.Queries;
-import org.apache.spark.sql.Row;
-import java.util.TreeMap;
 
 /** A window's observed, first-guess and fitted tracks over the fitted flow, in kilometres from its first float. */
 final class TrackMap {
@@ -42,11 +42,15 @@ final class TrackMap {
                 .mapToDouble(axis -> kilometres(second, "guess_", axis, false) / (seconds(second) - seconds(first)))
                 .toArray();
         double middleS = Queries.secondsBetween(window, "start", window, "end") / 2;
-        double shownS = fields.stream().map(this::seconds).min(Comparator.comparingDouble(s -> Math.abs(s - middleS))).orElse(0.0);
+        double shownS = fields.stream()
+                .map(this::seconds)
+                .min(Comparator.comparingDouble(s -> Math.abs(s - middleS)))
+                .orElse(0.0);
         List<Row> nodes = fields.stream().filter(row -> seconds(row) == shownS).toList();
         int stride = (int) Math.ceil(Math.sqrt((double) nodes.size() / MOST_ARROWS));
         flow = nodes.stream()
-                .filter(row -> Queries.number(row, "node_i") % stride == 0 && Queries.number(row, "node_j") % stride == 0)
+                .filter(row ->
+                        Queries.number(row, "node_i") % stride == 0 && Queries.number(row, "node_j") % stride == 0)
                 .toList();
     }
 
@@ -62,7 +66,9 @@ final class TrackMap {
     private Figure figure(String title, boolean relative) {
         var plot = new Plot(SIZE, SIZE + 16, title, "east (km)", "north (km)");
         var box = new DoubleSummaryStatistics[] {new DoubleSummaryStatistics(), new DoubleSummaryStatistics()};
-        double[][] nodes = both(axis -> flow.stream().mapToDouble(row -> kilometres(row, "", axis, relative)).toArray());
+        double[][] nodes = both(axis -> flow.stream()
+                .mapToDouble(row -> kilometres(row, "", axis, relative))
+                .toArray());
         double[][] guess = paths("guess_", false, relative);
         double[][] fitted = paths("fitted_", false, relative);
         double[][] ahead = paths("", true, relative);
@@ -89,9 +95,13 @@ final class TrackMap {
     /** The longest is about as long as the nodes are apart. */
     private void arrows(Plot plot, double[][] nodes, boolean relative) {
         double[][] velocity = both(axis -> flow.stream()
-                .mapToDouble(row -> Queries.number(row, axis == 0 ? "u_m_s" : "v_m_s") - (relative ? 1e3 * driftKmPerS[axis] : 0))
+                .mapToDouble(row ->
+                        Queries.number(row, axis == 0 ? "u_m_s" : "v_m_s") - (relative ? 1e3 * driftKmPerS[axis] : 0))
                 .toArray());
-        double fastest = IntStream.range(0, flow.size()).mapToDouble(i -> Math.hypot(velocity[0][i], velocity[1][i])).max().orElse(0);
+        double fastest = IntStream.range(0, flow.size())
+                .mapToDouble(i -> Math.hypot(velocity[0][i], velocity[1][i]))
+                .max()
+                .orElse(0);
         double spacingKm = IntStream.range(1, flow.size())
                 .mapToDouble(i -> Math.hypot(nodes[0][i] - nodes[0][0], nodes[1][i] - nodes[1][0]))
                 .min()
@@ -111,7 +121,12 @@ final class TrackMap {
             y.add(Double.NaN);
         }
         if (fastest > 0) {
-            plot.line(String.format(Locale.ROOT, "flow, to %.2g m/s", fastest), x.build().toArray(), y.build().toArray(), 7, 0.8f);
+            plot.line(
+                    String.format(Locale.ROOT, "flow, to %.2g m/s", fastest),
+                    x.build().toArray(),
+                    y.build().toArray(),
+                    7,
+                    0.8f);
         }
     }
 
@@ -119,8 +134,12 @@ final class TrackMap {
     private double[][] paths(String prefix, boolean forecast, boolean relative) {
         return both(axis -> tracks.stream()
                 .flatMapToDouble(track -> {
-                    int fitted = (int) track.stream().filter(row -> !row.<Boolean>getAs("forecast")).count();
-                    List<Row> part = !forecast ? track.subList(0, fitted) : track.subList(fitted - 1, fitted < track.size() ? track.size() : fitted - 1);
+                    int fitted = (int) track.stream()
+                            .filter(row -> !row.<Boolean>getAs("forecast"))
+                            .count();
+                    List<Row> part = !forecast
+                            ? track.subList(0, fitted)
+                            : track.subList(fitted - 1, fitted < track.size() ? track.size() : fitted - 1);
                     return DoubleStream.concat(
                             part.stream().mapToDouble(row -> kilometres(row, prefix, axis, relative)),
                             DoubleStream.of(axis == 0 ? kilometres(track.get(0), prefix, 0, relative) : Double.NaN));
@@ -130,7 +149,8 @@ final class TrackMap {
 
     private double kilometres(Row row, String prefix, int axis, boolean relative) {
         double degrees = axis == 0
-                ? Math.IEEEremainder(Queries.number(row, prefix + "lon_deg") - lonDeg, 360) * Math.cos(Math.toRadians(latDeg))
+                ? Math.IEEEremainder(Queries.number(row, prefix + "lon_deg") - lonDeg, 360)
+                        * Math.cos(Math.toRadians(latDeg))
                 : Queries.number(row, prefix + "lat_deg") - latDeg;
         return KM_PER_DEG * degrees - (relative ? driftKmPerS[axis] * seconds(row) : 0);
     }

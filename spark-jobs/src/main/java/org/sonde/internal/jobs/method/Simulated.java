@@ -18,6 +18,7 @@ import org.sonde.numerics.series.Series;
 public final class Simulated {
     /** About so many go into one file, and so into one task. */
     public static final double ROWS_PER_FILE = 100_000;
+
     private static final int MOST_FILES = 100_000;
 
     private Simulated() {}

@@ -1,7 +1,5 @@
 package org.sonde.internal.jobs.mhd;
 
-import org.sonde.internal.jobs.run.TimeLimit;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.FileLog;
 import org.sonde.internal.jobs.run.Settings;
+import org.sonde.internal.jobs.run.TimeLimit;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.mhd.FlowEstimate;
 import org.sonde.numerics.mhd.FlowProblem;
@@ -81,11 +80,12 @@ record FlowCase(
             Readings readings = table == null
                     ? Readings.simulated(problem, setup.steps(), seed, setup.eventId())
                     : Readings.measured(table.values(conf, new FileLog()));
-            FlowEstimate estimate =
-                    TimeLimit.within(() -> setup.method().estimate(problem, readings, setup.sampling().steps(), spreader));
+            FlowEstimate estimate = TimeLimit.within(() ->
+                    setup.method().estimate(problem, readings, setup.sampling().steps(), spreader));
             FlowTrials means = trials == 0
                     ? null
-                    : TimeLimit.within(() -> FlowTrials.simulate(problem, setup.method(), setup.steps(), trials, seed, spreader));
+                    : TimeLimit.within(
+                            () -> FlowTrials.simulate(problem, setup.method(), setup.steps(), trials, seed, spreader));
             var pieces = new ArrayList<RunPiece>();
             pieces.add(new RunPiece(
                     setup, RunSummary.ok(setup, findings(estimate, means)), estimate.steps(), means, null));

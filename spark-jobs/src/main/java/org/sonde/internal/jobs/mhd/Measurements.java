@@ -14,8 +14,6 @@ import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
-import org.sonde.internal.io.output.Digest;
-import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.samples.FileReport;
 import org.sonde.internal.io.samples.Inputs;
 import org.sonde.internal.io.table.Columns;

@@ -1,7 +1,5 @@
 package org.sonde.internal.jobs.mhd;
 
-import org.sonde.internal.jobs.run.TimeLimit;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -22,6 +20,7 @@ import org.sonde.internal.jobs.run.OutputOptions;
 import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.internal.jobs.run.Settings;
+import org.sonde.internal.jobs.run.TimeLimit;
 import org.sonde.numerics.mhd.FlowFilter;
 import org.sonde.numerics.mhd.FlowMethod;
 import org.sonde.numerics.mhd.MhdChannel;

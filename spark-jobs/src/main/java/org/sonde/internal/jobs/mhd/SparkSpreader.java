@@ -1,13 +1,12 @@
 package org.sonde.internal.jobs.mhd;
 
-import org.sonde.internal.jobs.run.TimeLimit;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.jobs.run.TimeLimit;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.mhd.Spreader;
 

@@ -13,12 +13,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.SerializableConfiguration;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.output.Digest;
-import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.table.Column;
 import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.Session;
@@ -84,14 +82,20 @@ final class Sweep {
             led.addAll(run.lead("Filtering", () -> each.run(session.hadoop(), new SparkSpreader(spark))));
         }
         var conf = new SerializableConfiguration(session.hadoop());
-        JavaRDD<RunPiece> computed = run.save("Filtering", spark.parallelize(whole, tasks(whole))
-                .flatMap(each -> each.run(conf.value(), Spreader.SERIAL).iterator()));
+        JavaRDD<RunPiece> computed = run.save(
+                "Filtering",
+                spark.parallelize(whole, tasks(whole))
+                        .flatMap(each -> each.run(conf.value(), Spreader.SERIAL).iterator()));
         var summaries = new ArrayList<>(computed.filter(piece -> piece.summary() != null)
                 .map(piece -> requireNonNull(piece.summary()))
                 .collect());
         led.stream().map(RunPiece::summary).filter(Objects::nonNull).forEach(summaries::add);
         List<RunSummary> ranked = ranked(summaries);
-        run.write("Writing", computed.union(spark.parallelize(led, Math.max(1, led.size()))), MhdTables.DETAILS, Digest.Tally.none());
+        run.write(
+                "Writing",
+                computed.union(spark.parallelize(led, Math.max(1, led.size()))),
+                MhdTables.DETAILS,
+                Digest.Tally.none());
         run.draft().writeAside(spark.parallelize(ranked, 1), MhdTables.RUNS);
         print(ranked);
     }
@@ -104,8 +108,6 @@ final class Sweep {
                 session.spark().isLocal() && together < session.spark().defaultParallelism();
         return (int) Math.max(1, crowded ? Math.min(together, whole.size()) : whole.size());
     }
-
-    
 
     private void announce(List<FlowCase> cases) {
         RunSetup first = cases.get(0).setup();

@@ -233,12 +233,19 @@ public final class Plot {
     public Plot bars(List<String> names, double[] values) {
         double longest = Math.max(FLAT, Arrays.stream(values).max().orElse(0));
         for (int i = 0; i < values.length; i++) {
-            area("", new double[] {0, values[i], values[i], 0}, new double[] {-i - 0.25, -i - 0.25, 0.15 - i, 0.15 - i}, i == 0 ? 1 : 7);
+            area(
+                    "",
+                    new double[] {0, values[i], values[i], 0},
+                    new double[] {-i - 0.25, -i - 0.25, 0.15 - i, 0.15 - i},
+                    i == 0 ? 1 : 7);
             var label = new AnnotationText(
                     String.format(Locale.ROOT, "%s: %.3g", names.get(i), values[i]), longest / 2, 0.36 - i, false);
             steps.add(chart -> chart.addAnnotation(label));
         }
-        steps.add(chart -> chart.getStyler().setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false).setYAxisLeftWidthHint(8));
+        steps.add(chart -> chart.getStyler()
+                .setYAxisTicksVisible(false)
+                .setPlotGridHorizontalLinesVisible(false)
+                .setYAxisLeftWidthHint(8));
         return range(0, 1.03 * longest, 0.65 - values.length, 0.65);
     }
 

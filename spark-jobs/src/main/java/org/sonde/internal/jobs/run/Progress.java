@@ -97,6 +97,7 @@ final class Progress extends SparkListener implements AutoCloseable {
     }
 
     /** Java tells only whether input and output both are a terminal, and results are often piped. */
+    @SuppressWarnings("SystemConsoleNull")
     private static boolean onTerminal() {
         if ("dumb".equals(System.getenv("TERM"))) {
             return false;

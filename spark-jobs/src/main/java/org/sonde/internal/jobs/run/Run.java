@@ -1,7 +1,5 @@
 package org.sonde.internal.jobs.run;
 
-import java.util.function.Supplier;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -201,11 +199,7 @@ public final class Run implements Closeable {
                         .findFirst()
                         .orElseThrow())
                 .toList();
-        Digest digest = write(
-                "Solving",
-                outcomes,
-                sinks,
-                (outcome, into) -> tally(outcome, shown, into));
+        Digest digest = write("Solving", outcomes, sinks, (outcome, into) -> tally(outcome, shown, into));
         long total =
                 digest.counts().values().stream().mapToLong(Long::longValue).sum();
         if (total > 0) {
@@ -228,7 +222,8 @@ public final class Run implements Closeable {
                 });
         digest.warnings().forEach(warning -> session.say("Warning: " + warning));
         if (digest.warningCount() > digest.warnings().size()) {
-            session.say("and " + (digest.warningCount() - digest.warnings().size()) + " more; see the columns flags and message");
+            session.say("and " + (digest.warningCount() - digest.warnings().size())
+                    + " more; see the columns flags and message");
         }
         return digest;
     }
@@ -239,7 +234,8 @@ public final class Run implements Closeable {
         digest.add(
                 outcome.status(),
                 outcome.event().order(),
-                () -> Stream.concat(Stream.of(line.get()), shown.stream().map(column -> TextGrid.cell(column, outcome))).toList());
+                () -> Stream.concat(Stream.of(line.get()), shown.stream().map(column -> TextGrid.cell(column, outcome)))
+                        .toList());
         if (outcome.status().equals(Outcome.OK) && !outcome.message().isEmpty()) {
             digest.warn(outcome.event().order(), line.get() + " (" + String.join(", ", outcome.flags()) + ")");
         }
