@@ -15,6 +15,8 @@ public final class Main {
 
     public static void main(String[] args) {
         Logging.quieten();
+        // spark-submit does not say so, and plots would then look for the screen that DISPLAY names.
+        System.setProperty("java.awt.headless", "true");
         var out = new PrintStream(
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
                 false,

@@ -4,9 +4,13 @@ import java.io.File;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
@@ -21,6 +25,8 @@ import org.sonde.internal.io.Words;
 public final class Session implements AutoCloseable {
     private static final String LOOPBACK = "127.0.0.1";
     private static final String HADOOP_PREFIX = "spark.hadoop.";
+    private static final Duration FIRST_EXECUTOR_WAIT = Duration.ofSeconds(30);
+    private static final Duration NEXT_EXECUTOR_WAIT = Duration.ofSeconds(2);
 
     private final Map<String, String> options;
     private PrintStream out;
@@ -93,8 +99,38 @@ public final class Session implements AutoCloseable {
                 throw new BadInputException("Spark did not start on " + conf.get("spark.master") + ": " + e.getMessage()
                         + "; check the Spark options");
             }
+            if (!isLocal(conf) && !conf.getBoolean("spark.dynamicAllocation.enabled", false)) {
+                awaitExecutors(spark);
+            }
         }
         return spark;
+    }
+
+    /**
+     * Jobs divide their work by the cores that Spark has. A standalone cluster returns before any executor has joined,
+     * and then counts two, however large it is.
+     */
+    private void awaitExecutors(JavaSparkContext context) {
+        int joined = 0;
+        long deadline = System.nanoTime() + FIRST_EXECUTOR_WAIT.toNanos();
+        while (System.nanoTime() - deadline < 0 && !context.sc().isStopped()) {
+            // The driver is listed too.
+            int executors = context.sc().statusTracker().getExecutorInfos().length - 1;
+            if (executors > joined) {
+                joined = executors;
+                deadline = System.nanoTime() + NEXT_EXECUTOR_WAIT.toNanos();
+            }
+            LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+        }
+        if (joined == 0) {
+            // Spark's own warning of this is in the log, which is quiet.
+            say("Still waiting for an executor on " + context.master()
+                    + "; check that a worker has the cores and memory that spark.executor.* asks for");
+        }
+    }
+
+    private static boolean isLocal(SparkConf conf) {
+        return conf.get("spark.master").matches("local(\\[.*)?");
     }
 
     public SparkSession sql() {
@@ -110,8 +146,10 @@ public final class Session implements AutoCloseable {
                 .setIfMissing("spark.sql.datetime.java8API.enabled", "true")
                 .setIfMissing("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
                 // A Java stream holds on to what it wrote until it is reset, and a block of samples can be megabytes.
-                .setIfMissing("spark.serializer.objectStreamReset", "32");
-        if (conf.get("spark.master").matches("local(\\[.*)?")) {
+                .setIfMissing("spark.serializer.objectStreamReset", "32")
+                // Many clusters make Kryo their default, and it cannot serialise a record.
+                .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+        if (isLocal(conf)) {
             conf.setIfMissing("spark.driver.host", LOOPBACK)
                     .setIfMissing("spark.driver.bindAddress", LOOPBACK)
                     .setIfMissing("spark.ui.enabled", "false")
@@ -124,7 +162,19 @@ public final class Session implements AutoCloseable {
                                     .toURI()
                                     .toString());
         } else {
-            conf.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(Session.class)));
+            // In the C locale, which daemons often have, Java cannot open a file whose name is not ASCII.
+            conf.setIfMissing("spark.executorEnv.LC_ALL", "C.UTF-8");
+            // spark-submit ships the jar itself, and marks what it starts. The path comes escaped, as in a URI.
+            if (!conf.contains("spark.app.submitTime")) {
+                conf.set(
+                        "spark.jars",
+                        Stream.concat(
+                                        Stream.of(JavaSparkContext.jarOfClass(Session.class))
+                                                .map(path -> "file:" + path),
+                                        Stream.of(conf.get("spark.jars", "")))
+                                .filter(jars -> !jars.isEmpty())
+                                .collect(Collectors.joining(",")));
+            }
         }
         return conf;
     }
