@@ -15,6 +15,7 @@
     <module>numerics</module>
     <module>io-parquet</module>
     <module>spark-jobs</module>
+    <module>packaging</module>
   </modules>
 
   <properties>
@@ -26,6 +27,7 @@
     <skipped.data>data</skipped.data>
     <skipped.browser>browser</skipped.browser>
     <skipped.launcher>launcher</skipped.launcher>
+    <skipped.cluster>cluster</skipped.cluster>
     <skipped.long>long</skipped.long>
   </properties>
 
@@ -129,6 +131,10 @@
           <version>3.5.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
@@ -145,7 +151,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>"@${sonde.root}/config/jvm.options" -Xmx1g</argLine>
-            <excludedGroups>${skipped.data},${skipped.browser},${skipped.launcher},${skipped.long}</excludedGroups>
+            <excludedGroups>${skipped.data},${skipped.browser},${skipped.launcher},${skipped.cluster},${skipped.long}</excludedGroups>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
@@ -270,6 +276,13 @@
         <property><name>sonde.launcher</name></property>
       </activation>
       <properties><skipped.launcher>nothing</skipped.launcher></properties>
+    </profile>
+    <profile>
+      <id>cluster</id>
+      <activation>
+        <property><name>sonde.cluster</name></property>
+      </activation>
+      <properties><skipped.cluster>nothing</skipped.cluster></properties>
     </profile>
     <profile>
       <id>long</id>

@@ -70,6 +70,14 @@
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>${project.basedir}/..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>THIRD-PARTY.md</include>
+          <include>licenses/*.txt</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -90,7 +98,8 @@
           </execution>
         </executions>
       </plugin>
-      <!-- target/sonde.jar: Sonde and its own libraries, without Spark and Hadoop. -->
+      <!-- target/sonde.jar: Sonde and its own libraries, without Spark and Hadoop. Nothing is relocated: Spark has
+           none of these libraries (JarTest), and JCDF's licence wants it to stay replaceable. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -104,7 +113,15 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/**/MANIFEST.MF</exclude>
+                    <!-- Under these names one library's terms would pass for Sonde's. They are in META-INF/licenses. -->
+                    <exclude>LICENSE</exclude>
+                    <exclude>META-INF/LICENSE</exclude>
+                    <exclude>META-INF/NOTICE</exclude>
+                    <!-- Strays from the builds of jHDF and JSOFA. -->
+                    <exclude>CHANGES.md</exclude>
+                    <exclude>simplelogger.properties</exclude>
+                    <exclude>groverconfig*/**</exclude>
                   </excludes>
                 </filter>
               </filters>
