@@ -20,6 +20,8 @@ public final class Logging {
         }
         if (isSubmitted()) {
             Configurator.setRootLevel(Level.ERROR);
+            // An installation without log settings loads Spark's own, at INFO, when Spark starts.
+            System.getProperties().putIfAbsent("spark.log.level", Level.ERROR.name());
         } else {
             System.setProperty(CONFIGURATION, "classpath:org/sonde/log4j2.properties");
         }
