@@ -1,5 +1,7 @@
 package org.sonde.internal.io.fixes;
 
+import org.sonde.internal.io.table.Column;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -106,7 +108,7 @@ final class NetcdfFixes implements FixReader {
 
     @Override
     public long lost() {
-        return slots.size() - next;
+        return next == 0 ? 0 : slots.size() - next;
     }
 
     @Override

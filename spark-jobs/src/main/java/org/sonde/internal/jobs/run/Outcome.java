@@ -34,8 +34,13 @@ public record Outcome<R>(
         return new Outcome<>(event, failure.status(), failure.getMessage(), List.of(), result);
     }
 
-    /** Does an event's work, and turns a failure of its row or its data into a status. */
+    /** Does an event's work within the time limit, and turns a failure of its row or its data into a status. */
     public static <R> List<Outcome<R>> guarded(Event event, Supplier<List<Outcome<R>>> work) {
+        return checked(event, () -> TimeLimit.within(work));
+    }
+
+    /** The same with no limit, for a check that may be made twice and must come out the same. */
+    public static <R> List<Outcome<R>> checked(Event event, Supplier<List<Outcome<R>>> work) {
         try {
             if (!event.fault().isEmpty()) {
                 throw new UnfittableException(event.fault(), event.why());
@@ -85,7 +90,7 @@ public record Outcome<R>(
                 .text("event_id", "From the event list, or made of platform and time", outcome -> outcome.event.id())
                 .text(
                         "platform",
-                        "The spacecraft. With event_id it identifies an event",
+                        "The spacecraft or floats. With event_id it identifies an event",
                         outcome -> outcome.event.platform());
     }
 
