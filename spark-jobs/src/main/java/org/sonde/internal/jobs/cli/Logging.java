@@ -2,6 +2,7 @@ package org.sonde.internal.jobs.cli;
 
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
 
 /** Keeps Spark's log out of the way unless the user has asked for it. */
 public final class Logging {
@@ -19,9 +20,9 @@ public final class Logging {
             return;
         }
         if (isSubmitted()) {
+            // Spark sets up its log again on first use, which would undo the level. This has it do so now, silently.
+            new SparkConf(false).initializeLogIfNecessary(false, true);
             Configurator.setRootLevel(Level.ERROR);
-            // An installation without log settings loads Spark's own, at INFO, when Spark starts.
-            System.getProperties().putIfAbsent("spark.log.level", Level.ERROR.name());
         } else {
             System.setProperty(CONFIGURATION, "classpath:org/sonde/log4j2.properties");
         }
