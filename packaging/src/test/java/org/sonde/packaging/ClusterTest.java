@@ -32,6 +32,11 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.sonde.fixtures.Shell;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +46,7 @@ import org.sonde.internal.jobs.cli.Cli;
 
 /** The packaged jar on a standalone master with two workers, against the same jar on local[1]. */
 @Tag("cluster")
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterTest {
     private static final int SHOCKS = 40;
 
@@ -49,14 +55,13 @@ class ClusterTest {
 
     private static Cluster cluster;
     private static Path helpers;
-    /** Where a session writes. Tables hold their inputs' paths, so each session uses it and then has it renamed. */
-    private static Path work;
-
     private static Path expected;
     private static Path survey;
+    /** The run on one thread, which fills those two. It leaves a core free, so the first test runs beside it. */
+    private static FutureTask<Shell> reference;
 
     @BeforeAll
-    static void runEveryJobOnOneThread() throws IOException, InterruptedException {
+    static void startClusterAndReference() throws IOException, InterruptedException {
         cluster = new Cluster(folder);
         helpers = folder.resolve("helpers.jar");
         String classes = Built.ROOT.resolve("packaging/target/test-classes").toString();
@@ -64,25 +69,25 @@ class ClusterTest {
                         .orElseThrow()
                         .run(System.out, System.err, "cf", helpers.toString(), "-C", classes, "org"))
                 .isZero();
-        work = folder.resolve("données du jour");
+        expected = Files.createDirectories(folder.resolve("local/données du jour"));
         survey = folder.resolve("survey");
-        var commands = new ArrayList<>(everyJob());
+        var commands = new ArrayList<>(everyJob(expected));
         commands.add(List.of("simulate", "shocks", "--count", "" + SHOCKS, "--out", survey + "/simulated"));
         commands.add(List.of("shocks", survey + "/simulated", "--out", survey + "/fitted"));
-        Files.createDirectories(work);
-        session(List.of("--master", "local[1]", "--driver-memory", "2g"), commands, folder.resolve("local.txt"));
-        expected = Files.move(work, folder.resolve("expected"));
+        reference = new FutureTask<>(() -> session(List.of("--master", "local[1]", "--driver-memory", "2g"), commands, folder.resolve("local.txt")));
+        new Thread(reference).start();
     }
 
     @AfterAll
-    static void stopCluster() {
+    static void stopCluster() throws Exception {
         if (cluster != null) {
             cluster.close();
+            reference.get();
         }
     }
 
     /** Each method's part of the demo, and the commands that serve them all. */
-    private static List<List<String>> everyJob() {
+    private static List<List<String>> everyJob(Path work) {
         var outputs = new LinkedHashSet<String>();
         UnaryOperator<String> output = name -> {
             outputs.add(work.resolve(name).toString());
@@ -108,12 +113,12 @@ class ClusterTest {
         return Stream.concat(first.stream(), rest.stream()).toList();
     }
 
-    private static void session(List<Object> options, List<List<String>> commands, Path printed)
+    private static Shell session(List<Object> options, List<List<String>> commands, Path printed)
             throws IOException, InterruptedException {
         Path file = Files.write(
                 Files.createTempFile(folder, "commands", ".txt"),
                 commands.stream().map(command -> String.join("\t", command)).toList());
-        cluster.user()
+        return cluster.user()
                 .with("LC_ALL", "C.UTF-8")
                 .ok(
                         cluster.submit(),
@@ -174,39 +179,43 @@ class ClusterTest {
     void noCommandIsLeftOut() {
         // One starts no Spark, and the other only runs the rest.
         assertThat(Stream.concat(
-                        Stream.of("inspect", "demo"), everyJob().stream().map(command -> command.get(0))))
+                        Stream.of("inspect", "demo"), everyJob(expected).stream().map(command -> command.get(0))))
                 .hasSameElementsAs(subcommands());
-        assertThat(everyJob().stream()
+        assertThat(everyJob(expected).stream()
                         .filter(command -> command.get(0).equals("simulate"))
                         .map(command -> command.get(1)))
                 .hasSameElementsAs(subcommands("simulate"));
     }
 
     @Test
-    void everyJobGivesTheSameRowsOnTwoWorkers() throws IOException, InterruptedException {
+    @Order(1)
+    void everyJobGivesTheSameRowsOnTwoWorkers() throws Exception {
         Path events = folder.resolve("events-of-all");
-        Files.createDirectories(work);
+        Path work = Files.createDirectories(folder.resolve("cluster/données du jour"));
         // Kryo, as many clusters have it by default.
         session(
                 logged(events, "spark.serializer=org.apache.spark.serializer.KryoSerializer"),
-                everyJob(),
+                everyJob(work),
                 folder.resolve("cluster.txt"));
+        assertThat(reference.get().err()).doesNotContain(" INFO ");
         assertThat(taskEnds(events)).containsOnly(entry("Success", Set.of("0", "1")));
-        Tables.assertSameRows(work, expected);
+        Tables.assertSameRows(work, expected, row -> row.replace(work.toString(), expected.toString()));
         assertThat(Files.readString(folder.resolve("local.txt")))
                 .startsWith(Files.readString(folder.resolve("cluster.txt")));
         assertThat(report(work)).containsExactlyElementsOf(report(expected));
     }
 
-    /** Split at its tags, and without the times at which the commands ran. */
+    /** Split at its tags, and without the paths and the times of the runs. */
     private static List<String> report(Path outputs) throws IOException {
         return List.of(Files.readString(outputs.resolve("report.html"))
+                .replace(outputs.toString(), "")
                 .replaceAll("(<td>" + Pattern.quote(Built.VERSION) + "[^<]*</td>\\s*<td>)[^<]*", "$1")
                 .split("<"));
     }
 
     @Test
-    void shocksReadsAndWritesHdfs() throws IOException, InterruptedException {
+    void shocksReadsAndWritesHdfs() throws Exception {
+        reference.get();
         var conf = new Configuration();
         conf.set(MiniDFSCluster.HDFS_MINIDFS_BASEDIR, folder.resolve("hdfs").toString());
         try (MiniDFSCluster hdfs =
@@ -246,7 +255,8 @@ class ClusterTest {
     }
 
     @Test
-    void anExecutorKilledAfterWritingNeitherLosesNorDoublesARow() throws IOException, InterruptedException {
+    void anExecutorKilledAfterWritingNeitherLosesNorDoublesARow() throws Exception {
+        reference.get();
         Path scene = Files.createDirectory(folder.resolve("killed"));
         Path events = folder.resolve("events-of-kill");
         Path log = folder.resolve("killed.log");
@@ -282,7 +292,8 @@ class ClusterTest {
     }
 
     @Test
-    void theLauncherReachesTheClusterWithNoSparkInstalled() throws IOException, InterruptedException {
+    void theLauncherReachesTheClusterWithNoSparkInstalled() throws Exception {
+        reference.get();
         Path installed = folder.resolve("my tools");
         for (String file : List.of("bin/sonde", "config/jvm.options", "lib/sonde.jar")) {
             Files.createDirectories(installed.resolve(file).getParent());
