@@ -8,18 +8,19 @@ import java.util.concurrent.Callable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.sonde.internal.io.fixes.Content;
+import org.sonde.internal.io.fixes.Contents;
 import org.sonde.internal.io.fixes.Fix;
 import org.sonde.internal.io.fixes.FixScan;
 import org.sonde.internal.io.fixes.SourcedTrack;
 import org.sonde.internal.io.fixes.SpeedRule;
-import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.output.Digest;
 import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.samples.FileReport;
 import org.sonde.internal.io.samples.Inputs;
-import org.sonde.internal.io.samples.Sample;
 import org.sonde.internal.io.samples.SampleScan;
+import org.sonde.internal.io.samples.SampleWriter;
+import org.sonde.internal.io.samples.Scans;
 import org.sonde.internal.jobs.run.ContentOptions;
 import org.sonde.internal.jobs.run.InputOptions;
 import org.sonde.internal.jobs.run.OutputOptions;
@@ -73,23 +74,17 @@ public final class IngestCommand implements Callable<Integer> {
             run.draft();
             run.announce(listed);
             JavaSparkContext spark = session.spark();
-            Set<InputFile> tracks = forced.map(
-                            all -> all == Content.FIXES ? Set.copyOf(listed.files()) : Set.<InputFile>of())
-                    .orElseGet(() -> Content.trackFiles(spark, listed, options));
-            var samples = new SampleScan(spark, listed.only(file -> !tracks.contains(file), true), options, Set.of());
+            Contents contents = Contents.of(spark, listed, options, forced);
+            var samples = new SampleScan(spark, contents.samples(), options, Set.of());
             JavaRDD<FileReport> files = samples.files();
             JavaRDD<SourcedTrack> fixes = spark.emptyRDD();
-            if (!tracks.isEmpty()) {
-                var scan = new FixScan(spark, listed.only(tracks::contains, false), options, rule);
-                files = files.union(scan.files());
+            if (contents.hasFixes()) {
+                FixScan scan = contents.scanFixes(spark, options, rule);
+                files = contents.overlap() ? Scans.together(files, scan.files()) : files.union(scan.files());
                 fixes = scan.tracks();
             }
-            run.summarise(run.account(files, options, tracks.isEmpty() ? "samples" : "samples or fixes"));
-            run.write(
-                    "Writing samples",
-                    samples.blocks(),
-                    List.of(Sink.of(Sample.TABLE, Sample::of)),
-                    Digest.Tally.none());
+            run.summarise(run.account(files, options, contents.hasFixes() ? "samples or fixes" : "samples"));
+            run.write("Writing samples", samples.blocks(), List.of(SampleWriter.sink()), Digest.Tally.none());
             run.write("Writing fixes", fixes, List.of(Sink.of(Fix.TABLE, SourcedTrack::fixes)), Digest.Tally.none());
             return run.finish();
         }
