@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Slurm: starts a standalone Spark on the job's nodes, runs one command on it, and stops it. It has not been run under Slurm.
+# Slurm: starts a standalone Spark on the job's nodes, runs one command on it, and stops it. It has not been run.
 #
 #   export SPARK_HOME=/path/to/spark SONDE_HOME=/path/to/unpacked/archive
 #   sbatch --nodes 4 slurm.sbatch shocks archive/ --out survey

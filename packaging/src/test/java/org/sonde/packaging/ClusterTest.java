@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -32,13 +33,11 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
-import org.junit.jupiter.api.TestMethodOrder;
-import org.sonde.fixtures.Shell;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonde.fixtures.DuckDb;
 import org.sonde.fixtures.Shell;
@@ -74,7 +73,8 @@ class ClusterTest {
         var commands = new ArrayList<>(everyJob(expected));
         commands.add(List.of("simulate", "shocks", "--count", "" + SHOCKS, "--out", survey + "/simulated"));
         commands.add(List.of("shocks", survey + "/simulated", "--out", survey + "/fitted"));
-        reference = new FutureTask<>(() -> session(List.of("--master", "local[1]", "--driver-memory", "2g"), commands, folder.resolve("local.txt")));
+        reference = new FutureTask<>(() -> session(
+                List.of("--master", "local[1]", "--driver-memory", "2g"), commands, folder.resolve("local.txt")));
         new Thread(reference).start();
     }
 
@@ -179,7 +179,8 @@ class ClusterTest {
     void noCommandIsLeftOut() {
         // One starts no Spark, and the other only runs the rest.
         assertThat(Stream.concat(
-                        Stream.of("inspect", "demo"), everyJob(expected).stream().map(command -> command.get(0))))
+                        Stream.of("inspect", "demo"),
+                        everyJob(expected).stream().map(command -> command.get(0))))
                 .hasSameElementsAs(subcommands());
         assertThat(everyJob(expected).stream()
                         .filter(command -> command.get(0).equals("simulate"))
