@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.fixtures.DuckDb;
+import org.sonde.fixtures.Shell;
 import org.sonde.fixtures.FaultyStore;
 
 /** Runs that fail or are killed, over an earlier output. On one thread the passes make four batches. */
