@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.ParquetWriter;
 import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.table.Table;
 import org.sonde.internal.io.table.TableWriter;
@@ -66,7 +65,7 @@ public interface Sink<R> extends Serializable {
 
         @Override
         public Part<R> open(Path path, Configuration conf) throws IOException {
-            ParquetWriter<T> writer = TableWriter.open(table, path, conf);
+            TableWriter<T> writer = TableWriter.open(table, path, conf);
             return new Part<>() {
                 @Override
                 public long write(R result) throws IOException {

@@ -3,14 +3,51 @@ package org.sonde.internal.io.table;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.Estimate;
 
 /** Declares columns in order: name, description, and how to get the value. Each call gives a longer declaration. */
-public record Columns<T>(List<Column<T>> list) implements Serializable {
+public final class Columns<T> implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final List<Column<T>> list;
+    private final List<Filler<T>> fillers;
+
+    /** Puts the values of a column, or of all the columns of a part, in their places. */
+    private interface Filler<T> extends Serializable {
+        void fill(T row, @Nullable Object[] values, int offset);
+    }
+
+    private Columns(List<Column<T>> list, List<Filler<T>> fillers) {
+        this.list = list;
+        this.fillers = fillers;
+    }
+
+    public Columns(List<Column<T>> list) {
+        this(
+                List.copyOf(list),
+                IntStream.range(0, list.size())
+                        .mapToObj(i -> filler(list.get(i), i))
+                        .toList());
+    }
+
     public Columns() {
         this(List.of());
+    }
+
+    public List<Column<T>> list() {
+        return list;
+    }
+
+    /** Each column's {@link Column#value}. A part is got once for all its columns, as it may be costly to work out. */
+    @Nullable
+    Object[] values(T row) {
+        @Nullable Object[] values = new Object[list.size()];
+        fill(row, values, 0);
+        return values;
     }
 
     public Columns<T> text(String name, String description, Column.Getter<T, String> getter) {
@@ -69,20 +106,43 @@ public record Columns<T>(List<Column<T>> list) implements Serializable {
 
     /** The columns of a part of the row. They are all null where the part is. */
     public <P> Columns<T> include(Column.Getter<T, P> part, Columns<P> columns) {
-        Columns<T> all = this;
-        for (Column<P> column : columns.list) {
-            all = all.with(new Column<T>(column.name(), column.kind(), column.description(), row -> {
-                P value = part.get(row);
-                return value == null ? null : column.getter().get(value);
-            }));
+        List<Column<T>> added = columns.list.stream()
+                .map(column -> new Column<T>(column.name(), column.kind(), column.description(), row -> {
+                    P value = part.get(row);
+                    return value == null ? null : column.getter().get(value);
+                }))
+                .toList();
+        int first = list.size();
+        return with(added, (row, values, offset) -> {
+            P value = part.get(row);
+            if (value != null) {
+                columns.fill(value, values, offset + first);
+            }
+        });
+    }
+
+    private void fill(T row, @Nullable Object[] values, int offset) {
+        for (int i = 0; i < fillers.size(); i++) {
+            fillers.get(i).fill(row, values, offset);
         }
-        return all;
+    }
+
+    private static <T> Filler<T> filler(Column<T> column, int index) {
+        return (row, values, offset) -> values[offset + index] = column.value(row);
     }
 
     private Columns<T> with(Column<T> column) {
-        if (list.stream().anyMatch(other -> other.name().equals(column.name()))) {
-            throw new IllegalArgumentException("two columns are named " + column.name());
+        return with(List.of(column), filler(column, list.size()));
+    }
+
+    private Columns<T> with(List<Column<T>> added, Filler<T> filler) {
+        for (Column<T> column : added) {
+            if (list.stream().anyMatch(other -> other.name().equals(column.name()))) {
+                throw new IllegalArgumentException("two columns are named " + column.name());
+            }
         }
-        return new Columns<>(Stream.concat(list.stream(), Stream.of(column)).toList());
+        return new Columns<>(
+                Stream.concat(list.stream(), added.stream()).toList(),
+                Stream.concat(fillers.stream(), Stream.of(filler)).toList());
     }
 }

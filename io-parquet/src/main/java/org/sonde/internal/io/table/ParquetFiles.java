@@ -13,6 +13,7 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.schema.MessageType;
 import org.sonde.internal.io.Storage;
 
 /** Parquet's view of Hadoop's files, without the checksum files that its own would leave. */
@@ -27,15 +28,7 @@ public final class ParquetFiles {
         try (ParquetFileReader reader = open(sources.get(0), conf)) {
             first = reader.getFileMetaData();
         }
-        try (var writer = new ParquetFileWriter(
-                new Target(target, conf),
-                first.getSchema(),
-                ParquetFileWriter.Mode.CREATE,
-                UNUSED_ROW_GROUP_BYTES,
-                0,
-                null,
-                ParquetProperties.builder().build())) {
-            writer.start();
+        try (ParquetFileWriter writer = start(first.getSchema(), target, conf)) {
             for (Path source : sources) {
                 try (ParquetFileReader reader = open(source, conf)) {
                     reader.appendTo(writer);
@@ -43,6 +36,19 @@ public final class ParquetFiles {
             }
             writer.end(first.getKeyValueMetaData());
         }
+    }
+
+    static ParquetFileWriter start(MessageType schema, Path target, Configuration conf) throws IOException {
+        var writer = new ParquetFileWriter(
+                new Target(target, conf),
+                schema,
+                ParquetFileWriter.Mode.CREATE,
+                UNUSED_ROW_GROUP_BYTES,
+                0,
+                null,
+                ParquetProperties.builder().build());
+        writer.start();
+        return writer;
     }
 
     private static ParquetFileReader open(Path file, Configuration conf) throws IOException {

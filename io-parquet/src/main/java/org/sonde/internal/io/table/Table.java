@@ -13,6 +13,11 @@ import org.apache.spark.sql.types.StructType;
 
 /** A table's one declaration, from which its schema, its rows and its documentation follow. */
 public record Table<T>(String name, String description, Columns<T> columns) implements Serializable {
+    /** Shared, as a new one takes milliseconds to learn its types; apart, so that --help does not load it. */
+    private static final class Json {
+        static final ObjectMapper MAPPER = new ObjectMapper();
+    }
+
     public List<String> columnNames() {
         return columns.list().stream().map(Column::name).toList();
     }
@@ -44,7 +49,7 @@ public record Table<T>(String name, String description, Columns<T> columns) impl
 
     /** The schema in Spark's own notation, made without loading Spark SQL. */
     String schemaJson() {
-        var json = new ObjectMapper();
+
         List<Object> fields = columns.list().stream()
                 .<Object>map(column -> new TreeMap<>(Map.of(
                         "name",
@@ -56,7 +61,8 @@ public record Table<T>(String name, String description, Columns<T> columns) impl
                         "metadata",
                         Map.of("comment", column.description()))))
                 .toList();
-        return json.valueToTree(new TreeMap<>(Map.of("type", "struct", "fields", fields)))
+        return Json.MAPPER
+                .valueToTree(new TreeMap<>(Map.of("type", "struct", "fields", fields)))
                 .toString();
     }
 

@@ -2,138 +2,195 @@ package org.sonde.internal.io.table;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Closeable;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.conf.ParquetConfiguration;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.bytes.HeapByteBufferAllocator;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.column.page.PageWriter;
+import org.apache.parquet.compression.CompressionCodecFactory;
+import org.apache.parquet.hadoop.CodecFactory;
+import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.apache.parquet.io.OutputFile;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one Parquet file of a table. Going to Parquet directly, not through Spark SQL, lets one task write all of a
- * job's tables in a single pass, and spares a job the start-up of the SQL engine.
+ * job's tables in a single pass, and spares a job the start-up of the SQL engine. {@link ColumnPages} encodes the
+ * pages; Parquet compresses, indexes and files them.
  */
-public final class TableWriter<T> extends WriteSupport<T> {
+public final class TableWriter<T> implements Closeable {
     private static final long ROW_GROUP_BYTES = 32L << 20;
+    private static final int PAGE_ROWS = 8192;
+
+    /** The definition levels of a null, and of a list or map that is empty. */
+    private static final int NULL = 0;
+
+    private static final int EMPTY = 1;
 
     private final Table<T> table;
-    private final List<Column<T>> columns;
-    private final String[] lastTexts;
-    private final Binary[] lastBytes;
-    private @Nullable RecordConsumer consumer;
+    private final Column.Kind[] kinds;
+    private final MessageType schema;
+    /** One for each column, but two for a map. */
+    private final ColumnPages[] leaves;
 
-    private TableWriter(Table<T> table) {
+    private final CompressionCodecFactory codecs;
+    private final ParquetFileWriter file;
+    private @Nullable ColumnChunkPageWriteStore rowGroup;
+    private int pageRows;
+    private long groupRows;
+    private boolean broken;
+
+    private TableWriter(Table<T> table, Path path, Configuration conf) throws IOException {
         this.table = table;
-        columns = table.columns().list();
-        lastTexts = new String[columns.size()];
-        lastBytes = new Binary[columns.size()];
+        kinds = table.columns().list().stream().map(Column::kind).toArray(Column.Kind[]::new);
+        schema = schema(table);
+        leaves = schema.getColumns().stream().map(ColumnPages::new).toArray(ColumnPages[]::new);
+        codecs = new CodecFactory(conf, Long.BYTES * PAGE_ROWS);
+        file = ParquetFiles.start(schema, path, conf);
     }
 
-    public static <T> ParquetWriter<T> open(Table<T> table, Path path, Configuration conf) throws IOException {
-        Builder<T> builder = new Builder<>(new ParquetFiles.Target(path, conf), new TableWriter<>(table))
-                .withConf(conf)
-                .withCompressionCodec(CompressionCodecName.SNAPPY)
-                .withRowGroupSize(ROW_GROUP_BYTES)
-                .withDictionaryEncoding(false);
-        table.columns().list().stream()
-                .filter(column -> column.kind() == Column.Kind.TEXT)
-                .forEach(column -> builder.withDictionaryEncoding(column.name(), true));
-        return builder.build();
+    public static <T> TableWriter<T> open(Table<T> table, Path path, Configuration conf) throws IOException {
+        return new TableWriter<>(table, path, conf);
     }
 
+    static MessageType schema(Table<?> table) {
+        String fields = table.columns().list().stream().map(TableWriter::field).collect(Collectors.joining(" "));
+        return MessageTypeParser.parseMessageType("message " + table.name() + " { " + fields + " }");
+    }
+
+    /** What Spark reads the columns' descriptions from. */
+    static Map<String, String> footer(Table<?> table) {
+        return Map.of("org.apache.spark.sql.parquet.row.metadata", table.schemaJson());
+    }
+
+    public void write(T row) throws IOException {
+        @Nullable Object[] values = table.columns().values(row);
+        broken = true;
+        boolean full = ++pageRows == PAGE_ROWS;
+        for (int i = 0, leaf = 0; i < kinds.length; i++) {
+            if (kinds[i] == Column.Kind.COUNTS) {
+                add((Map<?, ?>) values[i], leaves[leaf], leaves[leaf + 1]);
+                full |= leaves[leaf++].isFull();
+            } else {
+                add(kinds[i], values[i], leaves[leaf]);
+            }
+            full |= leaves[leaf++].isFull();
+        }
+        if (full && endPages() >= ROW_GROUP_BYTES) {
+            endRowGroup();
+        }
+        broken = false;
+    }
+
+    /** After a write that failed, the file is left without its footer, so that nothing takes it for whole. */
     @Override
-    @SuppressWarnings("deprecation")
-    public WriteContext init(Configuration conf) {
-        String fields = columns.stream().map(TableWriter::field).collect(Collectors.joining(" "));
-        return new WriteContext(
-                MessageTypeParser.parseMessageType("message " + table.name() + " { " + fields + " }"),
-                Map.of("org.apache.spark.sql.parquet.row.metadata", table.schemaJson()));
-    }
-
-    @Override
-    public void prepareForWrite(RecordConsumer recordConsumer) {
-        consumer = recordConsumer;
-    }
-
-    @Override
-    public void write(T row) {
-        RecordConsumer out = requireNonNull(consumer);
-        out.startMessage();
-        for (int i = 0; i < columns.size(); i++) {
-            Column<T> column = columns.get(i);
-            Object value = column.value(row);
-            if (value != null) {
-                out.startField(column.name(), i);
-                switch (column.kind()) {
-                    case TEXT -> out.addBinary(bytes(i, (String) value));
-                    case NUMBER -> out.addDouble((Double) value);
-                    case COUNT, TIME -> out.addLong(((Number) value).longValue());
-                    case TRUTH -> out.addBoolean((Boolean) value);
-                    case TEXTS -> repeated(out, "list", (List<?>) value, text -> field(out, "element", 0, text));
-                    case NUMBERS ->
-                        repeated(
-                                out,
-                                "list",
-                                Arrays.stream((double[]) value).boxed().toList(),
-                                number -> field(out, "element", 0, number));
-                    case COUNTS ->
-                        repeated(out, "key_value", ((Map<?, ?>) value).entrySet(), entry -> {
-                            field(out, "key", 0, entry.getKey());
-                            field(out, "value", 1, entry.getValue());
-                        });
+    public void close() throws IOException {
+        try (file) {
+            if (!broken) {
+                broken = true;
+                if (pageRows > 0) {
+                    endPages();
                 }
-                out.endField(column.name(), i);
+                if (groupRows > 0) {
+                    endRowGroup();
+                }
+                file.end(footer(table));
             }
+        } finally {
+            codecs.release();
         }
-        out.endMessage();
     }
 
-    /** Labels repeat for thousands of rows, so each is encoded once. */
-    private Binary bytes(int column, String text) {
-        if (!text.equals(lastTexts[column])) {
-            lastTexts[column] = text;
-            lastBytes[column] = Binary.fromConstantByteArray(text.getBytes(StandardCharsets.UTF_8));
+    private static void add(Column.Kind kind, @Nullable Object value, ColumnPages leaf) {
+        if (value == null) {
+            leaf.addAbsent(0, NULL);
+            return;
         }
-        return lastBytes[column];
+        switch (kind) {
+            case TEXT -> leaf.addText(0, (String) value);
+            case NUMBER -> leaf.addDouble(0, (Double) value);
+            case COUNT, TIME -> leaf.addLong(0, ((Number) value).longValue());
+            case TRUTH -> leaf.addLong(0, (Boolean) value ? 1 : 0);
+            case TEXTS -> add((List<?>) value, leaf);
+            case NUMBERS -> add((double[]) value, leaf);
+            case COUNTS -> throw new IllegalArgumentException("a map has two leaves");
+        }
     }
 
-    private static <E> void repeated(RecordConsumer out, String name, Collection<E> items, Consumer<E> write) {
-        out.startGroup();
-        if (!items.isEmpty()) {
-            out.startField(name, 0);
-            for (E item : items) {
-                out.startGroup();
-                write.accept(item);
-                out.endGroup();
+    private static void add(List<?> texts, ColumnPages leaf) {
+        if (texts.isEmpty()) {
+            leaf.addAbsent(0, EMPTY);
+        }
+        int repetition = 0;
+        for (Object text : texts) {
+            leaf.addText(repetition, (String) text);
+            repetition = 1;
+        }
+    }
+
+    private static void add(double[] numbers, ColumnPages leaf) {
+        if (numbers.length == 0) {
+            leaf.addAbsent(0, EMPTY);
+        }
+        for (int i = 0; i < numbers.length; i++) {
+            leaf.addDouble(Math.min(i, 1), numbers[i]);
+        }
+    }
+
+    private static void add(@Nullable Map<?, ?> counts, ColumnPages keys, ColumnPages values) {
+        if (counts == null || counts.isEmpty()) {
+            keys.addAbsent(0, counts == null ? NULL : EMPTY);
+            values.addAbsent(0, counts == null ? NULL : EMPTY);
+            return;
+        }
+        int repetition = 0;
+        for (Map.Entry<?, ?> entry : counts.entrySet()) {
+            keys.addText(repetition, (String) entry.getKey());
+            values.addLong(repetition, (Long) entry.getValue());
+            repetition = 1;
+        }
+    }
+
+    /** Returns the size of the row group so far. */
+    private long endPages() throws IOException {
+        if (rowGroup == null) {
+            rowGroup = new ColumnChunkPageWriteStore(
+                    codecs.getCompressor(CompressionCodecName.SNAPPY),
+                    schema,
+                    HeapByteBufferAllocator.getInstance(),
+                    ParquetProperties.DEFAULT_COLUMN_INDEX_TRUNCATE_LENGTH,
+                    ParquetProperties.DEFAULT_PAGE_WRITE_CHECKSUM_ENABLED);
+        }
+        long bytes = 0;
+        for (ColumnPages leaf : leaves) {
+            PageWriter pages = rowGroup.getPageWriter(leaf.column());
+            leaf.endPage(pageRows, pages);
+            bytes += pages.getMemSize() + leaf.dictionaryBytes();
+        }
+        groupRows += pageRows;
+        pageRows = 0;
+        return bytes;
+    }
+
+    private void endRowGroup() throws IOException {
+        try (ColumnChunkPageWriteStore pages = requireNonNull(rowGroup)) {
+            for (ColumnPages leaf : leaves) {
+                leaf.endRowGroup(pages.getPageWriter(leaf.column()));
             }
-            out.endField(name, 0);
+            file.startBlock(groupRows);
+            pages.flushToFileWriter(file);
+            file.endBlock();
         }
-        out.endGroup();
-    }
-
-    private static void field(RecordConsumer out, String name, int index, Object value) {
-        out.startField(name, index);
-        if (value instanceof Double number) {
-            out.addDouble(number);
-        } else if (value instanceof Long count) {
-            out.addLong(count);
-        } else {
-            out.addBinary(Binary.fromString((String) value));
-        }
-        out.endField(name, index);
+        rowGroup = null;
+        groupRows = 0;
     }
 
     private static String field(Column<?> column) {
@@ -150,30 +207,5 @@ public final class TableWriter<T> extends WriteSupport<T> {
                         + " required binary key (STRING); optional int64 value; } }";
         };
         return form.replace("*", column.name());
-    }
-
-    private static final class Builder<T> extends ParquetWriter.Builder<T, Builder<T>> {
-        private final WriteSupport<T> support;
-
-        Builder(OutputFile file, WriteSupport<T> support) {
-            super(file);
-            this.support = support;
-        }
-
-        @Override
-        protected Builder<T> self() {
-            return this;
-        }
-
-        @Override
-        @SuppressWarnings("deprecation")
-        protected WriteSupport<T> getWriteSupport(Configuration conf) {
-            return support;
-        }
-
-        @Override
-        protected WriteSupport<T> getWriteSupport(ParquetConfiguration conf) {
-            return support;
-        }
     }
 }

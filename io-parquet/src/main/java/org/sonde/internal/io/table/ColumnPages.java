@@ -1,0 +1,229 @@
+package org.sonde.internal.io.table;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.bytes.BytesUtils;
+import org.apache.parquet.bytes.HeapByteBufferAllocator;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.page.PageWriter;
+import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the values of one of Parquet's leaf columns in an array, and encodes them a page at a time. Parquet's record
+ * writer takes each value through a dozen calls, which for a wide table costs a third of what a shock's fit does.
+ *
+ * <p>Numbers are stored plain, and text by a dictionary for each row group. Levels are those of Parquet's nesting: the
+ * repetition is 0 at the start of a row, and the definition counts the groups around a value that are present.
+ */
+final class ColumnPages {
+    private static final int PAGE_BYTES = 1 << 20;
+    private static final int FIRST_CAPACITY = 64;
+
+    private final ColumnDescriptor column;
+    private final byte present;
+    private final Map<String, Integer> codes = new HashMap<>();
+    private final List<Binary> dictionary = new ArrayList<>();
+    private byte[] repetitions = new byte[FIRST_CAPACITY];
+    private byte[] definitions = new byte[FIRST_CAPACITY];
+    /** A number's bits, a truth as 0 or 1, or a text's code. */
+    private long[] values = new long[FIRST_CAPACITY];
+
+    private int levelCount;
+    private int valueCount;
+    private long dictionaryBytes;
+    private long dictionaryBytesBeforePage;
+    private @Nullable String lastText;
+    private int lastCode;
+
+    ColumnPages(ColumnDescriptor column) {
+        this.column = column;
+        present = (byte) column.getMaxDefinitionLevel();
+    }
+
+    ColumnDescriptor column() {
+        return column;
+    }
+
+    void addAbsent(int repetition, int definition) {
+        if (levelCount == definitions.length) {
+            repetitions = Arrays.copyOf(repetitions, 2 * levelCount);
+            definitions = Arrays.copyOf(definitions, 2 * levelCount);
+        }
+        repetitions[levelCount] = (byte) repetition;
+        definitions[levelCount++] = (byte) definition;
+    }
+
+    void addLong(int repetition, long value) {
+        addAbsent(repetition, present);
+        if (valueCount == values.length) {
+            values = Arrays.copyOf(values, 2 * valueCount);
+        }
+        values[valueCount++] = value;
+    }
+
+    void addDouble(int repetition, double value) {
+        addLong(repetition, Double.doubleToLongBits(value));
+    }
+
+    void addText(int repetition, String text) {
+        if (!text.equals(lastText)) {
+            Integer code = codes.get(text);
+            if (code == null) {
+                code = dictionary.size();
+                codes.put(text, code);
+                define(text);
+            }
+            lastText = text;
+            lastCode = code;
+        }
+        addLong(repetition, lastCode);
+    }
+
+    boolean isFull() {
+        return (long) Long.BYTES * levelCount + dictionaryBytes - dictionaryBytesBeforePage >= PAGE_BYTES;
+    }
+
+    long dictionaryBytes() {
+        return dictionaryBytes;
+    }
+
+    /** Encodes all that was added since the last page, which must be so many whole rows. */
+    void endPage(int rows, PageWriter out) throws IOException {
+        Statistics<?> statistics = Statistics.createStats(column.getPrimitiveType());
+        statistics.incrementNumNulls(levelCount - valueCount);
+        BytesInput encoded = switch (type()) {
+            case BINARY -> texts(statistics);
+            case BOOLEAN -> truths(statistics);
+            default -> numbers(statistics);
+        };
+        out.writePage(
+                BytesInput.concat(
+                        levels(repetitions, column.getMaxRepetitionLevel()), levels(definitions, present), encoded),
+                levelCount,
+                rows,
+                statistics,
+                Encoding.RLE,
+                Encoding.RLE,
+                type() == PrimitiveTypeName.BINARY ? Encoding.RLE_DICTIONARY : Encoding.PLAIN);
+        levelCount = 0;
+        valueCount = 0;
+        dictionaryBytesBeforePage = dictionaryBytes;
+    }
+
+    /** After the last page of a row group. */
+    void endRowGroup(PageWriter out) throws IOException {
+        if (type() != PrimitiveTypeName.BINARY) {
+            return;
+        }
+        if (dictionary.isEmpty()) {
+            // Pages of nulls alone still name a dictionary, and not every reader takes an empty one.
+            define("");
+        }
+        ByteBuffer entries = littleEndian(Math.toIntExact(dictionaryBytes));
+        dictionary.forEach(entry -> entries.putInt(entry.length()).put(entry.getBytesUnsafe()));
+        out.writeDictionaryPage(
+                new DictionaryPage(BytesInput.from(entries.array()), dictionary.size(), Encoding.PLAIN));
+        codes.clear();
+        dictionary.clear();
+        dictionaryBytes = 0;
+        dictionaryBytesBeforePage = 0;
+        lastText = null;
+    }
+
+    private void define(String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        dictionary.add(Binary.fromConstantByteArray(bytes));
+        dictionaryBytes += Integer.BYTES + bytes.length;
+    }
+
+    private PrimitiveTypeName type() {
+        return column.getPrimitiveType().getPrimitiveTypeName();
+    }
+
+    private BytesInput numbers(Statistics<?> statistics) {
+        boolean whole = type() == PrimitiveTypeName.INT64;
+        for (int i = 0; i < valueCount; i++) {
+            if (whole) {
+                statistics.updateStats(values[i]);
+            } else {
+                statistics.updateStats(Double.longBitsToDouble(values[i]));
+            }
+        }
+        ByteBuffer bytes = littleEndian(Long.BYTES * valueCount);
+        bytes.asLongBuffer().put(values, 0, valueCount);
+        return BytesInput.from(bytes.array());
+    }
+
+    private BytesInput truths(Statistics<?> statistics) {
+        var bits = new byte[(valueCount + 7) / 8];
+        for (int i = 0; i < valueCount; i++) {
+            statistics.updateStats(values[i] != 0);
+            bits[i / 8] |= (byte) (values[i] << (i % 8));
+        }
+        return BytesInput.from(bits);
+    }
+
+    private BytesInput texts(Statistics<?> statistics) throws IOException {
+        int width = BytesUtils.getWidthFromMaxInt(Math.max(1, dictionary.size() - 1));
+        var used = new BitSet();
+        try (RunLengthBitPackingHybridEncoder runs = runs(width)) {
+            for (int i = 0; i < valueCount; i++) {
+                runs.writeInt((int) values[i]);
+                used.set((int) values[i]);
+            }
+            used.stream().forEach(code -> statistics.updateStats(dictionary.get(code)));
+            return BytesInput.concat(BytesInput.from(new byte[] {(byte) width}), copy(runs));
+        }
+    }
+
+    private BytesInput levels(byte[] levels, int highest) throws IOException {
+        if (highest == 0) {
+            return BytesInput.empty();
+        }
+        if (Arrays.equals(levels, 0, levelCount - 1, levels, 1, levelCount)) {
+            // One run, as in any column without nulls: twice its length, then its value.
+            BytesInput run =
+                    BytesInput.concat(BytesInput.fromUnsignedVarInt(2 * levelCount), BytesInput.from(levels, 0, 1));
+            return BytesInput.concat(BytesInput.fromInt((int) run.size()), run);
+        }
+        try (RunLengthBitPackingHybridEncoder runs = runs(BytesUtils.getWidthFromMaxInt(highest))) {
+            for (int i = 0; i < levelCount; i++) {
+                runs.writeInt(levels[i]);
+            }
+            BytesInput encoded = copy(runs);
+            return BytesInput.concat(BytesInput.fromInt((int) encoded.size()), encoded);
+        }
+    }
+
+    private static RunLengthBitPackingHybridEncoder runs(int width) {
+        return new RunLengthBitPackingHybridEncoder(
+                width, FIRST_CAPACITY, PAGE_BYTES, HeapByteBufferAllocator.getInstance());
+    }
+
+    /** The encoder's own bytes go when it is closed. */
+    private static BytesInput copy(RunLengthBitPackingHybridEncoder runs) throws IOException {
+        var bytes = new ByteArrayOutputStream();
+        runs.toBytes().writeAllTo(bytes);
+        return BytesInput.from(bytes.toByteArray());
+    }
+
+    private static ByteBuffer littleEndian(int size) {
+        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}
