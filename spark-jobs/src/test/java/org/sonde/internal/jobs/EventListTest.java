@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -98,5 +99,23 @@ class EventListTest {
             Sonde.ok("shocks", "--summaries", list, "--out", out);
             assertThat(DuckDb.column("SELECT status FROM shocks", out)).containsExactly(change.getKey());
         }
+    }
+
+    @Test
+    void aLongListIsReadBySeveralTasksAndEachRowOnceUnderItsOwnLine() throws IOException {
+        int rows = 20_010;
+        String header = Stream.of("b#_x,b#_y,b#_z,v#_x,v#_y,v#_z,n#".split(","))
+                .flatMap(name -> Stream.of(name, name + "_sd"))
+                .flatMap(name -> Stream.of(name.replace('#', '1'), name.replace('#', '2')))
+                .collect(Collectors.joining(",", "time,event_id,", ",note\n"));
+        // Four lines to a row. The second looks like a row, but lies within a cell.
+        String row = "2020-01-01T01:00:00,same" + ",".repeat(29) + "\"a\r\n2020-01-01T02:00:00,b\"\r\n# c\r\n\r\n";
+        Path list = Files.writeString(folder.resolve("long.csv"), header + row.repeat(rows));
+        Path out = folder.resolve("out");
+        Sonde.ok("shocks", "--summaries", list, "--out", out);
+        assertThat(DuckDb.column("SELECT event_id FROM '" + out.resolve("shocks") + "/*.parquet'"))
+                .isEqualTo(IntStream.range(0, rows)
+                        .mapToObj(i -> i == 0 ? "same" : "same_line" + (2 + 4 * i))
+                        .toList());
     }
 }

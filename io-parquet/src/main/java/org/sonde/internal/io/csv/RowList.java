@@ -155,9 +155,12 @@ public final class RowList {
     }
 
     /** The end of its interval, which must come after the start; for an instant, its time. */
-    public long end(Rows rows) {
+    public long end(Rows rows, long startTime) {
+        if (end.equals(start)) {
+            return startTime;
+        }
         long time = end.read(rows.cells());
-        if (!end.equals(start) && time <= start.read(rows.cells())) {
+        if (time <= startTime) {
             throw new BadInputException("its end, " + Utc.format(time) + ", is not after its start");
         }
         return time;

@@ -32,6 +32,10 @@ public final class Numbers {
         if (cell.isEmpty()) {
             return Double.NaN;
         }
+        double plain = plain(cell, 0, cell.length(), decimal);
+        if (Double.isFinite(plain)) {
+            return plain;
+        }
         // Full-width digits, but not superscripts, which would change the value.
         String text = (FULL_WIDTH.matcher(cell).find() ? Normalizer.normalize(cell, Normalizer.Form.NFKC) : cell)
                 .strip()

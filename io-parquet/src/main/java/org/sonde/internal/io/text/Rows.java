@@ -44,6 +44,14 @@ public final class Rows implements Closeable {
         return false;
     }
 
+    /** Before the first row is read: passes quickly over all before a {@link #line} that an earlier pass gave. */
+    public void skipTo(long line) throws IOException {
+        boolean more = true;
+        while (more && lines.number() + 1 < line) {
+            more = lines.next() != null;
+        }
+    }
+
     public Cells cells() {
         return cells;
     }

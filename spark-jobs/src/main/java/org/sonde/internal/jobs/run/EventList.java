@@ -34,14 +34,22 @@ import org.sonde.internal.io.text.Cells;
 import org.sonde.internal.io.text.Rows;
 import org.sonde.internal.io.text.TextFile;
 
-/** A file of events. The driver checks it before Spark starts and holds none of it; an executor reads it again. */
+/** A file of events. The driver checks it before Spark starts and holds none of it; executors read it again. */
 public final class EventList {
     /** Best name first. */
     private static final List<String> IDS = List.of("eventid", "id", "event");
 
+    private static final int ROWS_PER_MARK = 20_000;
+    /** Each task runs through the lines before its own, so more would gain little. */
+    private static final int MOST_READERS = 8;
+
     private final Source source;
+    /** The lines of every {@link #ROWS_PER_MARK}th row, at which a task can start. */
+    private final List<Long> marks = new ArrayList<>();
+
     private final long count;
     private final boolean hasIds;
+    private final boolean setsOptions;
 
     /** Finds the rows and headings of a list. */
     public interface Layout extends Serializable {
@@ -84,7 +92,8 @@ public final class EventList {
             RowList list = source.open(context);
             Map<String, Settings.Place> places = Settings.columns(list.headings(), source::matters);
             hasIds = IDS.stream().anyMatch(places::containsKey);
-            count = count(list, context.log());
+            setsOptions = defaults.columns().keySet().stream().anyMatch(places::containsKey);
+            count = count(list, marks, context.log());
             describe(list.headings(), context.log());
         } catch (BadInputException e) {
             throw new BadInputException(name + ": " + e.getMessage());
@@ -104,6 +113,11 @@ public final class EventList {
         return hasIds;
     }
 
+    /** Whether it has a column that overrides an option. */
+    public boolean setsOptions() {
+        return setsOptions;
+    }
+
     /** The rows of a short list, on the driver. */
     public List<Event> all(Run run, int most) throws IOException {
         if (count > most) {
@@ -111,20 +125,28 @@ public final class EventList {
                     source.file().name() + " has " + count + " rows and the limit is " + most + "; split it");
         }
         var all = new ArrayList<Event>();
-        read(source, run.session().hadoop()).forEachRemaining(all::add);
+        read(source, 0, Long.MAX_VALUE, run.session().hadoop()).forEachRemaining(all::add);
         return all;
     }
 
     JavaRDD<Event> events(JavaSparkContext spark) {
         var conf = new SerializableConfiguration(spark.hadoopConfiguration());
-        return spark.parallelize(List.of(source), 1).flatMap(list -> read(list, conf.value()));
+        int tasks = Math.min(marks.size(), Math.min(MOST_READERS, spark.defaultParallelism()));
+        long[] starts = IntStream.rangeClosed(0, tasks)
+                .mapToLong(task -> task == tasks ? Long.MAX_VALUE : marks.get(marks.size() * task / tasks))
+                .toArray();
+        Source list = source;
+        return spark.parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
+                .flatMap(task -> read(list, starts[task], starts[task + 1], conf.value()));
     }
 
-    private static long count(RowList list, FileLog log) throws IOException {
+    private static long count(RowList list, List<Long> marks, FileLog log) throws IOException {
         long count = 0;
         try (Rows rows = list.rows()) {
             while (rows.next()) {
-                count++;
+                if (count++ % ROWS_PER_MARK == 0) {
+                    marks.add(rows.line());
+                }
             }
             if (rows.comments() > 0) {
                 log.note("passed over " + Words.count(rows.comments(), "line") + " starting with #");
@@ -156,7 +178,8 @@ public final class EventList {
         }
     }
 
-    private static Iterator<Event> read(Source source, Configuration conf) throws IOException {
+    /** The rows that start from one line up to another. */
+    private static Iterator<Event> read(Source source, long from, long to, Configuration conf) throws IOException {
         RowList list = source.open(new FileContext(source.file(), conf, source.options()));
         List<Heading> headings = list.headings();
         int id = IDS.stream()
@@ -172,14 +195,18 @@ public final class EventList {
         Map<String, Settings.Place> places =
                 Settings.columns(Arrays.stream(kept).mapToObj(headings::get).toList(), source::matters);
         Rows rows = list.rows();
+        rows.skipTo(from);
         return new Pull<>(() -> {
-            if (!rows.next()) {
+            if (!rows.next() || rows.line() >= to) {
                 rows.close();
                 return null;
             }
             Cells cells = rows.cells();
-            var settings = new Settings(
-                    places, Arrays.stream(kept).mapToObj(cells::text).toList(), list.decimal(), source.defaults());
+            var texts = new String[kept.length];
+            for (int i = 0; i < kept.length; i++) {
+                texts[i] = cells.text(kept[i]);
+            }
+            var settings = new Settings(places, Arrays.asList(texts), list.decimal(), source.defaults());
             var event = new Event(
                     id < 0 ? "" : cells.text(id),
                     platform < 0 ? "" : cells.text(platform),
@@ -190,7 +217,8 @@ public final class EventList {
                     "",
                     "");
             try {
-                return event.during(list.time(rows), list.end(rows));
+                long time = list.time(rows);
+                return event.during(time, list.end(rows, time));
             } catch (BadInputException e) {
                 return event.failing(
                         "bad_event",

@@ -8,7 +8,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -21,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Pull;
@@ -113,33 +113,23 @@ public final class EventRunner<R> {
             Run run, EventSolver<R> solver, EventList list, ReadOptions options) {
         String fallback = options.platform();
         var solving = new Solving<>(solver, null, List.of());
-        return byId(
-                        shares(list.events(run.session().spark())
-                                .map(event -> (event.platform().isEmpty() ? event.on(fallback) : event).named())),
-                        Shares.batches(
-                                list.count(),
-                                solver.eventsPerBatch(),
-                                run.session().spark()))
-                .flatMap(shares -> solving.solve(shares._2()).iterator());
+        JavaSparkContext spark = run.session().spark();
+        JavaRDD<Event> events =
+                list.events(spark).map(event -> (event.platform().isEmpty() ? event.on(fallback) : event).named());
+        return Parcels.grouped(events, Event::id, Shares.batches(list.count(), solver.eventsPerBatch(), spark))
+                .mapPartitions(solving::inBursts);
     }
 
     /** Has the rows of each id and platform solved as one event, which spans their times. */
     public static <R> JavaRDD<Outcome<R>> gathered(
             Run run, GatheringSolver<R> solver, EventList list, ReadOptions options) {
         String fallback = options.platform();
-        JavaPairRDD<String, Event> rows = list.events(run.session().spark())
-                .map(row -> row.platform().isEmpty() ? row.on(fallback) : row)
-                .mapToPair(row -> new Tuple2<>(row.id() + "\0" + Products.platformKey(row.platform()), row));
-        return byId(
-                        rows,
-                        Shares.batches(
-                                list.count(),
-                                GATHERED_ROWS_PER_BATCH,
-                                run.session().spark()))
-                .flatMap(group -> {
-                    List<Event> sorted = group._2().stream()
-                            .sorted(Comparator.comparingLong(Event::line))
-                            .toList();
+        JavaSparkContext spark = run.session().spark();
+        return Parcels.grouped(
+                        list.events(spark).map(row -> row.platform().isEmpty() ? row.on(fallback) : row),
+                        row -> row.id() + "\0" + Products.platformKey(row.platform()),
+                        Shares.batches(list.count(), GATHERED_ROWS_PER_BATCH, spark))
+                .flatMap(sorted -> {
                     LongSummaryStatistics times =
                             sorted.stream().mapToLong(Event::time).summaryStatistics();
                     Event whole = sorted.stream()

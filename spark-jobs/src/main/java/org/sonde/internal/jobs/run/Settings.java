@@ -12,8 +12,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.Chunk;
@@ -38,6 +38,8 @@ public record Settings(
         char decimal,
         @Nullable Settings fallback) implements Serializable {
     private static final Map<String, String> KEYS = new ConcurrentHashMap<>();
+    private static final Map<String, String> LABELS = new ConcurrentHashMap<>();
+    private static final Map<String, List<String>> AXES = new ConcurrentHashMap<>();
     private static final Map<String, Optional<Unit>> UNITS = new ConcurrentHashMap<>();
 
     /**
@@ -93,7 +95,7 @@ public record Settings(
 
     /** A constant's name in tables and options. */
     public static String label(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
+        return remembered(LABELS, constant.name(), name -> name.toLowerCase(Locale.ROOT));
     }
 
     /** Empty if there is none. */
@@ -129,26 +131,27 @@ public record Settings(
 
     /** From three values whose names have x, y and z for the {@code *}; not finite if one is missing. */
     public Vector3 vector(String name, String unit) {
-        requireLikeUnits(unit, name.replace('*', 'x'), name.replace('*', 'y'), name.replace('*', 'z'));
-        return new Vector3(
-                number(name.replace('*', 'x'), unit),
-                number(name.replace('*', 'y'), unit),
-                number(name.replace('*', 'z'), unit));
+        List<String> names = remembered(
+                AXES, name, key -> List.of(key.replace('*', 'x'), key.replace('*', 'y'), key.replace('*', 'z')));
+        requireLikeUnits(unit, names);
+        return new Vector3(number(names.get(0), unit), number(names.get(1), unit), number(names.get(2), unit));
     }
 
     /** Refuses columns that go together if one has no unit and another has one that is not the usual. */
-    public void requireLikeUnits(String usual, String... names) {
-        List<Place> places =
-                Stream.of(names).map(this::place).filter(Objects::nonNull).toList();
-        Optional<Place> bare =
-                places.stream().filter(place -> place.unit().isEmpty()).findFirst();
-        for (Place place : places) {
-            if (bare.isPresent()
-                    && !place.unit().isEmpty()
-                    && !unit(place.unit()).equals(unit(usual))) {
-                throw new BadInputException(place.label() + " is in " + place.unit() + " but "
-                        + bare.get().label() + " names no unit; give it one");
+    public void requireLikeUnits(String usual, List<String> names) {
+        Place bare = null;
+        Place unusual = null;
+        for (String name : names) {
+            Place place = place(name);
+            if (place != null && place.unit().isEmpty()) {
+                bare = bare == null ? place : bare;
+            } else if (place != null && unusual == null && !unit(place.unit()).equals(unit(usual))) {
+                unusual = place;
             }
+        }
+        if (bare != null && unusual != null) {
+            throw new BadInputException(unusual.label() + " is in " + unusual.unit() + " but " + bare.label()
+                    + " names no unit; give it one");
         }
     }
 
@@ -205,7 +208,7 @@ public record Settings(
     }
 
     private @Nullable Place place(String name) {
-        Place place = columns.get(KEYS.computeIfAbsent(name, Heading::key));
+        Place place = columns.get(remembered(KEYS, name, Heading::key));
         return place == null
                         || place.index() >= cells.size()
                         || cells.get(place.index()).isEmpty()
@@ -214,6 +217,12 @@ public record Settings(
     }
 
     private static Optional<Unit> unit(String text) {
-        return UNITS.computeIfAbsent(text, Unit::parse);
+        return remembered(UNITS, text, Unit::parse);
+    }
+
+    /** Looks first, since computeIfAbsent takes a lock for all but the first key of a bin, and every task asks. */
+    private static <V> V remembered(Map<String, V> memory, String key, Function<String, V> make) {
+        V known = memory.get(key);
+        return known != null ? known : memory.computeIfAbsent(key, make);
     }
 }

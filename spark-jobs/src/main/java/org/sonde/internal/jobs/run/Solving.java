@@ -1,10 +1,12 @@
 package org.sonde.internal.jobs.run;
 
 import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Pull;
 import org.sonde.internal.io.match.Products;
 import org.sonde.internal.io.samples.Block;
 import org.sonde.numerics.UnfittableException;
@@ -21,11 +24,27 @@ import org.sonde.numerics.UnfittableException;
 record Solving<R>(EventSolver<R> solver, @Nullable Broadcast<Platforms> platforms, List<String> preferred)
         implements Serializable {
     private static final int MOST_SHARING_AN_ID = 100;
+    private static final int BURST = 64;
 
     /** An event, or some of the samples for the event on that line. */
     record Share(long line, @Nullable Event event, List<Block> blocks) implements Serializable {}
 
-    /** A later row with the id and platform of an earlier one gets its line added to its id. */
+    /**
+     * Solves groups of events that need no samples, a few dozen before any is handed on. Quick fits that take turns
+     * with the writing of wide rows would each drive the other out of the processor's caches.
+     */
+    Iterator<Outcome<R>> inBursts(Iterator<List<Event>> groups) {
+        var ready = new ArrayDeque<Outcome<R>>();
+        return new Pull<>(() -> {
+            if (ready.isEmpty()) {
+                while (ready.size() < BURST && groups.hasNext()) {
+                    ready.addAll(solve(groups.next(), Map.of()));
+                }
+            }
+            return ready.poll();
+        });
+    }
+
     List<Outcome<R>> solve(List<Share> shares) {
         var blocks = new HashMap<Long, List<Block>>();
         shares.forEach(share ->
@@ -35,12 +54,23 @@ record Solving<R>(EventSolver<R> solver, @Nullable Broadcast<Platforms> platform
                 .filter(Objects::nonNull)
                 .sorted(Comparator.comparingLong(Event::line))
                 .toList();
+        return solve(events, blocks);
+    }
+
+    /**
+     * Takes the events in the order of their lines, and each line's samples. A later row with the id and platform of an
+     * earlier one gets its line added to its id.
+     */
+    private List<Outcome<R>> solve(List<Event> events, Map<Long, List<Block>> blocks) {
+        if (events.size() == 1) {
+            return solve(events.get(0), blocks.getOrDefault(events.get(0).line(), List.of()));
+        }
         var seen = new HashSet<String>();
         var together = new ArrayList<Outcome<R>>();
         var repeats = new ArrayList<Outcome<R>>();
         for (Event event : events) {
             List<Block> samples = blocks.getOrDefault(event.line(), List.of());
-            if (events.size() == 1 || seen.add(Products.platformKey(event.platform()))) {
+            if (seen.add(Products.platformKey(event.platform()))) {
                 together.addAll(solve(event, samples));
             } else {
                 solve(event.withId(event.id() + "_line" + event.line()), samples)
@@ -62,11 +92,13 @@ record Solving<R>(EventSolver<R> solver, @Nullable Broadcast<Platforms> platform
         // The solver runs even so, since a spacecraft with no data can still lend its time and place to the others.
         Optional<UnfittableException> absence =
                 platforms == null ? Optional.empty() : platforms.value().absence(event);
-        return outcomes.stream()
-                .map(outcome -> absence.isPresent() && outcome.status().equals(Samples.MISSING)
-                        ? Outcome.failed(event, absence.get(), outcome.result())
-                        : outcome)
-                .toList();
+        return absence.isEmpty()
+                ? outcomes
+                : outcomes.stream()
+                        .map(outcome -> outcome.status().equals(Samples.MISSING)
+                                ? Outcome.failed(event, absence.get(), outcome.result())
+                                : outcome)
+                        .toList();
     }
 
     static UnfittableException badRow(Event event, BadInputException cause) {

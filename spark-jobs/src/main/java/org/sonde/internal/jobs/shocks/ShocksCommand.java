@@ -129,7 +129,8 @@ final class ShocksCommand implements Callable<Integer> {
                 .flatMap(List::stream)
                 .toList();
         var list = new EventList(run, session.path(file), options, SummaryColumns::open, settings, columns);
-        return EventRunner.selfContained(run, new SummaryJob(options.frame(), run.seed()), list, options);
+        var job = new SummaryJob(options.frame(), run.seed(), list.setsOptions() ? null : ShockSettings.of(settings));
+        return EventRunner.selfContained(run, job, list, options);
     }
 
     private JavaRDD<Outcome<ShockResult>> fromSamples(Run run, ReadOptions options, Settings settings)

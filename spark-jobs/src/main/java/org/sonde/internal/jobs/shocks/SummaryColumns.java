@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.csv.RowList;
@@ -15,6 +16,7 @@ import org.sonde.internal.io.table.Columns;
 import org.sonde.internal.io.text.TextFile;
 import org.sonde.internal.jobs.run.Settings;
 import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.shock.ShockSummary;
 import org.sonde.numerics.shock.Side;
 
@@ -33,7 +35,45 @@ final class SummaryColumns {
             .filter(name -> !name.startsWith("t") && !name.endsWith("count"))
             .toList();
 
+    /** Of {@link #REQUIRED}, for each side: the field's mean and spread, the velocity's, and the density's. */
+    private static final int VELOCITY = 6;
+
+    private static final int DENSITY = 12;
+    private static final int PER_SIDE = 14;
+
+    private static final SideNames UPSTREAM = new SideNames(1);
+    private static final SideNames DOWNSTREAM = new SideNames(2);
+
     private SummaryColumns() {}
+
+    /** The columns of one quantity on one side, spelled once, as a list may have millions of rows. */
+    private record Names(String unit, List<String> means, List<String> spreads, String count) {
+        Names(String name, String unit, String... axes) {
+            this(
+                    unit,
+                    Stream.of(axes).map(axis -> name + axis).toList(),
+                    Stream.of(axes).map(axis -> name + axis + "_sd").toList(),
+                    name + "_count");
+        }
+
+        void requireLikeUnits(Settings row) {
+            row.requireLikeUnits(unit, List.of(means.get(0), spreads.get(0)));
+            if (means.size() > 1) {
+                row.requireLikeUnits(unit, means);
+                row.requireLikeUnits(unit, spreads);
+            }
+        }
+    }
+
+    private record SideNames(Names field, Names velocity, Names density, Names temperature) {
+        SideNames(int side) {
+            this(
+                    new Names("b" + side, "nT", "_x", "_y", "_z"),
+                    new Names("v" + side, "km/s", "_x", "_y", "_z"),
+                    new Names("n" + side, "cm^-3", ""),
+                    new Names("t" + side, "K", ""));
+        }
+    }
 
     /** A plain CSV with these columns, or one of Helsinki's exports. */
     static RowList open(TextFile text, Predicate<String> numeric) throws IOException {
@@ -50,7 +90,9 @@ final class SummaryColumns {
     }
 
     static ShockSummary read(Settings row) {
-        for (String name : REQUIRED) {
+        var values = new double[REQUIRED.size()];
+        for (int i = 0; i < values.length; i++) {
+            String name = REQUIRED.get(i);
             Quantity quantity =
                     name.startsWith("b") ? Quantity.B : name.startsWith("v") ? Quantity.VELOCITY : Quantity.DENSITY;
             double value = row.number(name, quantity.unit());
@@ -61,32 +103,39 @@ final class SummaryColumns {
                                 + (row.text(name).isEmpty() ? "empty" : row.text(name) + ", a fill or impossible value")
                                 + "; a summary needs every mean and spread of B, V and N");
             }
+            values[i] = value;
         }
-        return new ShockSummary(side(row, 1), side(row, 2));
+        return new ShockSummary(side(row, UPSTREAM, values, 0), side(row, DOWNSTREAM, values, PER_SIDE));
     }
 
-    private static Side side(Settings row, int side) {
-        Side.Scalars temperature = scalars(row, "t" + side, "K");
+    private static Side side(Settings row, SideNames names, double[] values, int first) {
+        Side.Scalars temperature = temperature(row, names.temperature());
+        Side.Vectors field = vectors(row, names.field(), values, first);
+        Side.Vectors velocity = vectors(row, names.velocity(), values, first + VELOCITY);
+        names.density().requireLikeUnits(row);
         return new Side(
-                vectors(row, "b" + side, "nT"),
-                vectors(row, "v" + side, "km/s"),
-                scalars(row, "n" + side, "cm^-3"),
+                field,
+                velocity,
+                new Side.Scalars(values[first + DENSITY], values[first + DENSITY + 1], count(row, names.density())),
                 temperature.mean() > 0 && !Fills.isFill(temperature.mean()) ? temperature : null);
     }
 
-    private static Side.Vectors vectors(Settings row, String name, String unit) {
-        row.requireLikeUnits(unit, name + "_x", name + "_x_sd");
-        return new Side.Vectors(row.vector(name + "_*", unit), row.vector(name + "_*_sd", unit), count(row, name));
+    private static Side.Vectors vectors(Settings row, Names names, double[] values, int first) {
+        names.requireLikeUnits(row);
+        return new Side.Vectors(Vector3.of(values, first), Vector3.of(values, first + 3), count(row, names));
     }
 
-    private static Side.Scalars scalars(Settings row, String name, String unit) {
-        row.requireLikeUnits(unit, name, name + "_sd");
-        return new Side.Scalars(row.number(name, unit), row.number(name + "_sd", unit), count(row, name));
+    private static Side.Scalars temperature(Settings row, Names names) {
+        names.requireLikeUnits(row);
+        return new Side.Scalars(
+                row.number(names.means().get(0), names.unit()),
+                row.number(names.spreads().get(0), names.unit()),
+                count(row, names));
     }
 
     /** 0 if it is not given. */
-    private static int count(Settings row, String name) {
-        return (int) Math.max(0, Math.min(1e9, row.number(name + "_count", "1")));
+    private static int count(Settings row, Names names) {
+        return (int) Math.max(0, Math.min(1e9, row.number(names.count(), "1")));
     }
 
     private static Columns<Side> side(int side, String where) {

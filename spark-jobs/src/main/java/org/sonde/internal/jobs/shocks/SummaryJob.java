@@ -1,6 +1,11 @@
 package org.sonde.internal.jobs.shocks;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.model.Frames;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.EventSolver;
@@ -8,13 +13,25 @@ import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.Samples;
 import org.sonde.internal.jobs.run.Settings;
 
-/** Fits shocks from a catalogue's means and spreads. Vectors stay in the catalogue's frame. */
-record SummaryJob(String frame, long seed) implements EventSolver<ShockResult> {
+/**
+ * Fits shocks from a catalogue's means and spreads. Vectors stay in the catalogue's frame.
+ *
+ * @param common the settings of every row, or null if the list has columns that override them
+ */
+record SummaryJob(String frame, long seed, @Nullable ShockSettings common) implements EventSolver<ShockResult> {
+    /** Worked out once, and not for each of a million rows. */
+    private static final Map<String, String> USUAL_FRAMES = Stream.of("gse", "GSE", "gsm", "GSM", "rtn", "RTN")
+            .collect(Collectors.toUnmodifiableMap(name -> name, Frames::declared));
+
     @Override
     public List<Outcome<ShockResult>> solve(Event event, Samples samples) {
         Settings row = Helsinki.completed(event.settings());
-        var result = new ShockResult(ShockSettings.of(row), event);
-        result.frame = row.text("frame").isEmpty() ? frame : Frames.declared(row.text("frame"));
+        var result =
+                new ShockResult(common != null && row.equals(event.settings()) ? common : ShockSettings.of(row), event);
+        String listed = row.text("frame");
+        result.frame = listed.isEmpty()
+                ? frame
+                : Objects.requireNonNullElseGet(USUAL_FRAMES.get(listed), () -> Frames.declared(listed));
         return List.of(result.after(event, () -> {
             Helsinki.requireVelocityVector(row);
             result.fit(SummaryColumns.read(row), Double.NaN, event, seed);
