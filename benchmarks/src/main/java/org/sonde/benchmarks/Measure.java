@@ -1,8 +1,11 @@
 package org.sonde.benchmarks;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -53,6 +57,26 @@ final class Measure {
         return (System.nanoTime() - start) / 1e9;
     }
 
+    /** Of the whole process so far, the compiler and the collector included. */
+    static double cpuSeconds() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
+    }
+
+    /** A survey's full size, times the system property {@code sonde.scale}. */
+    static int scaled(int size) {
+        return (int) Math.max(10, Math.round(size * Double.parseDouble(System.getProperty("sonde.scale", "1"))));
+    }
+
+    /** Of a file, or of all below a folder. */
+    static double megabytes(Path path) throws IOException {
+        try (Stream<Path> all = Files.walk(path)) {
+            return all.filter(Files::isRegularFile)
+                            .mapToLong(file -> file.toFile().length())
+                            .sum()
+                    / 1e6;
+        }
+    }
+
     /** The median time of each piece of work. They take turns, so that a slow spell of the machine hits all alike. */
     static double[] medians(int rounds, Work... works) throws Exception {
         var times = new double[works.length][rounds];
@@ -84,9 +108,16 @@ final class Measure {
 
     /** A session on as many threads, which prints nothing. */
     static Session session() {
+        return session(OutputStream.nullOutputStream());
+    }
+
+    /** The same with its lines of progress going to a stream. */
+    static Session session(OutputStream progress) {
         Logging.quieten();
-        var silent = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-        return new Session(Map.of("spark.master", "local[" + THREADS + "]"), silent, silent);
+        return new Session(
+                Map.of("spark.master", "local[" + THREADS + "]"),
+                new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8),
+                new PrintStream(progress, false, StandardCharsets.UTF_8));
     }
 
     static void sonde(Session session, Object... arguments) {

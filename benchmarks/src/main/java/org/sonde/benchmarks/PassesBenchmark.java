@@ -1,0 +1,128 @@
+package org.sonde.benchmarks;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.sonde.internal.io.output.Manifest;
+import org.sonde.internal.jobs.run.Session;
+import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.boundary.BoundaryPass;
+import org.sonde.numerics.boundary.BoundarySettings;
+import org.sonde.numerics.boundary.BoundarySimulator;
+import org.sonde.numerics.boundary.BoundaryTrack;
+import org.sonde.numerics.boundary.NormalChoice;
+import org.sonde.numerics.series.Series;
+import org.sonde.numerics.statistics.RandomStream;
+import org.sonde.numerics.time.Utc;
+
+/**
+ * A thousand passes of 45 minutes through {@code boundary --events}, from the CSV files of {@code simulate boundary}
+ * and with the default options. The argument is a scratch folder.
+ */
+public final class PassesBenchmark implements Scaling.Survey {
+    private static final int PASSES = Measure.scaled(1000);
+    private static final int SPAN_MINUTES = 45;
+    private static final long SEED = 1;
+
+    private final Path folder;
+    private final List<BoundaryPass> passes =
+            IntStream.range(0, PASSES).mapToObj(PassesBenchmark::pass).toList();
+
+    private PassesBenchmark(Path folder) {
+        this.folder = folder;
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        var survey = new PassesBenchmark(Path.of(arguments[0]));
+        var heap = new LiveHeap();
+        try (Session session = Measure.session(heap)) {
+            for (int count : List.of(PASSES / 10, PASSES)) {
+                Measure.sonde(
+                        session,
+                        "simulate",
+                        "boundary",
+                        "--count",
+                        count,
+                        "--span",
+                        SPAN_MINUTES,
+                        "--seed",
+                        SEED,
+                        "--out",
+                        survey.input(count));
+            }
+            Scaling.compare("passes", survey, PASSES, session, heap);
+        }
+        Measure.print(
+                "passes: the files have %.0f MB, the tables %.0f MB",
+                Measure.megabytes(survey.input(PASSES).resolve(Manifest.INPUTS)),
+                Measure.megabytes(survey.out(PASSES)));
+    }
+
+    @Override
+    public void job(Session session, int events) {
+        Path input = input(events);
+        Measure.sonde(
+                session,
+                "boundary",
+                input,
+                "--events",
+                input.resolve("events.csv"),
+                "--out",
+                out(events),
+                "--overwrite");
+    }
+
+    @Override
+    public void bare(int from, int to) throws Exception {
+        Measure.onThreads(to - from, i -> {
+            try {
+                return BoundaryTrack.of(passes.get(from + i), NormalChoice.automatic(), BoundarySettings.DEFAULT)
+                        .thicknessKm();
+            } catch (UnfittableException e) {
+                return 0;
+            }
+        });
+    }
+
+    private Path input(int events) {
+        return folder.resolve("in-" + events);
+    }
+
+    private Path out(int events) {
+        return folder.resolve("out-" + events);
+    }
+
+    /** The pass that the command simulates under this number, before its files round it, with the job's variables. */
+    private static BoundaryPass pass(int number) {
+        BoundarySimulator.Simulation simulation = new BoundarySimulator(SPAN_MINUTES, 1)
+                .simulate(
+                        (LocalDate.of(2000, 1, 1).toEpochDay() + 2L * number) * Utc.DAY,
+                        new RandomStream(SEED, String.format(Locale.ROOT, "pass-%05d", number + 1), 0));
+        BoundarySimulator.Measurements measured = simulation.spacecraft().get(0);
+        Series field = measured.fieldNt();
+        BiFunction<String, Series, BoundaryPass.Variable> linear =
+                (name, series) -> BoundaryPass.Variable.follower(name, series, BoundaryPass.Scale.LINEAR);
+        List<BoundaryPass.Variable> variables = List.of(
+                BoundaryPass.Variable.guide("density", measured.densityPerCm3(), BoundaryPass.Scale.LOG, 1, 1),
+                BoundaryPass.Variable.follower("temperature", measured.temperatureK(), BoundaryPass.Scale.LOG),
+                linear.apply("b", field.magnitude()),
+                linear.apply("b_x", field.component(0)),
+                linear.apply("b_y", field.component(1)),
+                linear.apply("b_z", field.component(2)),
+                linear.apply("speed", measured.velocityKmPerS().magnitude()));
+        return new BoundaryPass(
+                simulation.from(),
+                simulation.to(),
+                List.of(new BoundaryPass.Spacecraft(
+                        "sim-a",
+                        variables,
+                        measured.densityPerCm3(),
+                        measured.velocityKmPerS(),
+                        field,
+                        measured.positionKm(),
+                        1)));
+    }
+}
