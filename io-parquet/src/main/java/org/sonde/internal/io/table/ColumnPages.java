@@ -135,10 +135,10 @@ final class ColumnPages {
             // Pages of nulls alone still name a dictionary, and not every reader takes an empty one.
             define("");
         }
-        ByteBuffer entries = littleEndian(Math.toIntExact(dictionaryBytes));
+        var bytes = new byte[Math.toIntExact(dictionaryBytes)];
+        ByteBuffer entries = littleEndian(bytes);
         dictionary.forEach(entry -> entries.putInt(entry.length()).put(entry.getBytesUnsafe()));
-        out.writeDictionaryPage(
-                new DictionaryPage(BytesInput.from(entries.array()), dictionary.size(), Encoding.PLAIN));
+        out.writeDictionaryPage(new DictionaryPage(BytesInput.from(bytes), dictionary.size(), Encoding.PLAIN));
         codes.clear();
         dictionary.clear();
         dictionaryBytes = 0;
@@ -165,9 +165,9 @@ final class ColumnPages {
                 statistics.updateStats(Double.longBitsToDouble(values[i]));
             }
         }
-        ByteBuffer bytes = littleEndian(Long.BYTES * valueCount);
-        bytes.asLongBuffer().put(values, 0, valueCount);
-        return BytesInput.from(bytes.array());
+        var bytes = new byte[Long.BYTES * valueCount];
+        littleEndian(bytes).asLongBuffer().put(values, 0, valueCount);
+        return BytesInput.from(bytes);
     }
 
     private BytesInput truths(Statistics<?> statistics) {
@@ -223,7 +223,7 @@ final class ColumnPages {
         return BytesInput.from(bytes.toByteArray());
     }
 
-    private static ByteBuffer littleEndian(int size) {
-        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -18,8 +18,8 @@ import org.sonde.internal.io.Pull;
 import scala.Tuple2;
 
 /**
- * Shuffles the rows of a list as bytes, many to a parcel. As objects, a row of forty cells costs Spark several times
- * what its fit does, mostly in estimating the size of what it sorts. A batch is held whole, but packed.
+ * Shuffles the rows of a list as bytes, many to a parcel. As objects, a row of forty cells costs Spark twice what its
+ * fit does, mostly in estimating the size of what it sorts. A batch is held whole, but packed.
  */
 final class Parcels {
     /** For all batches together. */
