@@ -13,7 +13,6 @@ import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.MessageType;
 
@@ -34,9 +33,8 @@ public final class RowGroupWriter implements Closeable {
     }
 
     public RowGroupWriter(Table<?> table, Path path, Configuration conf) throws IOException {
-        WriteSupport.WriteContext layout = TableWriter.layout(table, conf);
-        schema = layout.getSchema();
-        footer = new HashMap<>(layout.getExtraMetaData());
+        schema = TableWriter.schema(table);
+        footer = new HashMap<>(TableWriter.footer(table));
         ParquetProperties.Builder builder = ParquetProperties.builder().withDictionaryEncoding(false);
         table.columns().list().stream()
                 .filter(column -> column.kind() == Column.Kind.TEXT)
