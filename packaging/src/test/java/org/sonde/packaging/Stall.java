@@ -2,6 +2,7 @@ package org.sonde.packaging;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,11 +52,16 @@ public final class Stall implements SparkPlugin, ExecutorPlugin {
         }
     }
 
-    /** Unlike Files.walk, this passes over what another process has just moved. */
+    /** A Parquet file gets its columns' names when it is closed. A file that has just been moved is passed over. */
     private static boolean holdsFits(File file) {
         File[] children = file.listFiles();
-        return children == null
-                ? file.getPath().contains("shock_normals")
-                : Arrays.stream(children).anyMatch(Stall::holdsFits);
+        if (children != null) {
+            return Arrays.stream(children).anyMatch(Stall::holdsFits);
+        }
+        try {
+            return Files.readString(file.toPath(), StandardCharsets.ISO_8859_1).contains("cone95_deg");
+        } catch (IOException e) {
+            return false;
+        }
     }
 }
