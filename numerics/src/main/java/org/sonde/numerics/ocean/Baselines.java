@@ -38,17 +38,18 @@ final class Baselines {
     }
 
     /**
-     * Continues a float at the velocity that it had in the interval before a time.
+     * Continues a float at the velocity that it had in the interval before its last fix up to a time.
      *
      * @return its displacement from where it was then; null if its fixes do not span that interval
      */
     static @Nullable Prediction persistence(
             FloatTrack track, long time, long interval, long longestGap, double aheadS) {
-        Place now = track.at(time, longestGap);
-        Place before = track.at(time - interval, longestGap);
-        if (now == null || before == null) {
+        int last = track.firstFrom(time + 1) - 1;
+        Place before = last < 0 ? null : track.at(track.time(last) - interval, longestGap);
+        if (before == null) {
             return null;
         }
+        Place now = track.place(last);
         double intervals = aheadS * Utc.SECOND / interval;
         return Prediction.bare(-intervals * now.eastM(before), -intervals * now.northM(before));
     }

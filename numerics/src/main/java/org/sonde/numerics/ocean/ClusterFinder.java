@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.sonde.numerics.time.Utc;
 
 /** Finds floats that drift together, by looking every hour at which are near which. */
@@ -31,6 +32,11 @@ public final class ClusterFinder {
     private final long[] gaps;
     private final double[] depthsM;
     private final Company[] company;
+    /**
+     * When each float's last cluster ended. Its next gets only the track from there on, so that no fix is fitted twice.
+     */
+    private final long[] freeSince;
+
     private final Map<Integer, Life> lives = new HashMap<>();
     private final List<Cluster> clusters = new ArrayList<>();
 
@@ -77,6 +83,8 @@ public final class ClusterFinder {
         depthsM = this.floats.stream().mapToDouble(FloatTrack::medianDepthM).toArray();
         company = new Company[floats.size()];
         Arrays.fill(company, Company.ALONE);
+        freeSince =
+                LongStream.generate(() -> Long.MIN_VALUE).limit(floats.size()).toArray();
     }
 
     /**
@@ -150,7 +158,9 @@ public final class ClusterFinder {
                 new TreeMap<>(lives).values().stream().distinct().filter(over).toList();
         for (Life life : ended) {
             life.members.forEach(lives::remove);
-            List<FloatTrack> members = life.members.stream().map(floats::get).toList();
+            List<FloatTrack> members = life.members.stream()
+                    .map(i -> floats.get(i).between(freeSince[i], Long.MAX_VALUE - 1))
+                    .toList();
             long start = firstFixes(members, Math.max(from, life.first - TICK + 1));
             long end = life.last + TICK > to ? firstFixes(members, to) : lastFixes(members, life.last + TICK - 1);
             end = end == Long.MAX_VALUE ? lastFixes(members, to) : end;
@@ -165,6 +175,9 @@ public final class ClusterFinder {
                             k + 1 == parts ? end : start + (k + 1) * steps / parts * cadence));
                 }
                 note(life.members, Company.CLUSTERED);
+                for (int member : life.members) {
+                    freeSince[member] = Math.max(freeSince[member], end);
+                }
             }
         }
     }

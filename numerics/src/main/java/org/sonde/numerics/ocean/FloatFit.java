@@ -21,7 +21,7 @@ import org.sonde.numerics.time.Utc;
  * @param forecastS how far the tracks and the flow go past the window's end
  * @param tracks float by float, in time order
  * @param flow near the floats, at the start and at intervals
- * @param forecastScores {@code forecast} and {@code forecast_persistence} at the forecast's end, where floats had fixes
+ * @param forecastScores of the forecast and of persistence at the forecast's end, where floats had fixes
  */
 public record FloatFit(
         double chi2,

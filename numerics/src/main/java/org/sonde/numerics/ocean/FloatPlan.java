@@ -30,6 +30,7 @@ public final class FloatPlan implements Serializable {
 
     private final FloatSettings settings;
     private final List<FloatWindow> windows;
+    private final List<FloatWindow> gaps;
     private final List<FloatWindow> context;
     private final double lengthS;
     private final FloatScales scales;
@@ -37,11 +38,13 @@ public final class FloatPlan implements Serializable {
     private FloatPlan(
             FloatSettings settings,
             List<FloatWindow> windows,
+            List<FloatWindow> gaps,
             List<FloatWindow> context,
             double lengthS,
             FloatScales scales) {
         this.settings = settings;
         this.windows = windows;
+        this.gaps = gaps;
         this.context = context;
         this.lengthS = lengthS;
         this.scales = scales;
@@ -100,7 +103,17 @@ public final class FloatPlan implements Serializable {
                     || round == MOST_ROUNDS
                     || allowed >= typical
                     || lengthS <= FloatWindow.SAFE_TURNOVERS * scales.turnoverS()) {
-                return new FloatPlan(settings, grouped(own, scales, settings), context, lengthS, scales);
+                List<FloatWindow> windows = grouped(own, scales, settings);
+                Set<Long> starts = windows.stream().map(FloatWindow::start).collect(Collectors.toSet());
+                return new FloatPlan(
+                        settings,
+                        windows,
+                        own.stream()
+                                .filter(window -> !starts.contains(window.start()))
+                                .toList(),
+                        context,
+                        lengthS,
+                        scales);
             }
             length = Math.max(allowed, multiple(typical / 4, cadence));
         }
@@ -109,6 +122,11 @@ public final class FloatPlan implements Serializable {
     /** In time order. */
     public List<FloatWindow> windows() {
         return windows;
+    }
+
+    /** The times of a cluster's life in which too few floats had two fixes and were close enough for one grid. */
+    public List<FloatWindow> gaps() {
+        return gaps;
     }
 
     /** Those given, and the others as all the floats suggest. */
@@ -163,7 +181,7 @@ public final class FloatPlan implements Serializable {
                         .toList();
         FloatScales scales =
                 estimate(context, FloatWindow::tracks, window.lengthS(), settings, Double.POSITIVE_INFINITY);
-        return new FloatPlan(settings, List.of(window), context, window.lengthS(), scales);
+        return new FloatPlan(settings, List.of(window), List.of(), context, window.lengthS(), scales);
     }
 
     private static FloatScales estimate(

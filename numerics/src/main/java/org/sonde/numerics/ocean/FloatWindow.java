@@ -95,11 +95,12 @@ public final class FloatWindow implements Serializable {
         return tracks.stream().filter(track -> track.rank() % count != fold).toList();
     }
 
-    /** The floats of a fold that are there from the start and have a fix at the end. */
+    /** The floats of a fold that are there from the start and have a fix within an interval of the end. */
     List<WindowTrack> scored(int fold, int count) {
         return tracks.stream()
                 .filter(track -> track.rank() % count == fold
                         && !track.late()
+                        && !track.originShowsEnd()
                         && lengthS() - track.timeS(track.size() - 1) < intervalS())
                 .toList();
     }
@@ -195,8 +196,8 @@ public final class FloatWindow implements Serializable {
                     "too_far_apart",
                     String.format(
                             Locale.ROOT,
-                            "the closest two floats are %.1f km apart, and %s is"
-                                    + " %.1f km; raise it, or choose closer floats",
+                            "the closest two floats are %.4g km apart, and %s is"
+                                    + " %.4g km; raise it, or choose closer floats",
                             nearest / 1e3,
                             what,
                             withinM / 1e3));
@@ -213,8 +214,8 @@ public final class FloatWindow implements Serializable {
                     "window_too_long",
                     String.format(
                             Locale.ROOT,
-                            "in %.1f hours eddies of %.3g m/s and %.1f km would tangle the grid;"
-                                    + " use windows of at most %.2f hours%s",
+                            "in %.4g hours eddies of %.3g m/s and %.3g km would tangle the grid;"
+                                    + " use windows of at most %.4g hours%s",
                             lengthS() / 3600,
                             scales.velocityMPerS(),
                             scales.lengthM() / 1e3,

@@ -66,6 +66,12 @@ record WindowTrack(FloatTrack whole, int rank, long start, double originS, Place
         return originS > 0;
     }
 
+    /** Whether its origin was interpolated towards its last fix, which it would then give away. */
+    boolean originShowsEnd() {
+        int next = whole.firstFrom(start);
+        return whole.time(next) > start && next == fixes[size() - 1];
+    }
+
     double timeS(int datum) {
         return (double) (whole.time(fixes[datum]) - start) / Utc.SECOND;
     }

@@ -3,6 +3,7 @@ package org.sonde.numerics.ocean;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,6 +73,57 @@ class ClusterFinderTest {
             reached = window.end();
         }
         assertThat(reached).isEqualTo(9 * Utc.DAY);
+    }
+
+    @Test
+    void floatsThatJoinFromAnotherClusterAreNotFittedTwice() {
+        var floats = new ArrayList<FloatTrack>();
+        for (int k = 0; k < 3; k++) {
+            floats.add(Clusters.steady("a" + k, 0.1 * k, 30, 1, 9, NONE));
+            // These meet the others only after the third of them has stopped.
+            FloatTrack track = Clusters.steady("b" + k, 0.1 * k, 30, 1, k == 2 ? 4 : 9, NONE);
+            floats.add(Clusters.moved(track, i -> track.place(i).moved(0, Math.max(20e3, 300e3 - 14e3 * i))));
+        }
+
+        List<String> fitted = ClusterFinder.find(floats, 0, 10 * Utc.DAY, FloatSettings.DEFAULT).clusters().stream()
+                .flatMap(cluster -> FloatPlan.ofCluster(
+                        cluster.floats(), cluster.start(), cluster.end(), Clusters.settings(Clusters.SCALES, 0))
+                        .windows()
+                        .stream())
+                .flatMap(window -> window.tracks().stream())
+                .flatMap(track ->
+                        track.times().skip(1).mapToObj(time -> track.whole().platform() + " " + time))
+                .toList();
+        assertThat(fitted).doesNotHaveDuplicates().contains("b0 " + 4 * Utc.DAY, "b0 " + 9 * Utc.DAY);
+    }
+
+    @Test
+    void noScoreUsesTheFixThatItPredicts() {
+        List<FloatTrack> floats = IntStream.range(0, 4)
+                .mapToObj(k -> Clusters.steady("f" + k, 0.2 * k, 30, 0, 3, NONE))
+                .toList();
+        FloatTrack turning =
+                Clusters.moved(floats.get(0), i -> floats.get(0).place(i).moved(0, i > 4 ? 5e3 : 0));
+
+        // Each has one fix in this window, towards which its start is interpolated.
+        assertThat(FloatWindow.of(floats, 27 * Utc.HOUR, 33 * Utc.HOUR, 6 * Utc.HOUR, FloatSettings.DEFAULT)
+                        .folds(4))
+                .isEmpty();
+        assertThat(Baselines.persistence(turning, 27 * Utc.HOUR, 6 * Utc.HOUR, 9 * Utc.HOUR, 3600)
+                        .northM())
+                .isZero();
+    }
+
+    @Test
+    void aClusterTooWideForItsLengthScaleLeavesGapsAndNoWindows() {
+        List<FloatTrack> floats = IntStream.range(0, 3)
+                .mapToObj(k -> Clusters.steady("f" + k, 0.2 * k, 30, 0, 3, NONE))
+                .toList();
+        FloatPlan plan = FloatPlan.ofCluster(
+                floats, 0, 3 * Utc.DAY, Clusters.settings(new FloatScales(1e-4, 300, 1e6, 0.03, 1e7, 0.002, 200), 0));
+
+        assertThat(plan.windows()).isEmpty();
+        assertThat(plan.gaps()).extracting(FloatWindow::end).endsWith(3 * Utc.DAY);
     }
 
     @Test

@@ -19,8 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.fixtures.DuckDb;
-import org.sonde.fixtures.Shell;
 import org.sonde.fixtures.FaultyStore;
+import org.sonde.fixtures.Shell;
 
 /** Runs that fail or are killed, over an earlier output. On one thread the passes make four batches. */
 class ResumeTest {

@@ -14,7 +14,7 @@ import org.sonde.fixtures.DuckDb;
 /** Outputs that the first release wrote, kept in src/test/resources/format-1, must open for ever. */
 class StoredFormatTest {
     private static final String FITS =
-            "SELECT event_id, status, round(normal_x, 4), round(cone95_deg, 2) FROM shocks ORDER BY 1";
+            "SELECT event_id, status, round(normal_x, 4)," + " round(cone95_deg, 2) FROM shocks ORDER BY 1";
 
     @TempDir
     Path folder;

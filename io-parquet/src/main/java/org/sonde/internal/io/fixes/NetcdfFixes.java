@@ -1,7 +1,5 @@
 package org.sonde.internal.io.fixes;
 
-import org.sonde.internal.io.table.Column;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;

@@ -235,6 +235,10 @@ public final class Draft implements Closeable {
     /** Waits for a publication under way, so that an interrupt does not cut it short. */
     private synchronized void leave() {
         try {
+            if (!over) {
+                // A draft that another run has taken over is that run's.
+                lease.requireHeld();
+            }
             if (!over && !publication.begun() && (abandoned || !hasBatches(publication.draft()))) {
                 publication.discard();
             } else if (!over) {
@@ -266,6 +270,7 @@ public final class Draft implements Closeable {
                         Storage.child(publication.output(), sinks.get(s).folder()),
                         conf))
                 .toList();
+        lease.requireHeld();
         Stage.Written written = stage.finished(batch -> {
             for (Parts each : parts) {
                 if (!each.recover(batch)) {
@@ -277,6 +282,7 @@ public final class Draft implements Closeable {
         announce(written.batches.size(), results);
         written.plus(stage.write(results, Set.copyOf(written.batches.keySet()), sinks, tally));
         for (Parts each : parts) {
+            lease.requireHeld();
             long rows = each.assemble(written.batches.values(), JavaSparkContext.fromSparkContext(results.context()));
             contents.add(each.sink().folder());
             if (each.sink() instanceof Sink.OfTable<?, ?>) {

@@ -1,7 +1,5 @@
 package org.sonde.internal.jobs.boundary;
 
-import org.sonde.internal.io.fixes.Track;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

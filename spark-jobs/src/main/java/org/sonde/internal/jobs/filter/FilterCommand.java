@@ -12,6 +12,7 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.output.Digest;
 import org.sonde.internal.jobs.run.Outcome;
@@ -98,6 +99,11 @@ final class FilterCommand implements Callable<Integer> {
                 throw new BadInputException("there is no model in " + Words.list(inputs) + "; give a folder with "
                         + String.join(", ", ModelFolder.NAMES));
             }
+            run.alsoReads(folders.stream()
+                    .flatMap(folder -> folder.files().stream())
+                    .filter(file -> file.size() > 0)
+                    .map(InputFile::path)
+                    .toList());
             run.draft();
             session.say("Filtering " + Words.count(folders.size(), "model"));
             JavaSparkContext spark = session.spark();

@@ -101,10 +101,7 @@ final class FloatSurvey {
         return JavaPairRDD.fromJavaRDD(parts)
                 .groupByKey(gatherers)
                 .map(group -> gather(group._2()))
-                .union(plans.map(Plan::outcome)
-                        .filter(outcome -> outcome.result() == null)
-                        .map(failed -> new Outcome<WindowResult>(
-                                failed.event(), failed.status(), failed.message(), failed.flags(), null))
+                .union(plans.flatMap(plan -> plan.failures().iterator())
                         .keyBy(failed -> failed.event().id())
                         .partitionBy(new Shares.Mixing(gatherers))
                         .values());
@@ -136,7 +133,7 @@ final class FloatSurvey {
 
     private static @Nullable FloatScales scales(FloatPlan plan, int fold) {
         try {
-            return fold == WHOLE ? plan.scales() : plan.scalesWithout(fold);
+            return fold == WHOLE ? plan.scales() : TimeLimit.within(() -> plan.scalesWithout(fold));
         } catch (UnfittableException e) {
             return null;
         }
@@ -188,6 +185,9 @@ final class FloatSurvey {
         group.forEach(parts::add);
         parts.sort(Comparator.comparingInt(Part::fold));
         Outcome<WindowResult> whole = requireNonNull(parts.remove(0).whole());
+        if (parts.stream().anyMatch(part -> part.fold() == WHOLE)) {
+            throw new IllegalStateException(whole.event().id() + " was fitted twice");
+        }
         WindowResult result = requireNonNull(whole.result());
         List<FloatScore> scores =
                 FloatScore.pooled(Stream.concat(parts.stream().map(Part::scores), Stream.of(result.scores()))

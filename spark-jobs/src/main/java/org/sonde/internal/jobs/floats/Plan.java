@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.Settings;
+import org.sonde.internal.jobs.run.TextGrid;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.ocean.FloatPlan;
 import org.sonde.numerics.ocean.FloatSettings;
@@ -33,6 +34,26 @@ record Plan(Outcome<FloatPlan> outcome, FloatSettings settings, boolean listed) 
     static Plan failed(Event event, String status, String message) {
         return new Plan(
                 Outcome.failed(event, new UnfittableException(status, message), null), FloatSettings.DEFAULT, true);
+    }
+
+    /** The rows that need no fit: its own if it failed, else one for each gap between its windows. */
+    List<Outcome<WindowResult>> failures() {
+        FloatPlan plan = outcome.result();
+        if (plan == null) {
+            return List.of(new Outcome<>(outcome.event(), outcome.status(), outcome.message(), outcome.flags(), null));
+        }
+        var reason = new UnfittableException(
+                "too_few_floats",
+                "fewer than " + settings.leastFloats()
+                        + " floats have two fixes in this window and are close enough for one"
+                        + " grid at a length scale of "
+                        + TextGrid.brief(plan.scales().lengthM() / 1e3)
+                        + " km; lower --min-floats, or raise --window, --link or --length-scale");
+        return plan.gaps().stream()
+                .map(gap -> Event.found(outcome.event().id() + "_gap", gap.start(), gap.end(), Settings.NONE)
+                        .on(outcome.event().platform()))
+                .map(event -> Outcome.<WindowResult>failed(event, reason, null))
+                .toList();
     }
 
     /** A window that was found is named after its first float and its start. */

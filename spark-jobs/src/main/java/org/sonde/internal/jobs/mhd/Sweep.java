@@ -75,6 +75,13 @@ final class Sweep {
         if (led.size() == cases.size()) {
             throw new BadInputException(requireNonNull(led.get(0).summary()).message());
         }
+        run.dependsOn(
+                "the runs that the heap or the filter refuses",
+                led.size() + ", stamp "
+                        + Integer.toHexString(led.stream()
+                                .map(piece -> piece.setup().eventId())
+                                .toList()
+                                .hashCode()));
         run.draft();
         announce(cases);
         JavaSparkContext spark = session.spark();

@@ -127,7 +127,8 @@ public final class EventRunner<R> {
 
     /** Solves listed events that carry all they need in their rows. */
     public static <R> JavaRDD<Outcome<R>> selfContained(
-            Run run, EventSolver<R> solver, EventList list, ReadOptions options) {
+            Run run, EventSolver<R> solver, EventList list, ReadOptions options) throws IOException {
+        run.draft();
         String fallback = options.platform();
         var solving = new Solving<>(solver, null, List.of());
         JavaSparkContext spark = run.session().spark();
@@ -139,7 +140,8 @@ public final class EventRunner<R> {
 
     /** Has the rows of each id and platform solved as one event, which spans their times. */
     public static <R> JavaRDD<Outcome<R>> gathered(
-            Run run, GatheringSolver<R> solver, EventList list, ReadOptions options) {
+            Run run, GatheringSolver<R> solver, EventList list, ReadOptions options) throws IOException {
+        run.draft();
         String fallback = options.platform();
         JavaSparkContext spark = run.session().spark();
         return Parcels.grouped(

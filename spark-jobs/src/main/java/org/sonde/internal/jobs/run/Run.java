@@ -50,6 +50,7 @@ public final class Run implements Closeable {
     private final Destination destination;
     private final List<String> inputs = new ArrayList<>();
     private final Stamp stamp = new Stamp();
+    private final Map<String, String> circumstances = new TreeMap<>();
     private @Nullable Draft draft;
     private @Nullable Runnable restoreSpark;
     private volatile @Nullable Progress progress;
@@ -79,10 +80,20 @@ public final class Run implements Closeable {
 
     /** Records inputs for the manifest, and makes sure that publishing will not replace them. */
     public void reads(List<Path> paths) throws IOException {
+        alsoReads(paths);
+        record(paths, paths.stream().map(Storage::display).toList());
+    }
+
+    /** Files or folders that the inputs lead to. A run is not resumed if they have changed. */
+    public void alsoReads(List<Path> paths) throws IOException {
         for (Path path : paths) {
             stamp.addTree(path, session.hadoop());
         }
-        record(paths, paths.stream().map(Storage::display).toList());
+    }
+
+    /** Something besides the options and inputs that decides how the work is cut up. Say it before the draft opens. */
+    public void dependsOn(String what, String value) {
+        circumstances.put(what, value);
     }
 
     private void record(List<Path> places, List<String> names) throws IOException {
@@ -278,6 +289,8 @@ public final class Run implements Closeable {
                     .forEach((name, value) ->
                             facts.put("--" + name.replace('_', '-'), Objects.toString(value, "not given")));
             facts.remove("--strict");
+            facts.putAll(circumstances);
+            facts.put("the order of the inputs", String.format(Locale.ROOT, "%08x", inputs.hashCode()));
             facts.put("--seed", Long.toString(options.seed()));
             facts.put("the command", name());
             facts.put("the version of Sonde", Version.program());
