@@ -37,4 +37,16 @@
       <artifactId>sonde-test-fixtures</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- These tests each use one thread. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
