@@ -14,7 +14,7 @@ import org.sonde.numerics.linear.Dense;
  */
 record Covariance(double[][] matrix, double[][] factor, int[] order) {
     /** The error in a correlation that is put down to rounding in the program that wrote it. */
-    private static final double TOLERANCE = 1e-9;
+    static final double TOLERANCE = 1e-9;
 
     /** Copies and checks a matrix that a caller gave. */
     static Covariance checked(String name, double[][] given, int size) {

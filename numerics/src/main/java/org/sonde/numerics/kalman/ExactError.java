@@ -61,8 +61,22 @@ public final class ExactError {
         return step.factor == null ? Double.NaN : meanRatio(step.correction.upper(), innovationCovariance);
     }
 
+    /**
+     * The NIS of the latest step's innovations against their true covariance, which averages 1 under any gain, in its
+     * transient too. NaN if no sensor was used, or if rounding has spoilt that covariance.
+     */
+    public double observedNis() {
+        double[][] upper =
+                innovationCovariance.length == 0 || cancelled() ? null : Dense.cholesky(innovationCovariance);
+        if (upper == null) {
+            return Double.NaN;
+        }
+        double[] white = Dense.solveTransposed(upper, Matrices.entries(step.innovations, step.correction.sensors()));
+        return Dense.dot(white, white) / white.length;
+    }
+
     /** Whether the latest update took so much from a variance that the rest is not to be trusted. */
-    boolean cancelled() {
+    private boolean cancelled() {
         return Matrices.largestRatio(forecastVariances, variances()) > Conditioning.LIMIT;
     }
 

@@ -106,19 +106,15 @@ public final class FilterHistory {
             FilterStep step = filter.step(measurement);
             error.advance(step);
             double[][] s = error.innovationCovariance();
-            double[][] upper = CovarianceForm.required(error.cancelled() ? null : Dense.cholesky(s));
+            double nis = error.observedNis();
+            if (Double.isNaN(nis)) {
+                throw CovarianceForm.illConditioned();
+            }
             int[] sensors = step.correction.sensors();
-            double[] white = Dense.solveTransposed(upper, Matrices.entries(step.innovations, sensors));
             double[] spreads = new double[sensors.length];
             IntStream.range(0, sensors.length).forEach(j -> spreads[sensors[j]] = s[j][j]);
             steps.add(new Summary(
-                    step.mean,
-                    error.variances(),
-                    step.innovations,
-                    spreads,
-                    sensors.length,
-                    Dense.dot(white, white) / white.length,
-                    Double.NaN));
+                    step.mean, error.variances(), step.innovations, spreads, sensors.length, nis, Double.NaN));
         }
     }
 

@@ -35,18 +35,11 @@ final class SquareRootUpdate {
 
     SquareRootUpdate(LinearModel model) {
         this.model = model;
-        mayRepeat = model.r.singular() && Covariance.of(leastInnovations(model)).singular();
+        mayRepeat = Repeats.possible(model);
         peakVariances = new double[model.states()];
         peakSquares = new double[model.states()];
         noise = model.r;
         noiseSensors = IntStream.range(0, model.sensors()).toArray();
-    }
-
-    /** C·Q·Cᵀ + R. */
-    private static double[][] leastInnovations(LinearModel model) {
-        double[][] s = Dense.copy(model.r.matrix());
-        Dense.addGram(s, 1, Dense.multiply(model.q.factor(), Dense.transpose(model.c)));
-        return s;
     }
 
     /**
@@ -69,18 +62,23 @@ final class SquareRootUpdate {
         Arrays.setAll(peakVariances, i -> Math.max(peakVariances[i], variances[i]));
         Arrays.setAll(peakSquares, i -> Math.max(peakSquares[i], forecast[i] * forecast[i]));
 
-        double[][] seen = count == 0
-                ? new double[factor.length][0]
-                : Dense.multiply(Matrices.columns(factor, 0, states), Dense.transpose(c));
-        double[][] bottom = new double[factor.length][];
-        Arrays.setAll(bottom, i -> Matrices.join(seen[i], factor[i]));
-        double[][] top = new double[count][];
         double[] floors = mayRepeat ? Matrices.uncancelled(c, peakVariances) : new double[count];
+        Matrices.scale(floors, NEGLIGIBLE * NEGLIGIBLE);
+        Repeats repeats = mayRepeat ? new Repeats(model, noise, c, factor, floors) : null;
+        double[][] clean = repeats == null ? factor : repeats.cleanFactor();
+
+        double[][] seen = count == 0
+                ? new double[clean.length][0]
+                : Dense.multiply(Matrices.columns(clean, 0, states), Dense.transpose(c));
+        double[][] bottom = new double[clean.length][];
+        Arrays.setAll(bottom, i -> Matrices.join(seen[i], clean[i]));
+        double[][] top = new double[count][];
         for (int j = 0; j < count; j++) {
             boolean exact = j >= noise.factor().length;
             top[j] = Arrays.copyOf(
                     exact ? new double[0] : Matrices.entries(noise.factor()[j], noise.order()), count + width);
-            if (!exact || Matrices.columnSquares(bottom, j + 1)[j] > NEGLIGIBLE * NEGLIGIBLE * floors[j]) {
+            boolean repeat = repeats != null && repeats.includes(j);
+            if (!exact || (!repeat && Matrices.columnSquares(bottom, j + 1)[j] > floors[j])) {
                 eliminate(top[j], bottom, j);
             }
         }
