@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sonde.internal.io.BadInputException;
@@ -23,7 +24,13 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
     /** A comma comes late, as it may be a decimal mark. */
     private static final String SEPARATORS = "\t;|," + Cells.BLANKS;
 
-    private static final Pattern STEP = Pattern.compile("(?i)(#\\s*)?(k|step)");
+    private static final Pattern STEP = Pattern.compile("(?i)(#\\s*)?(k|step)\\s*([\\[(].*)?");
+
+    /** The name of a sensor, as in y2, y_2 or y[2]; a unit or a remark may follow it. */
+    private static final Pattern SENSOR =
+            Pattern.compile("(?i)(?<![\\p{L}\\d])y[_ \\[(]?(\\d{1,6})(?![\\p{L}\\d]|\\.\\d)");
+
+    private static final Pattern UNIT = Pattern.compile("\\[.*\\]|\\(.*\\)");
 
     /** From a file's first lines. */
     static StepLayout find(List<String> head) {
@@ -32,12 +39,29 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
                 .mapToObj(separator -> with((char) separator, head))
                 .flatMap(Optional::stream)
                 .toList();
-        return found.stream()
+        StepLayout chosen = found.stream()
                 .filter(layout -> Numbers.parse(layout.firstRow.get(layout.step).replace(',', '.'), '.') == 1)
                 .min(Comparator.comparingInt(StepLayout::skipped))
                 .or(() -> found.stream().findFirst())
                 .orElseThrow(() -> new BadInputException("no row was found with a step and a measurement;"
                         + " write a header like k,y1,y2 and rows like 1,0.52,-1.3"));
+        if (sensorCount(chosen.header) == 0) {
+            head.subList(0, chosen.skipped).forEach(StepLayout::requireRisingSensors);
+        }
+        return chosen;
+    }
+
+    /** The columns are about to be taken in order, so no line that could not be matched to them may say otherwise. */
+    private static void requireRisingSensors(String line) {
+        List<Integer> numbers = SENSOR.matcher(line)
+                .results()
+                .map(name -> Integer.valueOf(name.group(1)))
+                .distinct()
+                .toList();
+        if (!numbers.equals(numbers.stream().sorted().toList())) {
+            throw new BadInputException(BadInputException.quote(line) + " names the sensors out of order, but does"
+                    + " not match the columns; write a header like k,y2,y1 with the separator of the rows");
+        }
     }
 
     private static Optional<StepLayout> with(char separator, List<String> head) {
@@ -49,11 +73,12 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
             if (cells.size() > column
                     && Numbers.isNumber(cells.get(column))
                     && (cells.size() > 1 || (header.size() > 1 && step >= 0))) {
-                return Optional.of(new StepLayout(separator, line, header, column, cells));
+                List<String> names = step >= 0 && sensorCount(header) > 0
+                        ? header
+                        : namingSensors(head.subList(0, line), separator, column, cells.size(), header);
+                return Optional.of(new StepLayout(separator, line, names, column, cells));
             }
-            // A blank-separated header may start with a comment mark, which heads no column.
-            List<String> names =
-                    separator == Cells.BLANKS && cells.indexOf("#") == 0 ? cells.subList(1, cells.size()) : cells;
+            List<String> names = names(head.get(line), separator);
             int named = IntStream.range(0, names.size())
                     .filter(i -> STEP.matcher(names.get(i)).matches())
                     .findFirst()
@@ -63,22 +88,56 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
                 header = names;
                 step = named;
             } else if (step < 0 && !comment && cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-                header = cells;
+                header = names;
             }
         }
         return Optional.empty();
     }
 
+    /** Of the lines as wide as the rows, the one that names most sensors, even if it is a comment or units follow. */
+    private static List<String> namingSensors(
+            List<String> above, char separator, int step, int width, List<String> otherwise) {
+        List<String> best = otherwise;
+        for (int line = above.size() - 1; line >= 0; line--) {
+            List<String> names = names(above.get(line), separator);
+            if (names.size() == width && sensor(names.get(step)) < 0 && sensorCount(names) > sensorCount(best)) {
+                best = names;
+            }
+        }
+        return best;
+    }
+
+    /** Between blanks, a comment mark and a unit in brackets stand alone but head no column. */
+    private static List<String> names(String line, char separator) {
+        List<String> cells = Cells.split(line, separator);
+        return separator != Cells.BLANKS
+                ? cells
+                : cells.stream()
+                        .skip(cells.indexOf("#") == 0 ? 1 : 0)
+                        .filter(cell -> !UNIT.matcher(cell).matches())
+                        .toList();
+    }
+
+    /** The number in a sensor's heading, or -1 for any other heading. */
+    private static int sensor(String heading) {
+        Matcher name = SENSOR.matcher(heading.replaceFirst("^#\\s*", ""));
+        return name.lookingAt() ? Integer.parseInt(name.group(1)) : -1;
+    }
+
+    private static long sensorCount(List<String> names) {
+        return names.stream().filter(name -> sensor(name) >= 0).count();
+    }
+
     /**
      * The column of each sensor: by name if they are headed y1, y2 and so on, and otherwise in order.
      *
-     * @throws BadInputException if their number is not that of the sensors
+     * @throws BadInputException if their number is not that of the sensors, or only some are so headed
      */
     int[] sensorColumns(int sensors) {
         var numbered = new TreeMap<Integer, Integer>();
         for (int i = 0; i < header.size(); i++) {
-            if (header.get(i).matches("(?i)y_?\\d{1,6}")
-                    && numbered.put(Integer.valueOf(header.get(i).replaceAll("\\D", "")), i) != null) {
+            int sensor = sensor(header.get(i));
+            if (sensor >= 0 && numbered.put(sensor, i) != null) {
                 throw new BadInputException(
                         "two columns are headed " + BadInputException.quote(header.get(i)) + "; give each sensor one");
             }
@@ -101,6 +160,15 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
             throw new BadInputException(
                     ("it has %s beside the step, but C has %s; give the" + " step k, then a column for each row of C")
                             .formatted(Words.count(columns.length, "column"), Words.count(sensors, "row")));
+        }
+        if (!numbered.isEmpty()) {
+            throw new BadInputException(("the columns headed like sensors are %s, but C has %s;"
+                            + " head them y1 to y%d, or give none such a name")
+                    .formatted(
+                            Words.list(
+                                    numbered.keySet().stream().map(n -> "y" + n).toList()),
+                            Words.count(sensors, "row"),
+                            sensors));
         }
         return columns;
     }

@@ -130,8 +130,9 @@ public final class StepTable {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 if (!line.isBlank() && !Rows.isComment(line) && cells.of(line).filled() > 0) {
                     last = step(cells, last, lines.number());
-                    // Between blanks there is no telling which cell is left out, and a last line may have been cut.
-                    boolean cut = cells.count() < width && (layout.separator() == Cells.BLANKS || !lines.terminated());
+                    // There is no telling which cell is left out. A step alone is a gap, unless the file was cut there.
+                    boolean cut = cells.count() < width
+                            && (cells.filled() > 1 || layout.separator() == Cells.BLANKS || !lines.terminated());
                     if (cut || cells.filled() > width) {
                         throw new BadInputException(("line %d has %s, but the table has %d columns; write NaN for"
                                         + " a gap, and quote any cell that holds the separator")

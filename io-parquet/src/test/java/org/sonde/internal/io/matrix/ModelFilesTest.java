@@ -81,7 +81,15 @@ class ModelFilesTest {
                 "# k y1 y2/1 0.5 -2/2 NaN NaN/3 7.25 NaN",
                 ",y2,K,y1/0,-2,1,0.5/1,,2,/2,,3,7.25",
                 "\"\",\"k\",\"a\",\"b\"/\"1\",1,\"0,5\",-2/\"2\",3,\"7,25\",NA",
-                "t\ta\tb/1.0\t0.5\t-2/2.0/3.0\t7.25/"
+                "t\ta\tb/1.0\t0.5\t-2/2.0/3.0\t7.25\t/",
+                "k [-],y2 [m],y1 (m)/1,-2,0.5/3,,7.25",
+                "k,y2_m,Y_1/1,-2,0.5/3,,7.25",
+                "k y2 [m] y1 [m]/1 -2 0.5/3 NaN 7.25",
+                "# time,y2,y1/1,-2,0.5/3,,7.25",
+                "# time y2 y1/1 -2 0.5/3 NaN 7.25",
+                "t,y2,y1/s,m,m/1,-2,0.5/3,,7.25",
+                "k,right,left/,y2,y1/1,-2,0.5/3,,7.25",
+                "# y2 is right, y1 is left/k,y1,y2/1,0.5,-2/3,7.25,"
             })
     void readsMeasurementsHoweverTheyWereSaved(String content) throws IOException {
         assertThat(Arrays.deepToString(new StepTable(file(content), 2).read()))
@@ -94,6 +102,10 @@ class ModelFilesTest {
             k,y1/1,5                    | 1 column beside the step, but C has 2 rows
             y1,y2/1,5/2,6               | 1 column beside the step
             k,y1,y1/1,5,5               | two columns
+            k,y3,y2/1,5,5               | head them y1 to y2
+            k,time,y1/1,5,5             | head them y1 to y2
+            t,y2,y1/1,5,5/2,5/3,5,5/    | line 3 has 2 cells
+            '# k y2 y1/1,5,5'           | out of order
             k,y1,y2/0,1,2               | must be 1
             year,y1,y2/1871,1,2         | must be 1
             k,y1,y2/1,1,2/1,1,2         | line 3: the step is '1'
