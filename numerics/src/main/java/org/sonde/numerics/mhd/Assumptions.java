@@ -2,6 +2,7 @@ package org.sonde.numerics.mhd;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What each filter takes for granted. */
@@ -26,10 +27,9 @@ final class Assumptions {
                     case KALMAN, SQUARE_ROOT -> null;
                     case RRSQRT, SSQRT -> rank(method.rank(), problem.channel().states());
                     case BLOCK -> block(problem, gaps);
-                    case LEAST_SQUARES, CONJUGATE_GRADIENTS ->
-                        problem.noise().process() > 0
-                                ? "least squares holds only with no process noise; set that to 0, or use another filter"
-                                : contrast(problem.noise(), LEAST_SQUARES_CONTRAST);
+                    case LEAST_SQUARES -> leastSquares(problem.noise(), sensitivity(problem));
+                    // They bound their own error, and so find out whether strong sensors are too much for them.
+                    case CONJUGATE_GRADIENTS -> leastSquares(problem.noise(), 1);
                     case STEADY -> steady(problem, gaps);
                     case WINDOWED -> windowed(problem, gaps);
                     case SCALAR -> scalar(method.gain(), problem);
@@ -49,14 +49,47 @@ final class Assumptions {
             return "the block filter needs sensors in a pattern that repeats"
                     + " along the channel, and these do not; use another filter";
         }
-        return contrast(problem.noise(), BLOCK_CONTRAST);
+        return contrast(problem.noise(), BLOCK_CONTRAST / sensitivity(problem));
+    }
+
+    private static @Nullable String leastSquares(FlowNoise noise, double sensitivity) {
+        return noise.process() > 0
+                ? "least squares holds only with no process noise; set that to 0, or use another filter"
+                : contrast(noise, LEAST_SQUARES_CONTRAST / sensitivity);
     }
 
     private static @Nullable String contrast(FlowNoise noise, double most) {
-        return Math.max(noise.prior(), noise.process()) > most * noise.reading()
-                ? "the noise is under 1/" + (int) most + " of the prior or the process noise, and this filter"
-                        + " would lose its digits; use the filter kalman"
+        double least = Math.max(noise.prior(), noise.process()) / most;
+        return noise.reading() < least
+                ? String.format(
+                        Locale.ROOT,
+                        "the noise is under %.3g, so with these sensors and this prior and process noise"
+                                + " this filter would lose its digits; use the filter kalman",
+                        least)
                 : null;
+    }
+
+    /**
+     * The length of the longest row of C over the most that a u_x sensor's can be, and at least 1. A u_y sensor reads a
+     * derivative along the flow, so its row grows as the grid gets finer.
+     */
+    static double sensitivity(FlowProblem problem) {
+        MhdChannel channel = problem.channel();
+        double meanSquaredKx = IntStream.range(0, channel.columns())
+                .mapToDouble(index -> Math.pow(channel.kx(index), 2))
+                .average()
+                .orElseThrow();
+        double largest = 1;
+        for (Sensor sensor : problem.sensors()) {
+            if (sensor.component() == FlowField.U_Y) {
+                double squares = 0;
+                for (int mode = 0; mode < channel.modes(); mode++) {
+                    squares += Math.pow(FlowField.U_Y.profile(channel, mode, sensor.y()), 2);
+                }
+                largest = Math.max(largest, meanSquaredKx * squares / channel.modes());
+            }
+        }
+        return Math.sqrt(largest);
     }
 
     private static @Nullable String steady(FlowProblem problem, Gaps gaps) {

@@ -17,9 +17,19 @@ import org.sonde.numerics.linear.Dense;
  * A^-a. Each term turns slowly with a, so a Gauss rule for sums replaces many steps by a few ages that are fractions.
  */
 final class ConjugateGradients {
-    /** Relative. The state's error may be larger by the condition number, some 1e4 in the standard experiment. */
+    /** Relative. It gives digits to spare in an easy problem, but bounds nothing: strong sensors dominate h. */
     private static final double RESIDUAL = 1e-10;
 
+    /**
+     * As J is at least I / prior^2, the prior times the residual's length bounds the error of every combination of the
+     * states, in units of its own standard deviation. The iteration aims at this bound.
+     */
+    private static final double AIM = 1e-3;
+
+    /** Rounding adds to the residual in every state, so the true one is held to this bound as an RMS over them. */
+    private static final double ACCEPTED = 1e-2;
+
+    private static final int ROUNDS = 3;
     private static final int MOST_ITERATIONS = 50_000;
     private static final int SPARE_NODES = 20;
 
@@ -54,12 +64,31 @@ final class ConjugateGradients {
         return 8 * Math.min(MOST_KEPT, states * steps);
     }
 
+    /** Throws {@link UnfittableException} unless the error is shown to be far inside the state's uncertainty. */
     double[] solve(double[] target) {
+        double prior = problem.noise().prior();
+        double enough = Math.min(RESIDUAL * RESIDUAL * Dense.dot(target, target), Math.pow(AIM / prior, 2));
         var state = new double[target.length];
         double[] residual = target.clone();
-        double[] direction = target.clone();
+        for (int round = 0; round < ROUNDS; round++) {
+            iterate(state, residual, enough);
+            // The recurrence's residual goes on falling after the true one has stopped.
+            double[] image = times(state);
+            Arrays.setAll(residual, i -> target[i] - image[i]);
+            if (prior * Math.sqrt(Dense.dot(residual, residual) / state.length) <= ACCEPTED) {
+                return state;
+            }
+        }
+        throw new UnfittableException(
+                "ill_conditioned",
+                "the readings are so much sharper than the prior that conjugate gradients"
+                        + " lose their digits; use the filter kalman");
+    }
+
+    /** Improves a state, and its residual with it, until the residual's square is small enough. */
+    private void iterate(double[] state, double[] residual, double enough) {
+        double[] direction = residual.clone();
         double squared = Dense.dot(residual, residual);
-        double enough = RESIDUAL * RESIDUAL * squared;
         for (int iteration = 0; squared > enough; iteration++) {
             Deadline.check();
             if (iteration == MOST_ITERATIONS) {
@@ -79,7 +108,6 @@ final class ConjugateGradients {
                 direction[i] = residual[i] + squared / previous * direction[i];
             }
         }
-        return state;
     }
 
     private double[] times(double[] state) {

@@ -32,11 +32,14 @@ final class DenseFilter {
             if (actual != null) {
                 actual.advance(step);
             }
+            // Only the Kalman filter's innovations factor the model's likelihood. A steady gain's claim does not hold
+            // in its transient, which says nothing of the model; a reduced rank's never holds, which the NIS should
+            // show.
             steps.add(new FlowStep(
                     number,
                     step.sensorsUsed(),
-                    step.logLikelihood(),
-                    step.nis(),
+                    actual == null ? step.logLikelihood() : Double.NaN,
+                    actual != null && method.filter() == FlowFilter.STEADY ? actual.observedNis() : step.nis(),
                     claimed,
                     actual == null ? claimed : actual.rms(),
                     FlowStep.rms(step.mean(), truth)));

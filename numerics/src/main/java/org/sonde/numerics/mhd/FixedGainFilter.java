@@ -24,9 +24,8 @@ final class FixedGainFilter {
             return new Follower(gain, KalmanFilter.fixedGain(model, gain), new ExactError(model));
         }
 
-        double expectedRms(double[] values) {
+        void advance(double[] values) {
             error.advance(filter.step(values));
-            return error.rms();
         }
     }
 
@@ -34,6 +33,7 @@ final class FixedGainFilter {
         MhdChannel channel = problem.channel();
         SensorOperator sensors = problem.operator();
         Follower follower = channel.states() <= FlowFilter.SMALL ? Follower.of(problem, gain) : null;
+        boolean claims = !Double.isNaN(gain.claimedRms());
         var rotation = new Rotation(channel, 1);
         var state = new double[channel.states()];
         var steps = new ArrayList<FlowStep>();
@@ -53,23 +53,26 @@ final class FixedGainFilter {
                         "the estimate ran away at step " + step + ": this gain is unstable here; use another filter");
             }
             gain.correction().accept(innovations, state);
+            if (follower != null) {
+                follower.advance(values);
+            }
             steps.add(new FlowStep(
                     step,
                     Readings.present(values),
                     Double.NaN,
-                    gain.nis(innovations),
+                    follower != null && claims ? follower.error.observedNis() : gain.nis(innovations),
                     gain.claimedRms(),
-                    follower == null ? Double.NaN : follower.expectedRms(values),
+                    follower == null ? Double.NaN : follower.error.rms(),
                     FlowStep.rms(state, moment.truth())));
             if (Collections.binarySearch(wanted, step) >= 0) {
                 snapshots.add(new FlowSnapshot(channel, step, state, moment.truth(), null));
             }
         }
-        return FlowEstimate.of(
-                steps,
-                snapshots,
-                Double.NaN,
-                follower == null ? List.of() : DenseFilter.eigenvalues(problem, follower.gain));
+        if (follower == null) {
+            // Each step's NIS is then against the steady variances, so a mean would take the transient for a misfit.
+            return new FlowEstimate(steps, snapshots, Double.NaN, Double.NaN, Double.NaN, List.of());
+        }
+        return FlowEstimate.of(steps, snapshots, Double.NaN, DenseFilter.eigenvalues(problem, follower.gain));
     }
 
     private static double largest(double[] values) {

@@ -39,11 +39,11 @@ public enum FlowFilter {
         if (lattice.copies() >= FEWEST_COPIES && lattice.blockSize() <= SMALL && BLOCK.suits(problem, gaps)) {
             return BLOCK;
         }
-        if (states > SMALL && LEAST_SQUARES.suits(problem, gaps)) {
-            return states <= LARGEST_DENSE ? LEAST_SQUARES : CONJUGATE_GRADIENTS;
-        }
         if (states <= LARGEST_DENSE) {
-            return KALMAN;
+            return states > SMALL && LEAST_SQUARES.suits(problem, gaps) ? LEAST_SQUARES : KALMAN;
+        }
+        if (CONJUGATE_GRADIENTS.suits(problem, gaps)) {
+            return CONJUGATE_GRADIENTS;
         }
         return WINDOWED.suits(problem, gaps) ? WINDOWED : SCALAR;
     }

@@ -95,7 +95,10 @@ class ScalingFiltersTest {
     void verySmallNoiseIsRightOrRefused(FlowFilter filter, double least) {
         MhdChannel channel = Flows.odd(8, 3);
         List<Sensor> sensors = Flows.repeating(channel, 2, 4, 3);
-        var problem = new FlowProblem(channel, new FlowNoise(1, 0, least), sensors);
+        double sensitivity = filter == FlowFilter.CONJUGATE_GRADIENTS
+                ? 1
+                : 1.001 * Assumptions.sensitivity(new FlowProblem(channel, STILL, sensors));
+        var problem = new FlowProblem(channel, new FlowNoise(1, 0, least * sensitivity), sensors);
         FlowEstimate careful = Flows.twin(FlowFilter.SQUARE_ROOT, problem, 100);
         FlowEstimate quick = Flows.twin(filter, problem, 100);
         assertThat(FlowStep.rms(Flows.lastState(quick), Flows.lastState(careful)))

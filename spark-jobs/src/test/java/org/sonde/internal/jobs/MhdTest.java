@@ -176,7 +176,7 @@ class MhdTest {
                                 + " abs(mc_rms / expected_rms - 1))) FROM mhd_runs",
                         out))
                 .isLessThan(0.04);
-        assertThat(run.err()).contains("can see only 12 of 16 states");
+        assertThat(run.err()).contains("can see only 12 of 16 states", "it takes a u_x sensor");
     }
 
     @Test
@@ -203,6 +203,17 @@ class MhdTest {
                 2021-03-14,23:59:59,1,0.5,,-0.5
                 2021-03-15,00:00:00.5,0,0.25,0.5,
                 """);
+        for (String unit : List.of("minutes", "minutes UT")) {
+            Files.writeString(
+                    inputs.resolve(unit + ".csv"),
+                    "time [" + unit + "],x,y,u_x,u_y\n0,0,0.25,1.5,\n0,1,0.5,,-0.5\n0.025,0,0.25,0.5,\n");
+        }
+        Files.writeString(inputs.resolve("zone.csv"), """
+                time (UTC+2),x,y,u_x,u_y
+                2021-03-14T23:59:59,0,0.25,1.5,
+                2021-03-14T23:59:59,1,0.5,,-0.5
+                2021-03-15T00:00:00.5,0,0.25,0.5,
+                """);
         Files.writeString(inputs.resolve("wrong.csv"), "time,x,y,u_x\n0,0.4,0.25,1.5\n");
         Path out = folder.resolve("out");
         Sonde run =
@@ -211,7 +222,7 @@ class MhdTest {
                         "SELECT count(*) AS n, step_count, reading_count FROM"
                                 + " mhd_runs GROUP BY round(log_likelihood, 10), 2, 3",
                         out))
-                .containsExactly(Map.of("n", 4L, "step_count", 4L, "reading_count", 3L));
+                .containsExactly(Map.of("n", 7L, "step_count", 4L, "reading_count", 3L));
         assertThat(DuckDb.column("SELECT path FROM files WHERE status = 'refused'", out))
                 .singleElement()
                 .asString()
@@ -231,6 +242,9 @@ class MhdTest {
                 "time,x,y,u_x/0,0,0.5,1/0,0,0.5,2 | already read 1",
                 "time,x,y,u_x/0,0,0.5,fast | 'fast', which is not a number",
                 "time,x,y,u_x [nT]/0,0,0.5,1 | cannot be converted",
+                "time [minutes into the run],x,y,u_x/0,0,0.5,1 | cannot be converted",
+                "date,time [minutes],x,y,u_x/2021-03-14,1,0,0.5,1 | a bare number",
+                "time [hhmm],x,y,u_x/1201,0,0.5,1 | a bare number",
                 "time,x,y,speed/0,0,0.5,1 | no column u_x or u_y",
                 "time,x,y,u_x,v_x/0,0,0.5,1,2 | two columns",
                 "event_id,time,x,y,u_x/a,0,0,0.5,1/b,1,0,0.5,1 | a file of its own",

@@ -38,6 +38,11 @@ final class MeasurementRows {
     private static final Map<FlowField, List<String>> COMPONENTS =
             new EnumMap<>(Map.of(FlowField.U_X, List.of("ux", "vx"), FlowField.U_Y, List.of("uy", "vy")));
 
+    /** As whole words, since "minutes" holds "ut". */
+    private static final Pattern ZONE = Pattern.compile("(?i)(?<![a-z])(utc?|gmt)(?![a-z])(\\s*[+-][\\d:]+)?");
+
+    private static final Pattern DATE_FORMAT = Pattern.compile("(?i)(?<![a-z])(iso|yyyy|hh)");
+
     /** How far from a grid point, as a share of the spacing, a place may be written. It allows for rounding. */
     private static final double OFF_GRID = 0.02;
 
@@ -144,6 +149,11 @@ final class MeasurementRows {
         if (Double.isNaN(count) || clock.name.equalsIgnoreCase("step")) {
             return number(rows.cells(), clock);
         }
+        String unit = headings.get(clock.index).unit();
+        if (Double.isFinite(count) && TimeScale.parse(unit).isEmpty()) {
+            throw new BadInputException("the time is a bare number where a date or a clock is expected; write it"
+                    + " like 2021-03-14T09:03:33, or head it like 'time [s]' and remove any column of dates");
+        }
         return (double) list.time(rows) / Utc.SECOND;
     }
 
@@ -225,12 +235,17 @@ final class MeasurementRows {
             return new Source(index, name, channel.timeStep());
         }
         String unit = headings.get(index).unit();
+        // "hours UT" counts hours, whatever the zone.
+        String counted = ZONE.matcher(unit).replaceAll("").replace(',', ' ').strip();
         boolean dated = TimeScale.parse(unit).isPresent()
-                || unit.matches("(?i).*(ut|gmt|iso|yyyy|hh).*")
+                || (counted.isEmpty() && !unit.isEmpty())
+                || DATE_FORMAT.matcher(unit).find()
                 || IntStream.range(0, headings.size())
                         .anyMatch(i -> i != index
                                 && !headings.get(i).equals(list.headings().get(i)));
-        return dated ? new Source(index, "", 1) : source(index, Unit.Dimension.TIME);
+        return dated
+                ? new Source(index, "", 1)
+                : source(index, new Heading(headings.get(index).name(), counted), Unit.Dimension.TIME);
     }
 
     private Source required(String name, Unit.Dimension dimension) {
@@ -250,9 +265,12 @@ final class MeasurementRows {
         return found.stream().findFirst();
     }
 
-    /** A column with no unit is in the model's own. One with a unit is brought to SI. */
     private Source source(int index, Unit.Dimension dimension) {
-        Heading heading = headings.get(index);
+        return source(index, headings.get(index), dimension);
+    }
+
+    /** A column with no unit is in the model's own. One with a unit is brought to SI. */
+    private Source source(int index, Heading heading, Unit.Dimension dimension) {
         Optional<Unit> unit = Unit.parse(heading.unit());
         if (heading.unit().isEmpty()
                 || unit.filter(new Unit(Unit.Dimension.NONE, 1)::equals).isPresent()) {

@@ -75,7 +75,8 @@ record RunSummary(
             warnings.put(
                     "unobservable",
                     "the sensors can see only " + findings.observable + " of " + states
-                            + " states; it takes sensors at even and odd points,"
+                            + " states; it takes a u_x sensor at an even point and one at an odd point"
+                            + " (u_y misses the uniform and the shortest waves),"
                             + " and more where waves share a frequency");
         }
         if (Math.abs(Math.log(findings.nis)) > Math.log(NIS_FACTOR)
