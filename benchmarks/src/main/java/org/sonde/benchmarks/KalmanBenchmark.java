@@ -19,12 +19,12 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.runner.RunnerException;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.kalman.Dynamics;
 import org.sonde.numerics.kalman.FilterStep;
 import org.sonde.numerics.kalman.KalmanFilter;
 import org.sonde.numerics.kalman.LinearModel;
 import org.sonde.numerics.kalman.SharedGainRuns;
-import org.sonde.numerics.linear.Dense;
 import org.sonde.numerics.statistics.RandomStream;
 
 /**

@@ -2,7 +2,7 @@ package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * The smoother in covariance form (Bierman's modified Bryson–Frazier): xs = x + Pλ and Ps = P − PΛP, where λ and Λ

@@ -1,7 +1,7 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * How far rounding is magnified in a covariance P whose entry (i, j) was summed from terms as large as d(i)·d(j).

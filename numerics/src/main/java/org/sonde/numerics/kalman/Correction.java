@@ -1,6 +1,6 @@
 package org.sonde.numerics.kalman;
 
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * What a filter does with the innovations e of one step: x += Wᵀ·U⁻ᵀ·e.

@@ -2,7 +2,7 @@ package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * A covariance with its factor, from Cholesky's method with pivoting. That is run on the correlations, so that the

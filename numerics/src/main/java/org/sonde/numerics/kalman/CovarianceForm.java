@@ -3,8 +3,8 @@ package org.sonde.numerics.kalman;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
-import org.sonde.numerics.linear.Dense;
 
 /** The quick form of the filter, P⁺ = P⁻ − WᵀW. It declines any step in which that difference would lose its digits. */
 final class CovarianceForm {

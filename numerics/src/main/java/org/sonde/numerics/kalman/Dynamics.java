@@ -1,7 +1,7 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /** The matrix A of x ← A·x, as an operator. Immutable. */
 public abstract sealed class Dynamics permits MatrixDynamics, Rotations {

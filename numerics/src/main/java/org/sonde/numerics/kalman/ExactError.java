@@ -1,6 +1,6 @@
 package org.sonde.numerics.kalman;
 
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * The true covariance Σ of a filter's error, for any sequence of gains and without random numbers: Σ⁻ = AΣAᵀ + Q and Σ

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Deadline;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
-import org.sonde.numerics.linear.Dense;
 
 /**
  * A filter's estimates, and the smoother's, at every step of a series. Steps, states and sensors count from 0, and what

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
-import org.sonde.numerics.linear.Dense;
 
 /**
  * A filter's estimate after one forecast and update. Immutable; it refers to no other step, and holds O(N²) numbers.

@@ -2,8 +2,8 @@ package org.sonde.numerics.kalman;
 
 import java.util.function.BiFunction;
 import org.sonde.internal.math.Deadline;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
-import org.sonde.numerics.linear.Dense;
 
 /**
  * A filter that is advanced one measurement at a time and holds only its latest step. Not for several threads at once.

@@ -2,7 +2,7 @@ package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * x(k) = A·x(k−1) + w and y(k) = C·x(k) + v, where w and v are white, independent and normal with covariances Q and R.

@@ -1,7 +1,7 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /** Small operations on arrays of rows. A factor F of a covariance P has P = FᵀF, and may have any number of rows. */
 final class Matrices {

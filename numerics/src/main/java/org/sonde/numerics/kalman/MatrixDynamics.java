@@ -1,7 +1,7 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 final class MatrixDynamics extends Dynamics {
     /** Below this share of entries, two products that skip A's zeros beat the triangular ones that cannot. */

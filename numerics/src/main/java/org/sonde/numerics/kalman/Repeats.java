@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * The exact sensors that only repeat what a forecast and the exact sensors before them already fix, as one on a

@@ -1,7 +1,7 @@
 package org.sonde.numerics.kalman;
 
 import java.util.List;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.statistics.RandomStream;
 
 /**

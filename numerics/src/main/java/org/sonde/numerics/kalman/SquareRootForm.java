@@ -2,7 +2,7 @@ package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /** Filters that carry a factor of P. They differ only in how the forecast keeps its rows few. */
 final class SquareRootForm {

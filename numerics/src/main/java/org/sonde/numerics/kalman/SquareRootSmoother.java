@@ -3,7 +3,7 @@ package org.sonde.numerics.kalman;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * The smoother in square-root form, by orthogonal maps alone.

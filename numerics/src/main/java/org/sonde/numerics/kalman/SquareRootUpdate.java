@@ -2,8 +2,8 @@ package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
-import org.sonde.numerics.linear.Dense;
 
 /**
  * The measurement update of a factor: Givens rotations bring [[√R, 0], [F·Cᵀ, F]] to [[U, W], [0, F⁺]].

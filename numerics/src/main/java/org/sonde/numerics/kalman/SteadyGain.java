@@ -2,8 +2,8 @@ package org.sonde.numerics.kalman;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
-import org.sonde.numerics.linear.Dense;
 
 /** Solves the filter's Riccati equation by doubling (Anderson 1978): round k gives the forecast of step 2^k. */
 final class SteadyGain {

@@ -3,7 +3,7 @@ package org.sonde.numerics.mhd;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /** The coordinates in which a channel's dense matrices can be had, for use with any other filter. */
 public enum Coordinates {

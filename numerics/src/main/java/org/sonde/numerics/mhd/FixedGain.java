@@ -2,7 +2,7 @@ package org.sonde.numerics.mhd;
 
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * A gain K that is the same at every step, and is applied without being formed.

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.kalman.FilterStep;
 import org.sonde.numerics.kalman.KalmanFilter;
-import org.sonde.numerics.linear.Dense;
 
 /**
  * The steady problem on a short periodic window about a group of columns, which stands in for the whole channel there.

@@ -12,8 +12,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Deadline;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
-import org.sonde.numerics.linear.Dense;
 
 /**
  * With no process noise the Kalman filter's estimate solves J x = h, where J is the information matrix and h the

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.statistics.Comparison;
 
 /**

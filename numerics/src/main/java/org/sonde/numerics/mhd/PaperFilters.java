@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.kalman.Dynamics;
 import org.sonde.numerics.kalman.KalmanFilter;
 import org.sonde.numerics.kalman.LinearModel;
-import org.sonde.numerics.linear.Dense;
 import org.sonde.numerics.statistics.Comparison;
 
 /** The paper's sections V and VI: its claims for the three filters, and its algorithms as they are printed. */

@@ -1,6 +1,6 @@
 package org.sonde.numerics.mhd;
 
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * The complex Kalman filter of one class of wavenumbers, those that a lattice of sensors cannot tell apart.

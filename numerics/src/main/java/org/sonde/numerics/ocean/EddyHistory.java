@@ -1,7 +1,7 @@
 package org.sonde.numerics.ocean;
 
 import java.io.Serializable;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /**
  * The covariance in time of the eddies' initial velocity and of the forcing that changes it.

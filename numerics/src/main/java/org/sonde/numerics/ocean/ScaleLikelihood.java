@@ -3,7 +3,7 @@ package org.sonde.numerics.ocean;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.internal.math.Deadline;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /** Minus the logarithm of the kriging likelihood of some windows, which are taken as independent. */
 final class ScaleLikelihood {

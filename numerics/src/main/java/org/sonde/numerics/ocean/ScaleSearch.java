@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Dense;
 import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.UnfittableException;
-import org.sonde.numerics.linear.Dense;
 
 /**
  * Maximises the kriging likelihood over the logarithms of the scales, within bounds, by damped Newton steps. The

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.statistics.RandomStream;
 
 /** The error bars against simulated truths. A mean of n values of χ²(1) has the deviation √(2/n); four are allowed. */

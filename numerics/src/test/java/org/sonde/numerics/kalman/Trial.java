@@ -3,7 +3,7 @@ package org.sonde.numerics.kalman;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.statistics.RandomStream;
 
 /** A model's matrices and a series simulated from them. */

@@ -18,7 +18,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 class ChannelModelTest {
     @Property(tries = 60, seed = "1")

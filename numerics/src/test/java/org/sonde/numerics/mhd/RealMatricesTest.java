@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.fixtures.RealData;
-import org.sonde.numerics.linear.Dense;
+import org.sonde.internal.math.Dense;
 
 /** Against matrices from SciPy's exponential, and statsmodels' results for them. */
 @Tag("data")

@@ -14,11 +14,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.kalman.ExactError;
 import org.sonde.numerics.kalman.FilterStep;
 import org.sonde.numerics.kalman.KalmanFilter;
 import org.sonde.numerics.kalman.LinearModel;
-import org.sonde.numerics.linear.Dense;
 import org.sonde.numerics.statistics.Comparison;
 
 /** Regression values from a separate prototype in Python, good to a relative 1e-5. They are not from the paper. */

@@ -25,8 +25,7 @@ class ArchitectureTest {
         "..numerics.time",
         "..numerics.frames",
         "..numerics.series",
-        "..numerics.statistics",
-        "..numerics.linear"
+        "..numerics.statistics"
     };
     /** The packages that may use each method's, besides itself. */
     private static final Map<String, Set<String>> USERS = Map.of(

@@ -98,10 +98,10 @@ class RealFloatsTest {
                 .hasSize(cluster.windows())
                 .containsOnly("ok");
         for (String baseline : List.of("no_motion", "mean_drift", "inverse_distance", "kriging")) {
-            // They are printed to a metre.
+            // They are printed to a metre, and separations on a plane and on the sphere differ by as much again.
             assertThat(rms(baseline, out))
                     .as(baseline)
-                    .isCloseTo(cluster.scores().get(baseline), within(1.0));
+                    .isCloseTo(cluster.scores().get(baseline), within(2.0));
         }
         // The other program's forcing is independent of the initial eddies, which costs it most on site 1.
         assertThat(rms("inverse", out))
@@ -123,13 +123,6 @@ class RealFloatsTest {
         assertThat(DuckDb.number("SELECT avg((status = 'ok')::INT) FROM float_windows WHERE platform LIKE '%+%'", out))
                 .isGreaterThanOrEqualTo(0.9);
         assertThat(rms("inverse", out)).isLessThan(1.25 * rms("kriging", out));
-        System.out.println("OUT " + cluster
-                + DuckDb.query("SELECT status, count(*), sum(chi2)/sum(freedom) FROM float_windows GROUP BY 1", out)
-                + DuckDb.query(
-                        "SELECT method, sum(held_out_count) n, round(sqrt(sum(held_out_count *"
-                                + " pow(held_out_rms_m, 2)) / sum(held_out_count))) r,"
-                                + " sum(held_out_count*coverage95)/sum(held_out_count) c FROM float_scores GROUP BY 1",
-                        out));
     }
 
     @Test

@@ -100,6 +100,10 @@ public final class Cli {
 
     /** Spark wraps what a task throws, so the cause that explains the failure may lie deep. */
     private static int report(Throwable failure, PrintStream err) {
+        if (isEnding()) {
+            err.println("sonde: interrupted");
+            return Exit.FAILED;
+        }
         Throwable outside = null;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof BadInputException) {
@@ -121,6 +125,16 @@ public final class Cli {
             failure.printStackTrace(err);
         }
         return Exit.FAILED;
+    }
+
+    /** After a signal Spark stops under the running command, which then fails in any number of ways. */
+    private static boolean isEnding() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+            return false;
+        } catch (IllegalStateException e) {
+            return true;
+        }
     }
 
     @Command(

@@ -2,10 +2,10 @@ package org.sonde.internal.jobs.filter;
 
 import java.util.Arrays;
 import java.util.Map;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.kalman.Dynamics;
 import org.sonde.numerics.kalman.LinearModel;
 import org.sonde.numerics.kalman.ModelSimulator;
-import org.sonde.numerics.linear.Dense;
 import org.sonde.numerics.statistics.RandomStream;
 
 /**

@@ -198,7 +198,7 @@ final class MhdTables {
                 .count("reading_count", "At all steps", RunSummary.Findings::readings)
                 .number(
                         "log_likelihood",
-                        "Of all readings, under the filter's claims",
+                        "Of all readings; null unless the error bars are exact",
                         RunSummary.Findings::logLikelihood)
                 .number(
                         "nis",

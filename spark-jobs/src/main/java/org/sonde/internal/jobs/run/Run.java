@@ -3,7 +3,6 @@ package org.sonde.internal.jobs.run;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -42,7 +40,6 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** One command's way to its output: checked before any work, then written, published and summed up. */
 public final class Run implements Closeable {
-    private static final int MESSAGES_PER_STATUS = 3;
 
     private final Session session;
     private final CommandSpec command;
@@ -167,18 +164,7 @@ public final class Run implements Closeable {
 
     /** Says what became of the files. */
     public void summarise(Overview overview) {
-        String samples = Words.count(overview.samples(), "sample");
-        String fixes = Words.count(overview.fixes(), "fix");
-        session.say("Files: " + counts(overview.statuses()) + "; "
-                + (overview.fixes() == 0 ? samples : overview.samples() == 0 ? fixes : samples + " and " + fixes)
-                + " kept"
-                + (overview.unread() == 0
-                        ? ""
-                        : ", " + Words.count(overview.unread(), "sample") + " not needed and not read"));
-        if (!overview.droppedFixes().isEmpty()) {
-            session.say("Fixes dropped: " + counts(overview.droppedFixes()));
-        }
-        overview.messages().forEach(line -> session.say("  " + line));
+        Summary.ofFiles(overview, session);
         skipped |= overview.troubled() > 0;
     }
 
@@ -210,46 +196,10 @@ public final class Run implements Closeable {
                         .findFirst()
                         .orElseThrow())
                 .toList();
-        Digest digest = write("Solving", outcomes, sinks, (outcome, into) -> tally(outcome, shown, into));
-        long total =
-                digest.counts().values().stream().mapToLong(Long::longValue).sum();
-        if (total > 0) {
-            TextGrid.print(
-                    session.out(),
-                    preview,
-                    digest.first().stream()
-                            .map(cells -> cells.subList(1, cells.size()))
-                            .iterator());
-        }
-        session.say("Events: " + (total == 0 ? "none found" : counts(digest.counts()))
-                + (total > Digest.SHOWN ? "; the first " + Digest.SHOWN + " are shown" : ""));
-        digest.counts().keySet().stream()
-                .filter(status -> !status.equals(Outcome.OK))
-                .forEach(status -> {
-                    digest.first(status).stream()
-                            .limit(MESSAGES_PER_STATUS)
-                            .forEach(cells -> session.say("  " + cells.get(0) + " (" + status + ")"));
-                    skipped = true;
-                });
-        digest.warnings().forEach(warning -> session.say("Warning: " + warning));
-        if (digest.warningCount() > digest.warnings().size()) {
-            session.say("and " + (digest.warningCount() - digest.warnings().size())
-                    + " more; see the columns flags and message");
-        }
+        Digest digest = write("Solving", outcomes, sinks, (outcome, into) -> Summary.tally(outcome, shown, into));
+        Summary.ofEvents(digest, preview, session);
+        skipped |= digest.counts().keySet().stream().anyMatch(status -> !status.equals(Outcome.OK));
         return digest;
-    }
-
-    /** A result that comes with a message has a warning in it. */
-    private static <R> void tally(Outcome<R> outcome, List<Column<Outcome<R>>> shown, Digest digest) {
-        Supplier<String> line = () -> outcome.event().id() + ": " + outcome.message();
-        digest.add(
-                outcome.status(),
-                outcome.event().order(),
-                () -> Stream.concat(Stream.of(line.get()), shown.stream().map(column -> TextGrid.cell(column, outcome)))
-                        .toList());
-        if (outcome.status().equals(Outcome.OK) && !outcome.message().isEmpty()) {
-            digest.warn(outcome.event().order(), line.get() + " (" + String.join(", ", outcome.flags()) + ")");
-        }
     }
 
     /** Writes anything in batches that can be resumed; {@code doing} is for the display of progress. */
@@ -331,13 +281,6 @@ public final class Run implements Closeable {
                 .toList();
         session.say("Wrote " + destination + ": " + String.join(", ", parts));
         return options.exit(skipped);
-    }
-
-    private static String counts(Map<String, Long> byStatus) {
-        return byStatus.entrySet().stream()
-                .sorted(Comparator.comparing(entry -> !entry.getKey().equals(Outcome.OK)))
-                .map(entry -> entry.getValue() + " " + entry.getKey())
-                .collect(Collectors.joining(", "));
     }
 
     @Override

@@ -20,7 +20,8 @@ class SparkOptionsTest {
     void optionsOverrideAPropertiesFileWhereverTheyStand() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("my cluster.conf"),
-                "\uFEFFspark.master  spark://a:7077 \r\n# spark.b 4\nspark.executor.cores=2\nother 1\nspark.a b\n");
+                "\uFEFFspark.master  spark://a:7077 \r\n# spark.b"
+                        + " 4\nspark.executor.cores=2\nother 1\nspark.a b\n");
         SparkOptions options = SparkOptions.split(List.of(
                 "--executor-cores=8", "--properties-file", file.toString(), "--conf", "spark.a=c=d", "--", "demo"));
         assertThat(options.conf())

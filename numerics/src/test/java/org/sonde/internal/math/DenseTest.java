@@ -1,4 +1,4 @@
-package org.sonde.numerics.linear;
+package org.sonde.internal.math;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;

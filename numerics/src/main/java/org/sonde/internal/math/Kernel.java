@@ -1,4 +1,4 @@
-package org.sonde.numerics.linear;
+package org.sonde.internal.math;
 
 /**
  * The inner loops, in the one shape that HotSpot's C2 turns into vector instructions: every array is read at the same

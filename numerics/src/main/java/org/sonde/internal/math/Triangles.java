@@ -1,4 +1,4 @@
-package org.sonde.numerics.linear;
+package org.sonde.internal.math;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
