@@ -235,20 +235,22 @@ public final class Draft implements Closeable {
     /** Waits for a publication under way, so that an interrupt does not cut it short. */
     private synchronized void leave() {
         try {
-            if (!over) {
-                // A draft that another run has taken over is that run's.
-                lease.requireHeld();
+            if (over) {
+                return;
             }
-            if (!over && !publication.begun() && (abandoned || !hasBatches(publication.draft()))) {
+            // A draft that another run has taken over is that run's.
+            lease.requireHeld();
+            if (!publication.begun() && (abandoned || !hasBatches(publication.draft()))) {
                 publication.discard();
-            } else if (!over) {
+            } else {
                 say.accept("What was finished is kept; run the same command with --resume to go on from there");
             }
         } catch (IOException e) {
             // What is left is hidden, so nothing takes it for an output, and the next run to publish deletes it.
+        } finally {
+            over = true;
+            lease.close();
         }
-        over = true;
-        lease.close();
     }
 
     private boolean hasBatches(Path draft) throws IOException {

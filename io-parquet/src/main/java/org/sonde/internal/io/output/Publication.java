@@ -2,7 +2,6 @@ package org.sonde.internal.io.output;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.FileStatus;
@@ -64,11 +63,6 @@ record Publication(Destination destination, Path draft) {
         return has(draft, BEGUN);
     }
 
-    /** Where the earlier output is, or the part of it that has left the destination. */
-    private Optional<Path> earlier() throws IOException {
-        return has(draft, EARLIER) ? Optional.of(Storage.child(draft, EARLIER)) : Optional.empty();
-    }
-
     /** Restores the earlier output and the draft, unless the new output is whole. May be cut short and run again. */
     void undo() throws IOException {
         FileSystem system = destination.system();
@@ -86,9 +80,8 @@ record Publication(Destination destination, Path draft) {
             }
             system.delete(Storage.child(draft, CLEARED), false);
         }
-        Optional<Path> earlier = earlier();
-        if (earlier.isPresent()) {
-            move(earlier.get(), target);
+        if (has(draft, EARLIER)) {
+            move(Storage.child(draft, EARLIER), target);
         } else if (has(target, Manifest.UNFINISHED)) {
             system.delete(Storage.child(target, Manifest.UNFINISHED), false);
         }

@@ -20,7 +20,8 @@ final class FloatReport {
             new Queries.Axis("reduced_chi2", "chi2 over its expected value", 0, 3),
             new Queries.Axis("max_stretch", "largest stretch of a cell", 1, 4),
             new Queries.Axis("float_count", "floats in a window", 2, 20));
-    private static final String RMS = "sqrt(sum(held_out_count * pow(held_out_rms_m, 2)) / sum(held_out_count))";
+    /** Of several windows together. */
+    static final String RMS = "sqrt(sum(held_out_count * pow(held_out_rms_m, 2)) / sum(held_out_count))";
 
     private final Results results;
     private final Page page;

@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.floats;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.table.Columns;
@@ -135,27 +134,17 @@ final class FloatTables {
                                     FloatScore::coverage),
                     WindowResult::scores));
 
-    private record Keyed<D>(String id, D item) {}
-
     private FloatTables() {}
 
     /** Only the id ties these to a window, whose platform names all its floats. */
     private static <D> Sink<Outcome<WindowResult>> detail(
             String name, String description, Columns<D> columns, Sink.RowsOf<WindowResult, D> items) {
-        var table = new Table<>(
-                name,
-                description,
-                new Columns<Keyed<D>>()
-                        .text("event_id", "As in float_windows", Keyed::id)
-                        .include(Keyed::item, columns));
-        return Sink.of(table, outcome -> {
-            var rows = new ArrayList<Keyed<D>>();
-            if (outcome.result() != null) {
-                items.apply(outcome.result())
-                        .forEach(item -> rows.add(new Keyed<>(outcome.event().id(), item)));
-            }
-            return rows;
-        });
+        Columns<Outcome<WindowResult>> key = new Columns<Outcome<WindowResult>>()
+                .text(
+                        "event_id",
+                        "As in float_windows",
+                        outcome -> outcome.event().id());
+        return Outcome.Detail.sink(name, description, key, columns, items);
     }
 
     private static Columns<TrackPoint.Position> place(String prefix, String description) {

@@ -55,8 +55,8 @@ public final class FloatsMethod implements Method {
 
     @Override
     public String demoQuery() {
-        return "SELECT method, sum(held_out_count) AS floats," + " sqrt(sum(held_out_count * pow(held_out_rms_m, 2))"
-                + " / sum(held_out_count)) AS rms_m FROM float_scores GROUP BY method ORDER BY rms_m";
+        return "SELECT method, sum(held_out_count) AS floats, " + FloatReport.RMS
+                + " AS rms_m FROM float_scores GROUP BY method ORDER BY rms_m";
     }
 
     @Override

@@ -99,12 +99,16 @@ public record Outcome<R>(
         /** A table of such rows, with the event's key before {@code columns}. */
         public static <R, D> Sink<Outcome<R>> sink(
                 String name, String description, Columns<D> columns, Sink.RowsOf<R, D> items) {
+            return sink(name, description, Outcome.<R>key(), columns, items);
+        }
+
+        /** The same with a key of the job's own. */
+        public static <R, D> Sink<Outcome<R>> sink(
+                String name, String description, Columns<Outcome<R>> key, Columns<D> columns, Sink.RowsOf<R, D> items) {
             var table = new Table<>(
                     name,
                     description,
-                    new Columns<Detail<R, D>>()
-                            .include(Detail::outcome, Outcome.<R>key())
-                            .include(Detail::item, columns));
+                    new Columns<Detail<R, D>>().include(Detail::outcome, key).include(Detail::item, columns));
             return Sink.of(table, outcome -> {
                 var rows = new ArrayList<Detail<R, D>>();
                 R result = outcome.result();
