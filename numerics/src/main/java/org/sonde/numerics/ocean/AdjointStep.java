@@ -14,6 +14,7 @@ final class AdjointStep {
     private final Grid grid;
     private final AdjointRun run;
     private final State state;
+    private final ForcingSums forcing;
     private final RowCache<Sides> sides;
     private final RowCache<Shapes> shapes;
     private final double perLatRate;
@@ -33,6 +34,7 @@ final class AdjointStep {
         Grid layout = base.grid;
         grid = layout;
         state = run.adjoint().state();
+        forcing = new ForcingSums(layout, run.gradient());
         perLatRate = 1 / base.latRate;
         work = grid.row();
         shifted = grid.row();
@@ -48,6 +50,7 @@ final class AdjointStep {
     static void retreat(Stepper base, List<AdjointStep> adjoints, KnotDrive.Timing timing) {
         for (AdjointStep adjoint : adjoints) {
             adjoint.timing = timing;
+            adjoint.forcing.begin(timing);
             adjoint.sides.clear();
             adjoint.shapes.clear();
         }
@@ -56,6 +59,11 @@ final class AdjointStep {
                 adjoint.drift(row);
             }
         }
+    }
+
+    /** Completes the gradient, after the last step back. */
+    void finish() {
+        forcing.settle();
     }
 
     private void kick(Sides out, int row) {
@@ -72,8 +80,8 @@ final class AdjointStep {
             out.b[i] = 0;
         }
         rotate(kick.turn, out.a, out.b);
-        at.pushBack(grid.index(0, row), 0, out.a, run.gradient());
-        at.pushBack(grid.index(0, row), 1, out.b, run.gradient());
+        forcing.add(row, 0, out.a);
+        forcing.add(row, 1, out.b);
         gradients(out, base.mobility[row], middle.cos);
         Loops.addCross(run.adjoint().nodeMass()[row], kick.gradientX, out.ga, kick.gradientY, out.gb);
         Loops.fromEast(out.ga, out.gaEast);

@@ -148,6 +148,7 @@ final class Derivative {
             stepper.begin(state, base.drives.apply(step));
             AdjointStep.retreat(stepper, List.copyOf(started.values()), KnotDrive.Timing.of(model, step));
         });
+        started.values().forEach(AdjointStep::finish);
         for (int m = 0; m < readings.size(); m++) {
             readings.get(m).forceStart(weights[m], runs.get(runOfReading.applyAsInt(m)));
         }

@@ -29,19 +29,6 @@ final class KnotDrive implements IntFunction<Drive> {
             return stepS * force.share();
         }
 
-        /** The transpose of {@link Drive#push}, for one axis of the row that starts at {@code from}. */
-        void pushBack(int from, int axis, double[] adjoint, Controls gradient) {
-            double[] earlier = gradient.forcingMPerS2(force.before(), axis);
-            double[] later = gradient.forcingMPerS2(force.before() + 1, axis);
-            double earlierS = earlierS();
-            double laterS = laterS();
-            for (int i = 0; i < adjoint.length; i++) {
-                double value = adjoint[i];
-                earlier[from + i] += earlierS * value;
-                later[from + i] += laterS * value;
-            }
-        }
-
         /** The transpose of {@link Drive#steer}, for one axis of node {@code k} of the ring. */
         void steerBack(int k, int axis, double adjoint, AdjointRun run) {
             run.ringStart()[axis][k] += adjoint;

@@ -81,6 +81,26 @@ final class ColumnPages {
         addLong(repetition, Double.doubleToLongBits(value));
     }
 
+    /** A row for each of the first {@code count} numbers; null where one is not finite. */
+    void addFinite(double[] numbers, int count) {
+        if (levelCount + count > definitions.length) {
+            repetitions = Arrays.copyOf(repetitions, 2 * (levelCount + count));
+            definitions = Arrays.copyOf(definitions, 2 * (levelCount + count));
+        }
+        if (valueCount + count > values.length) {
+            values = Arrays.copyOf(values, 2 * (valueCount + count));
+        }
+        int filled = valueCount;
+        for (int i = 0; i < count; i++) {
+            boolean known = Double.isFinite(numbers[i]);
+            definitions[levelCount + i] = known ? present : 0;
+            values[filled] = Double.doubleToRawLongBits(numbers[i]);
+            filled += known ? 1 : 0;
+        }
+        valueCount = filled;
+        levelCount += count;
+    }
+
     void addText(int repetition, String text) {
         if (!text.equals(lastText)) {
             Integer code = codes.get(text);

@@ -41,6 +41,7 @@ public final class TableWriter<T> implements Closeable {
     /** One for each column, but two for a map. */
     private final ColumnPages[] leaves;
 
+    private final RowBlock block;
     private final CompressionCodecFactory codecs;
     private final ParquetFileWriter file;
     private @Nullable ColumnChunkPageWriteStore rowGroup;
@@ -53,6 +54,7 @@ public final class TableWriter<T> implements Closeable {
         kinds = table.columns().list().stream().map(Column::kind).toArray(Column.Kind[]::new);
         schema = schema(table);
         leaves = schema.getColumns().stream().map(ColumnPages::new).toArray(ColumnPages[]::new);
+        block = new RowBlock(kinds);
         codecs = new CodecFactory(conf, Long.BYTES * PAGE_ROWS);
         file = ParquetFiles.start(schema, path, conf);
     }
@@ -72,22 +74,39 @@ public final class TableWriter<T> implements Closeable {
     }
 
     public void write(T row) throws IOException {
-        @Nullable Object[] values = table.columns().values(row);
         broken = true;
-        boolean full = ++pageRows == PAGE_ROWS;
-        for (int i = 0, leaf = 0; i < kinds.length; i++) {
-            if (kinds[i] == Column.Kind.COUNTS) {
-                add((Map<?, ?>) values[i], leaves[leaf], leaves[leaf + 1]);
-                full |= leaves[leaf++].isFull();
-            } else {
-                add(kinds[i], values[i], leaves[leaf]);
+        table.columns().fill(row, block, 0);
+        if (block.endRow()) {
+            drain();
+        }
+        broken = false;
+    }
+
+    private void drain() throws IOException {
+        int rows = block.rows();
+        pageRows += rows;
+        for (int i = 0, leaf = 0; i < kinds.length; i++, leaf++) {
+            if (kinds[i] == Column.Kind.NUMBER) {
+                leaves[leaf].addFinite(block.numbers(i), rows);
+                continue;
             }
-            full |= leaves[leaf++].isFull();
+            for (int row = 0; row < rows; row++) {
+                if (kinds[i] == Column.Kind.COUNTS) {
+                    add((Map<?, ?>) block.get(i, row), leaves[leaf], leaves[leaf + 1]);
+                } else {
+                    add(kinds[i], block.get(i, row), leaves[leaf]);
+                }
+            }
+            leaf += kinds[i] == Column.Kind.COUNTS ? 1 : 0;
+        }
+        block.clear();
+        boolean full = pageRows >= PAGE_ROWS;
+        for (ColumnPages leaf : leaves) {
+            full |= leaf.isFull();
         }
         if (full && endPages() >= ROW_GROUP_BYTES) {
             endRowGroup();
         }
-        broken = false;
     }
 
     /** After a write that failed, the file is left without its footer, so that nothing takes it for whole. */
@@ -96,6 +115,7 @@ public final class TableWriter<T> implements Closeable {
         try (file) {
             if (!broken) {
                 broken = true;
+                drain();
                 if (pageRows > 0) {
                     endPages();
                 }
@@ -116,12 +136,12 @@ public final class TableWriter<T> implements Closeable {
         }
         switch (kind) {
             case TEXT -> leaf.addText(0, (String) value);
-            case NUMBER -> leaf.addDouble(0, (Double) value);
+
             case COUNT, TIME -> leaf.addLong(0, ((Number) value).longValue());
             case TRUTH -> leaf.addLong(0, (Boolean) value ? 1 : 0);
             case TEXTS -> add((List<?>) value, leaf);
             case NUMBERS -> add((double[]) value, leaf);
-            case COUNTS -> throw new IllegalArgumentException("a map has two leaves");
+            case NUMBER, COUNTS -> throw new IllegalArgumentException(kind + " is added in its own way");
         }
     }
 

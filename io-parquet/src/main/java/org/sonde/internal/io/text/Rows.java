@@ -32,10 +32,21 @@ public final class Rows implements Closeable {
     }
 
     public boolean next() throws IOException {
+        return advance(true);
+    }
+
+    /** Like {@link #next} for a caller that only counts rows: {@link #line} is set, but not the cells. */
+    public boolean skip() throws IOException {
+        return advance(false);
+    }
+
+    private boolean advance(boolean splitting) throws IOException {
         for (String line = nextLine(); line != null; line = nextLine()) {
             number = lines.number() - lookedAhead.size();
             if (isComment(line)) {
                 comments++;
+            } else if (!splitting && cells.isPlainRow(line)) {
+                return true;
             } else if (split(line).filled() > 0) {
                 checkTail(line);
                 return true;

@@ -135,7 +135,7 @@ class TableWriterTest extends SparkTestBase {
     }
 
     @Test
-    void aPartIsWorkedOutOnceForAllItsColumns() {
+    void aPartIsWorkedOutOnceForAllItsColumns() throws IOException {
         var calls = new AtomicInteger();
         Columns<Integer> columns = new Columns<Integer>()
                 .count("i", "", i -> i)
@@ -144,7 +144,21 @@ class TableWriterTest extends SparkTestBase {
                         new Columns<Integer>()
                                 .vector("absent_*", "", i -> null)
                                 .estimate("e", "", "", i -> new Estimate(i, calls.incrementAndGet())));
-        assertThat(columns.values(1)).containsExactly(1, null, null, null, 2.0, 1.0);
+        write(new Table<>("t", "", columns), 1);
+        assertThat(DuckDb.column("SELECT concat_ws(' ', i, absent_x, absent_y, absent_z, e, e_err95) FROM t", folder))
+                .containsExactly("0 1.0 1.0");
         assertThat(calls).hasValue(1);
+    }
+
+    @Test
+    void aGetterMayFillOneArrayAgainForEachRow() throws IOException {
+        var shared = new double[1];
+        write(
+                new Table<>("t", "", new Columns<Integer>().numbers("xs", "", i -> {
+                            shared[0] = i;
+                            return shared;
+                        })),
+                100);
+        assertThat(DuckDb.number("SELECT sum(xs[1]) FROM t", folder)).isEqualTo(4950);
     }
 }

@@ -143,7 +143,7 @@ public final class EventList {
     private static long count(RowList list, List<Long> marks, FileLog log) throws IOException {
         long count = 0;
         try (Rows rows = list.rows()) {
-            while (rows.next()) {
+            while (rows.skip()) {
                 if (count++ % ROWS_PER_MARK == 0) {
                     marks.add(rows.line());
                 }
@@ -202,11 +202,7 @@ public final class EventList {
                 return null;
             }
             Cells cells = rows.cells();
-            var texts = new String[kept.length];
-            for (int i = 0; i < kept.length; i++) {
-                texts[i] = cells.text(kept[i]);
-            }
-            var settings = new Settings(places, Arrays.asList(texts), list.decimal(), source.defaults());
+            var settings = new Settings(places, cells.keep(kept), list.decimal(), source.defaults());
             var event = new Event(
                     id < 0 ? "" : cells.text(id),
                     platform < 0 ? "" : cells.text(platform),

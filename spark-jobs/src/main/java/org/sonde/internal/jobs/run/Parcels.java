@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -15,6 +14,7 @@ import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.sonde.internal.io.Pull;
+import org.sonde.internal.io.text.KeptCells;
 import scala.Tuple2;
 
 /**
@@ -105,7 +105,7 @@ final class Parcels {
         out.writeLong(event.time());
         out.writeLong(event.end());
         out.writeLong(event.line());
-        event.settings().cells().forEach(out::writeString);
+        event.settings().cells().write(out);
         out.writeString(event.fault());
         out.writeString(event.why());
         ByteBuffer.wrap(out.getBuffer()).putInt(start, out.position());
@@ -126,8 +126,6 @@ final class Parcels {
     }
 
     private static Settings settings(Settings layout, Input in) {
-        var cells = new String[layout.cells().size()];
-        Arrays.setAll(cells, i -> in.readString());
-        return new Settings(layout.columns(), Arrays.asList(cells), layout.decimal(), layout.fallback());
+        return new Settings(layout.columns(), KeptCells.read(in), layout.decimal(), layout.fallback());
     }
 }

@@ -19,6 +19,7 @@ import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.Heading;
 import org.sonde.internal.io.model.Unit;
+import org.sonde.internal.io.text.KeptCells;
 import org.sonde.internal.io.text.Numbers;
 import org.sonde.internal.io.text.TimeText;
 import org.sonde.numerics.geometry.Vector3;
@@ -34,7 +35,7 @@ import picocli.CommandLine.Model.CommandSpec;
  */
 public record Settings(
         Map<String, Place> columns,
-        List<String> cells,
+        KeptCells cells,
         char decimal,
         @Nullable Settings fallback) implements Serializable {
     private static final Map<String, String> KEYS = new ConcurrentHashMap<>();
@@ -51,6 +52,10 @@ public record Settings(
 
     /** No settings at all. */
     public static final Settings NONE = new Settings(Map.of(), List.of(), '.', null);
+
+    public Settings(Map<String, Place> columns, List<String> cells, char decimal, @Nullable Settings fallback) {
+        this(columns, KeptCells.of(cells), decimal, fallback);
+    }
 
     /** The options of a command or of one group of them. */
     public static Settings of(CommandSpec options) {
@@ -110,7 +115,7 @@ public record Settings(
         if (place == null) {
             return fallback == null ? Double.NaN : fallback.number(name, unit);
         }
-        double value = Numbers.parse(cells.get(place.index()), decimal);
+        double value = cells.number(place.index(), decimal);
         if (Double.isInfinite(value)) {
             throw new BadInputException(place.label() + " is " + BadInputException.quote(cells.get(place.index()))
                     + ", which is not a number");
@@ -208,12 +213,10 @@ public record Settings(
     }
 
     private @Nullable Place place(String name) {
-        Place place = columns.get(remembered(KEYS, name, Heading::key));
-        return place == null
-                        || place.index() >= cells.size()
-                        || cells.get(place.index()).isEmpty()
-                ? null
-                : place;
+        // A caller in a hurry asks by the key itself.
+        Place direct = columns.get(name);
+        Place place = direct != null ? direct : columns.get(remembered(KEYS, name, Heading::key));
+        return place == null || cells.lacks(place.index()) ? null : place;
     }
 
     private static Optional<Unit> unit(String text) {

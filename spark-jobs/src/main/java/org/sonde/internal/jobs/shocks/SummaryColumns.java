@@ -35,6 +35,9 @@ final class SummaryColumns {
             .filter(name -> !name.startsWith("t") && !name.endsWith("count"))
             .toList();
 
+    private static final List<String> REQUIRED_KEYS =
+            REQUIRED.stream().map(Heading::key).toList();
+
     /** Of {@link #REQUIRED}, for each side: the field's mean and spread, the velocity's, and the density's. */
     private static final int VELOCITY = 6;
 
@@ -47,21 +50,18 @@ final class SummaryColumns {
     private SummaryColumns() {}
 
     /** The columns of one quantity on one side, spelled once, as a list may have millions of rows. */
-    private record Names(String unit, List<String> means, List<String> spreads, String count) {
+    private record Names(String unit, List<String> meansAndSpreads, String count) {
         Names(String name, String unit, String... axes) {
             this(
                     unit,
-                    Stream.of(axes).map(axis -> name + axis).toList(),
-                    Stream.of(axes).map(axis -> name + axis + "_sd").toList(),
-                    name + "_count");
+                    Stream.of("", "_sd")
+                            .flatMap(kind -> Stream.of(axes).map(axis -> Heading.key(name + axis + kind)))
+                            .toList(),
+                    Heading.key(name + "_count"));
         }
 
         void requireLikeUnits(Settings row) {
-            row.requireLikeUnits(unit, List.of(means.get(0), spreads.get(0)));
-            if (means.size() > 1) {
-                row.requireLikeUnits(unit, means);
-                row.requireLikeUnits(unit, spreads);
-            }
+            row.requireLikeUnits(unit, meansAndSpreads);
         }
     }
 
@@ -92,11 +92,12 @@ final class SummaryColumns {
     static ShockSummary read(Settings row) {
         var values = new double[REQUIRED.size()];
         for (int i = 0; i < values.length; i++) {
-            String name = REQUIRED.get(i);
-            Quantity quantity =
-                    name.startsWith("b") ? Quantity.B : name.startsWith("v") ? Quantity.VELOCITY : Quantity.DENSITY;
-            double value = row.number(name, quantity.unit());
+            Quantity quantity = i % PER_SIDE < VELOCITY
+                    ? Quantity.B
+                    : i % PER_SIDE < DENSITY ? Quantity.VELOCITY : Quantity.DENSITY;
+            double value = row.number(REQUIRED_KEYS.get(i), quantity.unit());
             if (Fills.isFill(value) || Math.abs(value) >= quantity.ceiling()) {
+                String name = REQUIRED.get(i);
                 throw new UnfittableException(
                         "bad_summary",
                         name + " is "
@@ -128,8 +129,8 @@ final class SummaryColumns {
     private static Side.Scalars temperature(Settings row, Names names) {
         names.requireLikeUnits(row);
         return new Side.Scalars(
-                row.number(names.means().get(0), names.unit()),
-                row.number(names.spreads().get(0), names.unit()),
+                row.number(names.meansAndSpreads().get(0), names.unit()),
+                row.number(names.meansAndSpreads().get(1), names.unit()),
                 count(row, names));
     }
 

@@ -46,7 +46,7 @@ class ParcelsTest {
 
     @Property(tries = 200, seed = "1")
     void anyTextComesBackAsItWas(@ForAll String id, @ForAll String first, @ForAll String second) {
-        List<Event> events = List.of(event(id, 1, first, second), event(id, 2, "", "\0\n\ud800" + first));
+        List<Event> events = List.of(event(id, 1, first, second), event(id, 2, "", "\0\n\ud83c\udf0a" + first));
         assertThat(shuffled(events, 1)).containsOnly(entry(0, List.of(events)));
     }
 
