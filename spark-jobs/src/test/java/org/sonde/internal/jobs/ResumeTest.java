@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -80,6 +82,26 @@ class ResumeTest {
         assertThat(refusal).contains("cannot be resumed", "the input (was");
 
         requireResumes(2, BATCHES - 1);
+    }
+
+    @Test
+    void aRunIsNotResumedWithItsInputsInAnotherOrderOrWithAModelChanged() throws IOException {
+        Path models = scratch.resolve("models");
+        Sonde.ok("simulate", "filter", "--count", 2, "--out", models);
+        Path first = models.resolve("inputs/model-00001");
+        Path second = models.resolve("inputs/model-00002");
+        Function<List<Object>, Object[]> filter = words -> Stream.of(
+                        faulty(1, RECEIPT, 1, "once"),
+                        List.of("filter", "--out", "store://" + out, "--overwrite"),
+                        words)
+                .flatMap(List::stream)
+                .toArray();
+        assertThat(Sonde.run(filter.apply(List.of(first, second))).status()).isEqualTo(1);
+        assertThat(Sonde.refused(filter.apply(List.of(second, first, "--resume"))))
+                .contains("the order of the inputs");
+        Files.writeString(second.resolve("A.mtx"), "\n", StandardOpenOption.APPEND);
+        assertThat(Sonde.refused(filter.apply(List.of(first, second, "--resume"))))
+                .contains("the input (was");
     }
 
     @Test
@@ -200,11 +222,18 @@ class ResumeTest {
     }
 
     private List<String> command(int threads, String change, int after, String how) {
+        List<String> words = faulty(threads, change, after, how);
+        words.addAll(List.of("boundary", passes.toString(), "--out", "store://" + out, "--overwrite"));
+        return words;
+    }
+
+    /** Spark's options for a store that fails at a change, after so many of them. */
+    private List<String> faulty(int threads, String change, int after, String how) {
         var words = new ArrayList<>(
                 List.of("--master", "local[" + threads + "]", "--conf", "spark.hadoop.store.log=" + log));
         FaultyStore.settings("store", change.isEmpty() ? "none" : change, after, how)
                 .forEach((name, value) -> words.addAll(List.of("--conf", "spark.hadoop." + name + "=" + value)));
-        words.addAll(List.of("--", "boundary", passes.toString(), "--out", "store://" + out, "--overwrite"));
+        words.add("--");
         return words;
     }
 

@@ -12,7 +12,7 @@ import org.sonde.internal.io.model.Limits;
 final class Lines implements LineSource {
     private final Reader reader;
     private final UnaryOperator<String> recode;
-    private final char[] buffer = new char[1 << 15];
+    private final char[] buffer;
     private final StringBuilder carried = new StringBuilder();
     private int position;
     private int end;
@@ -21,7 +21,8 @@ final class Lines implements LineSource {
     private boolean afterReturn;
 
     /** {@code recode} is applied to lines that are not plain ASCII. */
-    Lines(Reader reader, UnaryOperator<String> recode) {
+    Lines(Reader reader, int bufferChars, UnaryOperator<String> recode) {
+        buffer = new char[bufferChars];
         this.reader = reader;
         this.recode = recode;
     }

@@ -1,5 +1,6 @@
 package org.sonde.internal.io.text;
 
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -27,9 +28,13 @@ public final class TextFile {
     private static final int HEAD_LINES = 3000;
     private static final int HEAD_CHARS = 4 << 20;
     private static final int SNIFFED_BYTES = 2048;
+    private static final int SMALL_BYTES = 1 << 16;
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
     private final FileContext context;
+    /** All of a small file. Its format takes several passes to tell, and each would cost a request to the store. */
+    private final byte @Nullable [] whole;
+
     private final boolean gzipped;
     private final byte[] start;
     private final @Nullable Charset charset;
@@ -39,7 +44,10 @@ public final class TextFile {
         this.context = context;
         Limits.checkFileSize(context.file().size(), "");
         try (InputStream raw = context.file().open(context.conf())) {
-            gzipped = raw.read() == 0x1f && raw.read() == 0x8b;
+            boolean small = context.file().size() < SMALL_BYTES;
+            byte[] first = raw.readNBytes(small ? SMALL_BYTES : 2);
+            whole = small && first.length < SMALL_BYTES ? first : null;
+            gzipped = first.length >= 2 && first[0] == 0x1f && first[1] == (byte) 0x8b;
         }
         long size = gzipped ? checkGzip() : context.file().size();
         try (InputStream content = size == 0 ? InputStream.nullInputStream() : bytes()) {
@@ -84,9 +92,11 @@ public final class TextFile {
 
     /** Opens the text after skipping some lines. */
     public LineSource linesFrom(long skipped) throws IOException {
+        int bufferChars = whole == null || gzipped ? SMALL_BYTES / 2 : Math.min(SMALL_BYTES / 2, whole.length + 2);
         var lines = charset == null
-                ? new Lines(new InputStreamReader(bytes(), StandardCharsets.ISO_8859_1), this::utf8OrWestern)
-                : new Lines(new InputStreamReader(bytes(), charset), line -> line);
+                ? new Lines(
+                        new InputStreamReader(bytes(), StandardCharsets.ISO_8859_1), bufferChars, this::utf8OrWestern)
+                : new Lines(new InputStreamReader(bytes(), charset), bufferChars, line -> line);
         boolean more = true;
         while (more && lines.number() < skipped) {
             more = lines.next() != null;
@@ -95,7 +105,8 @@ public final class TextFile {
     }
 
     private InputStream bytes() throws IOException {
-        InputStream raw = context.file().open(context.conf());
+        InputStream raw =
+                whole != null ? new ByteArrayInputStream(whole) : context.file().open(context.conf());
         try {
             // GZIPInputStream looks for a further member only while available() is above 0, which Hadoop's streams do
             // not promise. A decoder that sees more available reads on, and loses what it has if the stream is cut.

@@ -144,7 +144,7 @@ class TableWriterTest extends SparkTestBase {
                         new Columns<Integer>()
                                 .vector("absent_*", "", i -> null)
                                 .estimate("e", "", "", i -> new Estimate(i, calls.incrementAndGet())));
-        write(new Table<>("t", "", columns), 1);
+        write(columns, 1);
         assertThat(DuckDb.column("SELECT concat_ws(' ', i, absent_x, absent_y, absent_z, e, e_err95) FROM t", folder))
                 .containsExactly("0 1.0 1.0");
         assertThat(calls).hasValue(1);
@@ -154,10 +154,10 @@ class TableWriterTest extends SparkTestBase {
     void aGetterMayFillOneArrayAgainForEachRow() throws IOException {
         var shared = new double[1];
         write(
-                new Table<>("t", "", new Columns<Integer>().numbers("xs", "", i -> {
-                            shared[0] = i;
-                            return shared;
-                        })),
+                new Columns<Integer>().numbers("xs", "", i -> {
+                    shared[0] = i;
+                    return shared;
+                }),
                 100);
         assertThat(DuckDb.number("SELECT sum(xs[1]) FROM t", folder)).isEqualTo(4950);
     }
