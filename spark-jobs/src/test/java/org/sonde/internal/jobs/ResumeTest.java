@@ -88,8 +88,8 @@ class ResumeTest {
     void aRunIsNotResumedWithItsInputsInAnotherOrderOrWithAModelChanged() throws IOException {
         Path models = scratch.resolve("models");
         Sonde.ok("simulate", "filter", "--count", 2, "--out", models);
-        Path first = models.resolve("inputs/model-00001");
-        Path second = models.resolve("inputs/model-00002");
+        Path first = models.resolve("inputs/part-00000/model-00001");
+        Path second = models.resolve("inputs/part-00000/model-00002");
         Function<List<Object>, Object[]> filter = words -> Stream.of(
                         faulty(1, RECEIPT, 1, "once"),
                         List.of("filter", "--out", "store://" + out, "--overwrite"),
