@@ -35,6 +35,17 @@
       <version>4.0.3</version>
     </dependency>
     <dependency>
+      <groupId>org.dflib.jjava</groupId>
+      <artifactId>jjava-jupyter</artifactId>
+      <version>1.0-a6</version>
+      <!-- Spark brings the first two, and Jupyter does not use ZeroMQ's encryption. -->
+      <exclusions>
+        <exclusion><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId></exclusion>
+        <exclusion><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId></exclusion>
+        <exclusion><groupId>eu.neilalexander</groupId><artifactId>jnacl</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.sonde</groupId>
       <artifactId>sonde-test-fixtures</artifactId>
     </dependency>
@@ -69,6 +80,13 @@
       <resource>
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
+      </resource>
+      <resource>
+        <directory>${project.basedir}/../notebooks</directory>
+        <targetPath>org/sonde/notebooks</targetPath>
+        <includes>
+          <include>*.ipynb</include>
+        </includes>
       </resource>
       <resource>
         <directory>${project.basedir}/..</directory>

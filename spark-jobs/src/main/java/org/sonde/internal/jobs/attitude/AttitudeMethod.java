@@ -65,6 +65,11 @@ public final class AttitudeMethod implements Method {
     }
 
     @Override
+    public String demoPoint() {
+        return "Attitude: three spin axes, from a coarse Sun sensor alone";
+    }
+
+    @Override
     public String demoQuery() {
         return "SELECT event_id, status, transition_count,"
                 + " semi_major95_deg, degrees(acos(least(1, s.axis_x * t.axis_x +"

@@ -54,6 +54,11 @@ public final class BoundaryMethod implements Method {
     }
 
     @Override
+    public String demoPoint() {
+        return "Magnetopause: its motion and thickness, on two simulated passes";
+    }
+
+    @Override
     public String demoQuery() {
         return "SELECT event_id, p.thickness_km, t.thickness_km AS true_thickness_km,"
                 + " crossing_count, r2, control_ratio, degrees(acos(p.normal_x"

@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -18,6 +20,8 @@ import org.sonde.internal.jobs.ingest.IngestCommand;
 import org.sonde.internal.jobs.inspect.InspectCommand;
 import org.sonde.internal.jobs.method.Method;
 import org.sonde.internal.jobs.mhd.MhdMethod;
+import org.sonde.internal.jobs.notebooks.KernelCommand;
+import org.sonde.internal.jobs.notebooks.NotebooksCommand;
 import org.sonde.internal.jobs.report.ReportCommand;
 import org.sonde.internal.jobs.reproduce.ReproduceCommand;
 import org.sonde.internal.jobs.run.Exit;
@@ -27,6 +31,7 @@ import org.sonde.internal.jobs.shocks.ShockMethod;
 import org.sonde.internal.jobs.sql.SqlCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The command line: which commands there are, and what each kind of failure prints and returns. */
@@ -39,6 +44,8 @@ public final class Cli {
             new KalmanMethod(),
             new MhdMethod(),
             new FloatsMethod());
+
+    private static final String SIMULATE = "simulate";
 
     private Cli() {}
 
@@ -58,32 +65,57 @@ public final class Cli {
 
     /** Runs one command in a session that may run others. */
     public static int run(List<String> arguments, Session session) {
-        CommandLine line = commandLine(session);
+        CommandLine line = commandLine(session, arguments);
         int status = line.execute(arguments.toArray(String[]::new));
         line.getOut().flush();
         return status;
     }
 
-    private static CommandLine commandLine(Session session) {
-        var simulate = new CommandLine(new Simulate());
-        METHODS.forEach(method -> simulate.addSubcommand(method.simulation(session)));
-        var line = new CommandLine(new Root())
-                .addSubcommand(new InspectCommand(session))
-                .addSubcommand(new IngestCommand(session));
-        METHODS.forEach(method -> method.commands(session).forEach(line::addSubcommand));
-        line.addSubcommand(simulate)
-                .addSubcommand(new ReproduceCommand(session, METHODS))
-                .addSubcommand(new SqlCommand(session))
-                .addSubcommand(new ReportCommand(session, METHODS))
-                .addSubcommand(new DemoCommand(session, METHODS, Cli::run));
+    private static CommandLine commandLine(Session session, List<String> arguments) {
+        var line = new CommandLine(new Root());
+        add(line, arguments, new InspectCommand(session), new IngestCommand(session));
+        METHODS.forEach(method -> add(line, arguments, method.commands(session).toArray()));
+        add(
+                line,
+                arguments,
+                new Simulate(),
+                new ReproduceCommand(session, METHODS),
+                new SqlCommand(session),
+                new ReportCommand(session, METHODS),
+                new NotebooksCommand(session, METHODS, Cli::run),
+                new DemoCommand(session, METHODS, Cli::run),
+                new CompletionCommand(),
+                new KernelCommand(session, METHODS));
+        if (mayBeMeant(SIMULATE, arguments)) {
+            CommandLine simulate = requireNonNull(line.getSubcommands().get(SIMULATE));
+            METHODS.forEach(method -> add(simulate, arguments, method.simulation(session)));
+        }
         return line.setOut(new PrintWriter(session.out(), false, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(session.err(), true, Charset.defaultCharset()))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(30)
-                .setParameterExceptionHandler((e, arguments) -> usageError(e, session.err()))
+                .setParameterExceptionHandler((e, words) -> usageError(e, session.err()))
                 .setExecutionExceptionHandler((e, command, parsed) -> report(e, session.err()));
+    }
+
+    /** Reading a command's options takes picocli longer than printing the help, so the others give only their names. */
+    private static void add(CommandLine parent, List<String> arguments, Object... commands) {
+        for (Object command : commands) {
+            Command about = command.getClass().getAnnotation(Command.class);
+            if (mayBeMeant(about.name(), arguments)) {
+                parent.addSubcommand(command);
+            } else {
+                CommandSpec name = CommandSpec.create().name(about.name());
+                name.usageMessage().description(about.description()).hidden(about.hidden());
+                parent.addSubcommand(about.name(), name);
+            }
+        }
+    }
+
+    private static boolean mayBeMeant(String command, List<String> arguments) {
+        return arguments.contains(command) || arguments.contains(CompletionCommand.NAME);
     }
 
     private static int usageError(CommandLine.ParameterException e, PrintStream err) {
@@ -165,7 +197,7 @@ public final class Cli {
     }
 
     @Command(
-            name = "simulate",
+            name = SIMULATE,
             synopsisSubcommandLabel = "METHOD",
             description = "Write inputs for a method, with their truth.")
     static final class Simulate {}

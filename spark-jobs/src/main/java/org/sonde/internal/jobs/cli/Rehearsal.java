@@ -47,6 +47,8 @@ public final class Rehearsal {
                     throw new IllegalStateException(log.toString(StandardCharsets.UTF_8));
                 }
             }
+            // What the start-up benchmark's baseline does, so that it has the same help.
+            session.sql().range(1).write().parquet(Path.of(args[0], "plain").toString());
         }
         loadOwnClasses();
         System.exit(Exit.FINISHED);

@@ -1,10 +1,11 @@
 package org.sonde.internal.jobs.demo;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
@@ -18,8 +19,11 @@ import org.sonde.internal.io.output.Manifest;
 import org.sonde.internal.jobs.method.Method;
 import org.sonde.internal.jobs.run.Exit;
 import org.sonde.internal.jobs.run.OutputOptions;
+import org.sonde.internal.jobs.run.Results;
 import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.Session;
+import org.sonde.internal.jobs.sql.Database;
+import org.sonde.internal.jobs.sql.TextFormats;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,7 +37,7 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         description = "Simulate a small survey, run every method on it and write the report.")
 public final class DemoCommand implements Callable<Integer> {
-    private static final String DEFAULT_FOLDER = "sonde-demo";
+    public static final String DEFAULT_FOLDER = "sonde-demo";
 
     private final Session session;
     private final List<Method> methods;
@@ -70,36 +74,60 @@ public final class DemoCommand implements Callable<Integer> {
                 outputs.add(path);
                 return path;
             };
-            var steps = new ArrayList<List<String>>();
-            methods.forEach(method -> steps.addAll(method.demo(part)));
-            steps.add(List.of("reproduce", "--out", part.apply("reproduction")));
-            steps.replaceAll(step -> joined(step, List.of("--seed", Long.toString(output.seed()))));
-            steps.add(joined(
-                    joined(List.of("report"), outputs),
-                    List.of("--most", "6", "--out", draft.entry(Manifest.REPORT).toString())));
-
-            for (List<String> step : steps) {
-                session.say("$ sonde "
-                        + step.stream()
-                                .map(word -> word.contains("/") ? folder + "/" + word.replaceFirst(".*/", "") : word)
-                                .collect(Collectors.joining(" ")));
-                int status = session.silently(() -> commandLine.apply(step, session));
-                if (status != Exit.FINISHED) {
-                    return status;
+            var chapters = new LinkedHashMap<String, List<List<String>>>();
+            methods.forEach(method -> chapters.put(method.demoPoint(), seeded(method.demo(part))));
+            chapters.put(
+                    "The papers' figures, computed again",
+                    seeded(List.of(List.of("reproduce", "--out", part.apply("reproduction")))));
+            chapters.put(
+                    "The report",
+                    List.of(joined(
+                            joined(List.of("report"), outputs),
+                            List.of(
+                                    "--most",
+                                    "6",
+                                    "--out",
+                                    draft.entry(Manifest.REPORT).toString()))));
+            for (Map.Entry<String, List<List<String>>> chapter : chapters.entrySet()) {
+                announce(chapter.getKey());
+                for (List<String> step : chapter.getValue()) {
+                    session.say("$ sonde "
+                            + step.stream()
+                                    .map(word ->
+                                            word.contains("/") ? folder + "/" + word.replaceFirst(".*/", "") : word)
+                                    .collect(Collectors.joining(" ")));
+                    int status = session.silently(() -> commandLine.apply(step, session));
+                    if (status != Exit.FINISHED) {
+                        return status;
+                    }
                 }
             }
             int status = run.finish();
+            var database = new Database(
+                    new Results(session, List.of(destination.folder().toString())).forLightQueries());
             for (Method method : methods) {
+                announce(method.demoPoint());
                 session.say("$ sonde sql " + folder + " --query \"" + method.demoQuery() + "\"");
-                status = Math.max(
-                        status,
-                        commandLine.apply(
-                                List.of("sql", destination.folder().toString(), "--query", method.demoQuery()),
-                                session));
+                database.query(method.demoQuery(), rows -> {
+                    TextFormats.table(rows, session.out());
+                    return rows;
+                });
             }
-            session.say("Open " + folder + "/" + Manifest.REPORT + " in a browser.");
+            announce("Open " + folder + "/" + Manifest.REPORT + " in a browser, or run 'sonde notebooks " + folder
+                    + "'.");
             return status;
         }
+    }
+
+    private void announce(String point) {
+        session.say("");
+        session.say("# " + point);
+    }
+
+    private List<List<String>> seeded(List<List<String>> steps) {
+        return steps.stream()
+                .map(step -> joined(step, List.of("--seed", Long.toString(output.seed()))))
+                .toList();
     }
 
     private static List<String> joined(Collection<String> first, Collection<String> second) {

@@ -52,6 +52,11 @@ public final class KalmanMethod implements Method {
     }
 
     @Override
+    public String demoPoint() {
+        return "Kalman filter and smoother: the errors that they claim, and those that they have";
+    }
+
+    @Override
     public String demoQuery() {
         return "SELECT event_id, sqrt(avg(filtered_var)) AS filtered_rms,"
                 + " sqrt(avg(pow(filtered_mean - true_value, 2))) AS true_filtered_rms,"

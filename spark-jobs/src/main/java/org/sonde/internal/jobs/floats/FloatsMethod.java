@@ -54,9 +54,14 @@ public final class FloatsMethod implements Method {
     }
 
     @Override
+    public String demoPoint() {
+        return "Floats: the flow around ten drifters, scored on floats that the fit has not seen";
+    }
+
+    @Override
     public String demoQuery() {
-        return "SELECT method, sum(held_out_count) AS floats, " + FloatReport.RMS
-                + " AS rms_m FROM float_scores GROUP BY method ORDER BY rms_m";
+        return "SELECT method, sum(held_out_count) AS floats, " + FloatReport.RMS + " AS rms_m FROM float_scores"
+                + " WHERE method NOT LIKE 'forecast%' AND method != 'persistence' GROUP BY method ORDER BY rms_m";
     }
 
     @Override

@@ -28,6 +28,9 @@ public interface Method {
     /** The command lines of its part of the demo. {@code folder} turns a name into the path of an output. */
     List<List<String>> demo(UnaryOperator<String> folder);
 
+    /** A sentence on what that part shows. */
+    String demoPoint();
+
     /** A query for the demo to print. */
     String demoQuery();
 

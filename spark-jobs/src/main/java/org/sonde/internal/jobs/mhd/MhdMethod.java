@@ -61,6 +61,11 @@ public final class MhdMethod implements Method {
     }
 
     @Override
+    public String demoPoint() {
+        return "MHD flow: two filters of too low a rank and two wrong noise levels are tried on purpose, and get warnings";
+    }
+
+    @Override
     public String demoQuery() {
         return "SELECT event_id, place, filter, noise_sd, nis, claimed_rms,"
                 + " true_rms, error_bars FROM mhd_runs ORDER BY event_id, place";

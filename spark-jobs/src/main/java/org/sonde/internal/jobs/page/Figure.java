@@ -19,7 +19,7 @@ public record Figure(String description, List<Plot> plots) {
     public static final class NoFonts extends Exception {
         /** What to tell the user. */
         public static final String ADVICE = "The plots are left out: this Java finds no fonts. Install fontconfig"
-                + " and a font such as DejaVu, then run 'sonde report' again.";
+                + " and a font such as DejaVu, then try again.";
 
         private static final long serialVersionUID = 1L;
 
@@ -32,7 +32,7 @@ public record Figure(String description, List<Plot> plots) {
         this(description, List.of(plots));
     }
 
-    byte[] png() throws NoFonts {
+    public byte[] png() throws NoFonts {
         BufferedImage image;
         Graphics2D graphics;
         try {

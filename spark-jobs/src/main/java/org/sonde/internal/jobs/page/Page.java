@@ -2,9 +2,8 @@ package org.sonde.internal.jobs.page;
 
 import java.util.Base64;
 import java.util.List;
-import org.sonde.internal.io.Words;
 
-/** An HTML page that needs no other file. Every text passes through {@link #escape}, so none can become markup. */
+/** An HTML page that needs no other file. */
 public final class Page {
     private static final String HEAD = """
             <!DOCTYPE html>
@@ -26,8 +25,6 @@ public final class Page {
             </style></head><body><h1>Sonde report</h1>
             """;
 
-    private static final int LONGEST_UNBROKEN = 40;
-
     private final StringBuilder html = new StringBuilder(HEAD);
     private boolean lacksFonts;
 
@@ -44,10 +41,7 @@ public final class Page {
     }
 
     public void table(List<String> header, List<List<String>> rows) {
-        html.append("<table>\n");
-        row("th", header);
-        rows.forEach(cells -> row("td", cells));
-        html.append("</table>\n");
+        html.append(Html.table(header, rows));
     }
 
     /** Figures side by side, as far as the width allows. Java cannot draw text on a machine with no fonts. */
@@ -59,8 +53,8 @@ public final class Page {
                 html.append(
                         png.isEmpty()
                                 ? ""
-                                : "<img alt=\"" + escape(figure.description()) + "\" src=\"data:image/png;base64," + png
-                                        + "\">\n");
+                                : "<img alt=\"" + Html.escape(figure.description()) + "\" src=\"data:image/png;base64,"
+                                        + png + "\">\n");
             } catch (Figure.NoFonts e) {
                 lacksFonts = true;
                 paragraph(Figure.NoFonts.ADVICE);
@@ -77,28 +71,7 @@ public final class Page {
         return html + "</body></html>\n";
     }
 
-    private void row(String tag, List<String> cells) {
-        html.append("<tr>");
-        cells.forEach(cell -> element(tag, cell));
-        html.append("</tr>\n");
-    }
-
     private void element(String tag, String text) {
-        html.append('<')
-                .append(tag)
-                .append(text.length() > LONGEST_UNBROKEN ? " class=\"long\">" : ">")
-                .append(escape(text))
-                .append("</")
-                .append(tag)
-                .append('>');
-    }
-
-    private static String escape(String text) {
-        return Words.printable(text)
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replace("'", "&#39;");
+        html.append(Html.element(tag, text));
     }
 }

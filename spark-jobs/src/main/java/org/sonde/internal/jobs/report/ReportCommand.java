@@ -76,7 +76,7 @@ public final class ReportCommand implements Callable<Integer> {
             throw new BadInputException("a report shows from 0 to " + MOST_EVENTS
                     + " events; give a --most or a list of --event within that");
         }
-        var results = new Results(session, folders);
+        var results = new Results(session, folders).forLightQueries();
         Path target = out == null
                 ? Storage.child(results.outputs().keySet().iterator().next(), Manifest.REPORT)
                 : session.path(out);

@@ -5,6 +5,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.table.Columns;
@@ -74,7 +78,7 @@ public final class ReproduceCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException, ExecutionException {
         List<String> known = methods.stream().map(Method::name).toList();
         for (String name : names) {
             if (!known.contains(name)) {
@@ -83,23 +87,44 @@ public final class ReproduceCommand implements Callable<Integer> {
             }
         }
         try (Run run = out == null ? null : Run.to(out, session, spec, output)) {
-            List<Line> lines = methods.stream()
+            List<Line> lines = compare(methods.stream()
                     .filter(method -> names.isEmpty() || names.contains(method.name()))
-                    .flatMap(method -> method.reproduce(session, output.seed()).stream()
-                            .map(comparison -> new Line(method.name(), comparison)))
-                    .toList();
+                    .toList());
             TextGrid.print(
                     session.out(),
                     TABLE.columnNames(),
                     lines.stream().map(ReproduceCommand::cells).iterator());
             session.say(
                     lines.stream().filter(line -> line.comparison().agrees()).count() + " of " + lines.size()
-                            + " figures agree");
+                            + " figures agree"
+                            + (lines.stream().allMatch(line -> line.comparison().agrees())
+                                    ? ""
+                                    : "; the others' notes say why not"));
             if (run == null) {
                 return Exit.FINISHED;
             }
             run.draft().writeAside(session.spark().parallelize(lines, 1), TABLE);
             return run.finish();
+        }
+    }
+
+    /** Side by side, since most of the experiments use one thread. */
+    private List<Line> compare(List<Method> chosen) throws InterruptedException, ExecutionException {
+        ExecutorService threads =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        try {
+            List<Future<List<Comparison>>> papers = chosen.stream()
+                    .map(method -> threads.submit(() -> method.reproduce(session, output.seed())))
+                    .toList();
+            var lines = new ArrayList<Line>();
+            for (int i = 0; i < chosen.size(); i++) {
+                for (Comparison comparison : papers.get(i).get()) {
+                    lines.add(new Line(chosen.get(i).name(), comparison));
+                }
+            }
+            return lines;
+        } finally {
+            threads.shutdownNow();
         }
     }
 

@@ -2,6 +2,7 @@ package org.sonde.internal.jobs.run;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,10 +15,17 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetReadSupport;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.output.Manifest;
@@ -26,9 +34,16 @@ import org.sonde.internal.io.output.Manifest;
 public final class Results {
     private static final String AGAIN = "; copy it again, or run the command again";
 
+    /** Up to about here, planning a query and compiling it take longer than running it on one thread. */
+    private static final long FEW_ROWS = 100_000;
+
     private final Session session;
     private final Map<Path, Manifest> outputs = new LinkedHashMap<>();
     private final Map<String, Dataset<Row>> tables = new HashMap<>();
+
+    private final List<String> folders = new ArrayList<>();
+    private @Nullable SparkSession sql;
+    private boolean lightQueries;
 
     /** Checks the folders without starting Spark. */
     public Results(Session session, List<String> folders) throws IOException {
@@ -36,7 +51,35 @@ public final class Results {
         for (String folder : folders) {
             Path path = Storage.real(session.path(folder));
             add(path, Manifest.read(path, session.hadoop()));
+            this.folders.add(Storage.isLocal(path) ? Storage.display(path) : path.toString());
         }
+    }
+
+    /** For a caller whose queries cost no more than a pass over the tables: small ones are then read in one task. */
+    public Results forLightQueries() {
+        lightQueries = outputs.values().stream()
+                .flatMap(manifest -> manifest.tables().values().stream())
+                .allMatch(rows -> rows <= FEW_ROWS);
+        return this;
+    }
+
+    /** Those that were asked for, as absolute paths. */
+    public List<String> folders() {
+        return folders;
+    }
+
+    /** A session of their own, so that no view of other results can answer for these. */
+    public SparkSession sql() {
+        if (sql == null) {
+            sql = session.sql().newSession();
+            if (lightQueries) {
+                sql.conf().set("spark.sql.adaptive.enabled", false);
+                sql.conf().set("spark.sql.shuffle.partitions", 1);
+                sql.conf().set("spark.sql.codegen.wholeStage", false);
+                sql.conf().set("spark.sql.codegen.factoryMode", "NO_CODEGEN");
+            }
+        }
+        return sql;
     }
 
     public Map<Path, Manifest> outputs() {
@@ -51,15 +94,17 @@ public final class Results {
 
     /** A column that one output lacks is null in its rows. */
     public Dataset<Row> table(String name) {
-        return tables.computeIfAbsent(
-                name,
-                key -> outputs.entrySet().stream()
-                        .filter(output -> output.getValue().tables().containsKey(name))
-                        .map(output -> read(
-                                Storage.child(output.getKey(), name),
-                                output.getValue().tables().getOrDefault(name, 0L)))
-                        .reduce((first, second) -> first.unionByName(second, true))
-                        .orElseThrow());
+        return tables.computeIfAbsent(name, key -> {
+            Dataset<Row> united = outputs.entrySet().stream()
+                    .filter(output -> output.getValue().tables().containsKey(name))
+                    .map(output -> read(
+                            Storage.child(output.getKey(), name),
+                            output.getValue().tables().getOrDefault(name, 0L)))
+                    .reduce((first, second) -> first.unionByName(second, true))
+                    .orElseThrow();
+            // With one partition nothing is shuffled.
+            return lightQueries ? united.coalesce(1) : united;
+        });
     }
 
     private void add(Path path, Manifest manifest) throws IOException {
@@ -86,10 +131,12 @@ public final class Results {
 
     /** A table that lost a file, or part of one, in copying would otherwise give wrong answers without a word. */
     private Dataset<Row> read(Path table, long rows) {
+        List<Footer> footers;
         try {
             FileStatus[] parts = Storage.fileSystem(table, session.hadoop())
                     .listStatus(table, part -> !part.getName().matches("[._].*"));
-            long found = Arrays.stream(parts).parallel().mapToLong(this::rows).sum();
+            footers = Arrays.stream(parts).parallel().map(this::footer).toList();
+            long found = footers.stream().mapToLong(Footer::rows).sum();
             if (found != rows) {
                 throw new BadInputException(
                         Storage.display(table) + " has " + found + " rows, and its run.json lists " + rows + AGAIN);
@@ -98,12 +145,26 @@ public final class Results {
             throw new UncheckedIOException(e);
         }
         // Without that option Spark takes every path for a glob.
-        return session.sql().read().option("__globPaths__", false).parquet(table.toString());
+        DataFrameReader reader = sql().read().option("__globPaths__", false);
+        // Spark would run a job to fetch this from the same place.
+        if (!footers.isEmpty() && !footers.get(0).schema().isEmpty()) {
+            reader.schema((StructType) DataType.fromJson(footers.get(0).schema()));
+        }
+        return reader.parquet(table.toString());
     }
 
-    private long rows(FileStatus part) {
-        try (var reader = ParquetFileReader.open(HadoopInputFile.fromStatus(part, session.hadoop()))) {
-            return reader.getRecordCount();
+    private record Footer(long rows, String schema) {}
+
+    private Footer footer(FileStatus part) {
+        try (var reader = ParquetFileReader.open(
+                HadoopInputFile.fromStatus(part, session.hadoop()),
+                HadoopReadOptions.builder(session.hadoop()).build())) {
+            return new Footer(
+                    reader.getRecordCount(),
+                    reader.getFileMetaData()
+                            .getKeyValueMetaData()
+                            .getOrDefault(ParquetReadSupport.SPARK_METADATA_KEY(), "")
+                            .intern());
         } catch (IOException | RuntimeException e) {
             throw new BadInputException(Storage.display(part.getPath()) + " cannot be read as Parquet" + AGAIN);
         }

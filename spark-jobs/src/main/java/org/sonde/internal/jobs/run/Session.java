@@ -89,7 +89,7 @@ public final class Session implements AutoCloseable {
         return Storage.resolve(argument, hadoop());
     }
 
-    public JavaSparkContext spark() {
+    public synchronized JavaSparkContext spark() {
         if (spark == null) {
             SparkConf conf = conf();
             try {
@@ -145,6 +145,9 @@ public final class Session implements AutoCloseable {
                 .setIfMissing("spark.sql.session.timeZone", "UTC")
                 .setIfMissing("spark.sql.datetime.java8API.enabled", "true")
                 .setIfMissing("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
+                // Sonde adds no classes to a session, and looking for them costs each query a round trip for each
+                // class.
+                .setIfMissing("spark.sql.artifact.isolation.enabled", "false")
                 // A Java stream holds on to what it wrote until it is reset, and a block of samples can be megabytes.
                 .setIfMissing("spark.serializer.objectStreamReset", "32")
                 // Many clusters make Kryo their default, and it cannot serialise a record.
@@ -153,6 +156,10 @@ public final class Session implements AutoCloseable {
             conf.setIfMissing("spark.driver.host", LOOPBACK)
                     .setIfMissing("spark.driver.bindAddress", LOOPBACK)
                     .setIfMissing("spark.ui.enabled", "false")
+                    // Each query's plan is spelled out for that page, and each job allocates a block, whether needed or
+                    // not.
+                    .setIfMissing("spark.sql.ui.explainMode", "simple")
+                    .setIfMissing("spark.broadcast.blockSize", "256k")
                     .setIfMissing(
                             "spark.sql.shuffle.partitions",
                             Integer.toString(2 * Runtime.getRuntime().availableProcessors()))
@@ -183,6 +190,7 @@ public final class Session implements AutoCloseable {
     public void close() {
         if (spark != null) {
             spark.stop();
+            spark = null;
         }
     }
 }

@@ -54,6 +54,11 @@ public final class ShockMethod implements Method {
     }
 
     @Override
+    public String demoPoint() {
+        return "Shocks: normals with 95% cones, for 100 simulated shocks";
+    }
+
+    @Override
     public String demoQuery() {
         return "SELECT event_id, s.type, s.normal_x, s.normal_y,"
                 + " s.normal_z, cone95_deg, degrees(acos(s.normal_x * t.normal_x"

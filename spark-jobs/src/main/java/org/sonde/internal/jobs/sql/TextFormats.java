@@ -24,7 +24,7 @@ import org.sonde.internal.io.Pull;
 import org.sonde.internal.jobs.run.TextGrid;
 
 /** A query's rows as text, fetched a partition at a time. Times are ISO 8601 in UTC. */
-final class TextFormats {
+public final class TextFormats {
     private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
     private static final Pattern FORMULA = Pattern.compile("(?s)(\\s*[=+\\-@]|[\\t\\r]).*");
     private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d*)?([eE][+-]?\\d+)?");
@@ -32,12 +32,15 @@ final class TextFormats {
 
     private TextFormats() {}
 
-    static void table(Dataset<Row> rows, PrintStream out) {
+    public static void table(Dataset<Row> rows, PrintStream out) {
         Iterator<Row> fetched = rows.toLocalIterator();
         TextGrid.print(
-                out,
-                List.of(rows.columns()),
-                new Pull<>(() -> fetched.hasNext() ? cells(fetched.next(), TextFormats::glance) : null));
+                out, List.of(rows.columns()), new Pull<>(() -> fetched.hasNext() ? glance(fetched.next()) : null));
+    }
+
+    /** A row's cells for a reader, with six digits. */
+    public static List<String> glance(Row row) {
+        return cells(row, TextFormats::brief);
     }
 
     static void csv(Dataset<Row> rows, PrintStream out) {
@@ -76,7 +79,7 @@ final class TextFormats {
                 .toList();
     }
 
-    private static String glance(JsonNode value) {
+    private static String brief(JsonNode value) {
         return value.isDouble() || value.isFloat()
                 ? (Double.isNaN(value.asDouble()) ? "NaN" : TextGrid.number(value.asDouble()))
                 : plain(value);
