@@ -28,6 +28,7 @@
     <skipped.browser>browser</skipped.browser>
     <skipped.launcher>launcher</skipped.launcher>
     <skipped.cluster>cluster</skipped.cluster>
+    <skipped.jupyter>jupyter</skipped.jupyter>
     <skipped.long>long</skipped.long>
   </properties>
 
@@ -151,7 +152,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>"@${sonde.root}/config/jvm.options" -Xmx1g</argLine>
-            <excludedGroups>${skipped.data},${skipped.browser},${skipped.launcher},${skipped.cluster},${skipped.long}</excludedGroups>
+            <excludedGroups>${skipped.data},${skipped.browser},${skipped.launcher},${skipped.cluster},${skipped.jupyter},${skipped.long}</excludedGroups>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
@@ -283,6 +284,13 @@
         <property><name>sonde.cluster</name></property>
       </activation>
       <properties><skipped.cluster>nothing</skipped.cluster></properties>
+    </profile>
+    <profile>
+      <id>jupyter</id>
+      <activation>
+        <property><name>sonde.jupyter</name></property>
+      </activation>
+      <properties><skipped.jupyter>nothing</skipped.jupyter></properties>
     </profile>
     <profile>
       <id>long</id>

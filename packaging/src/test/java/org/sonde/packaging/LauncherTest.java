@@ -2,11 +2,15 @@ package org.sonde.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -14,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonde.fixtures.DuckDb;
 import org.sonde.fixtures.Shell;
 
 /** A new user's way through a clone. The tests share one build, so their order matters. */
@@ -107,6 +112,91 @@ class LauncherTest {
     @Tag("data")
     void fitsRealShocks() throws IOException, InterruptedException {
         assertThat(RealShock.fit(user, sonde).out()).contains("cone95_deg");
+    }
+
+    /** The demo has run already, this test is part of the second, and the third has a test of its own. */
+    @Test
+    @Order(3)
+    @Tag("data")
+    void theCommandsOfTheReadmeRunAsTheyStand() throws IOException, InterruptedException {
+        var commands = new ArrayList<>(Readme.commands());
+        assertThat(commands).startsWith("bin/sonde demo", "mvn verify");
+        assertThat(commands.removeAll(List.of("bin/sonde demo", "mvn verify", "bin/sonde notebooks")))
+                .isTrue();
+        User reader = Readme.withFiles(Files.createDirectory(folder.resolve("reader")), clone);
+        for (String command : commands) {
+            assertThat(reader.ok("bash", "-c", command).err()).as(command).doesNotContain("WARN", "INFO", "Exception");
+        }
+        assertThat(reader.folder().resolve("fits/report.html")).content().contains("wind_20120616T090333");
+        Map.of(
+                        "survey",
+                        "shocks",
+                        "passes",
+                        "passes",
+                        "axis",
+                        "spin_axes",
+                        "states",
+                        "filter_runs",
+                        "channel",
+                        "mhd_runs",
+                        "flows",
+                        "float_windows")
+                .forEach((output, table) -> assertThat(DuckDb.column(
+                                "SELECT status FROM " + table, reader.folder().resolve(output)))
+                        .as(output)
+                        .contains("ok"));
+    }
+
+    @Test
+    @Order(3)
+    void bashCompletesCommandsAndOptions() throws IOException, InterruptedException {
+        String script = """
+        source <("$0" completion)
+        for line in 'sonde sho' 'sonde simulate flo' 'sonde shocks --summ'; do
+          COMP_LINE=$line COMP_WORDS=($line)
+          COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+          _complete_sonde 2> /dev/null
+          echo ${COMPREPLY[@]}
+        done
+        """;
+        assertThat(user.ok("bash", "-c", script, sonde).out().lines())
+                .containsExactly("shocks", "floats", "--summaries");
+    }
+
+    @Test
+    @Order(3)
+    @Tag("jupyter")
+    void oneCommandStartsJupyterAndEachNotebookRunsOnTheDemo() throws IOException, InterruptedException {
+        assertThat(Readme.commands()).contains("bin/sonde notebooks");
+        var jupyter = new Jupyter(user);
+        Path copies = Files.createDirectory(folder.resolve("sonde-notebooks"));
+        Path mine = Files.writeString(copies.resolve("shocks.ipynb"), "mine");
+        assertThat(jupyter.startAndStop(sonde, "notebooks")).contains("sonde-demo", "http://127.0.0.1:");
+        assertThat(mine).hasContent("mine");
+        Files.copy(clone.resolve("notebooks/shocks.ipynb"), mine, StandardCopyOption.REPLACE_EXISTING);
+        String[] names = clone.resolve("notebooks").toFile().list();
+        assertThat(copies.toFile().list()).containsExactlyInAnyOrder(names);
+        for (String name : names) {
+            JsonNode cells = jupyter.execute(copies.resolve(name), folder.resolve("sonde-demo"))
+                    .get("cells");
+            assertThat(cells)
+                    .filteredOn(cell -> cell.has("outputs"))
+                    .isNotEmpty()
+                    .allSatisfy(cell -> {
+                        String source = cell.get("source").toString();
+                        JsonNode shown = cell.get("outputs").path(0).path("data");
+                        assertThat(shown.has(
+                                                source.contains("%plot")
+                                                        ? "image/png"
+                                                        : source.contains("%open") ? "text/plain" : "text/html")
+                                        || source.contains("CREATE"))
+                                .as("%s gave %s", source, cell.get("outputs"))
+                                .isTrue();
+                        assertThat(shown.path("text/plain").toString())
+                                .as(source)
+                                .doesNotContain("No rows");
+                    });
+        }
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
@@ -82,12 +83,19 @@ record Chart(Kind kind, boolean logarithmic, String label) {
                 Arrays.stream(numbers(rows, 0)).filter(Double::isFinite).toArray();
         require(values.length > 0, "a value that is not null");
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-        double pad = range.getMax() > range.getMin() ? 0 : Math.max(0.5, Math.abs(range.getMin()) / 2);
-        double low = range.getMin() - pad;
-        double high = range.getMax() + pad;
-        var counts = new long[BINS];
-        Arrays.stream(values)
-                .forEach(value -> counts[Math.min(BINS - 1, (int) (BINS * (value - low) / (high - low)))]++);
+        double span = range.getMax() > range.getMin()
+                ? range.getMax() - range.getMin()
+                : Math.max(1, Math.abs(range.getMin()));
+        double decade = Math.pow(10, Math.floor(Math.log10(span / BINS)));
+        double step = DoubleStream.of(1, 2, 5)
+                .map(factor -> factor * decade)
+                .filter(width -> BINS * width >= span)
+                .findFirst()
+                .orElse(10 * decade);
+        double low = step * Math.floor(range.getMin() / step);
+        var counts = new long[(int) Math.max(1, Math.ceil((range.getMax() - low) / step))];
+        double high = low + step * counts.length;
+        Arrays.stream(values).forEach(value -> counts[Math.min(counts.length - 1, (int) ((value - low) / step))]++);
         return new Plot(WIDTH, HEIGHT, "", schema.fieldNames()[0], label.isEmpty() ? "count" : label)
                 .histogram(low, high, counts);
     }
@@ -154,7 +162,7 @@ record Chart(Kind kind, boolean logarithmic, String label) {
         /** From the earliest, in a unit that suits the span. */
         static Abscissa ofTimes(List<Row> rows) {
             List<Instant> times = rows.stream().map(row -> row.getInstant(0)).toList();
-            Instant first = Collections.min(times);
+            Instant first = Collections.min(times).truncatedTo(ChronoUnit.SECONDS);
             Duration span = Duration.between(first, Collections.max(times));
             ChronoUnit unit = span.toDays() >= 3
                     ? ChronoUnit.DAYS

@@ -285,7 +285,7 @@ public final class Plot {
                 .setLegendFont(font)
                 .setLegendBorderColor(Color.WHITE)
                 .setLegendSeriesLineLength(18)
-                .setLegendPadding(5);
+                .setLegendPadding(9);
         style.setLegendPosition(Styler.LegendPosition.OutsideS).setLegendLayout(Styler.LegendLayout.Horizontal);
         style.setAxisTitleFont(font)
                 .setAxisTickLabelsFont(font)

@@ -80,6 +80,11 @@ public final class TextFormats {
     }
 
     private static String brief(JsonNode value) {
+        if (value.isArray() && !value.isEmpty() && value.get(0).isFloatingPointNumber()) {
+            var items = new StringJoiner(";");
+            value.forEach(item -> items.add(item.isNull() ? "null" : brief(item)));
+            return items.toString();
+        }
         return value.isDouble() || value.isFloat()
                 ? (Double.isNaN(value.asDouble()) ? "NaN" : TextGrid.number(value.asDouble()))
                 : plain(value);

@@ -1,0 +1,48 @@
+package org.sonde.packaging;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sonde.fixtures.RealData;
+
+/** The README's commands, and the files that they speak of. */
+final class Readme {
+    private Readme() {}
+
+    /** Each line of its shell blocks, without the comment. */
+    static List<String> commands() throws IOException {
+        return Pattern.compile("(?s)```sh\n(.*?)```")
+                .matcher(Files.readString(Built.ROOT.resolve("README.md")))
+                .results()
+                .flatMap(block -> block.group(1).lines())
+                .map(line -> line.replaceFirst("\\s+# .*", ""))
+                .toList();
+    }
+
+    /** A user in a folder with those files: real ones where there are any, and otherwise simulated. */
+    static User withFiles(Path folder, Path clone) throws IOException, InterruptedException {
+        var user = new User(folder);
+        Files.createSymbolicLink(folder.resolve("bin"), clone.resolve("bin"));
+        Files.createSymbolicLink(folder.resolve("wind"), RealData.path("shocks/wind_20120616"));
+        Files.createSymbolicLink(folder.resolve("mms"), RealData.path("boundary/mms1_20151017"));
+        Files.createSymbolicLink(folder.resolve("model"), RealData.path("kalman/kfas_var"));
+        for (Map.Entry<String, String> file : Map.of(
+                        "sun_angles.csv",
+                        "simulated-spinners",
+                        "probes.csv",
+                        "simulated-channel",
+                        "drifters.csv",
+                        "simulated-floats")
+                .entrySet()) {
+            try (Stream<Path> inputs = Files.list(
+                    folder.resolveSibling("sonde-demo").resolve(file.getValue()).resolve("inputs"))) {
+                Files.copy(inputs.findFirst().orElseThrow(), folder.resolve(file.getKey()));
+            }
+        }
+        return user;
+    }
+}
