@@ -10,7 +10,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.io.Words;
 import org.sonde.internal.jobs.attitude.AttitudeMethod;
 import org.sonde.internal.jobs.boundary.BoundaryMethod;
 import org.sonde.internal.jobs.demo.DemoCommand;
@@ -96,7 +95,7 @@ public final class Cli {
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(30)
-                .setParameterExceptionHandler((e, words) -> usageError(e, session.err()))
+                .setParameterExceptionHandler((e, words) -> Mistakes.report(e, session.err()))
                 .setExecutionExceptionHandler((e, command, parsed) -> report(e, session.err()));
     }
 
@@ -116,18 +115,6 @@ public final class Cli {
 
     private static boolean mayBeMeant(String command, List<String> arguments) {
         return arguments.contains(command) || arguments.contains(CompletionCommand.NAME);
-    }
-
-    private static int usageError(CommandLine.ParameterException e, PrintStream err) {
-        err.println("sonde: " + Words.printable(String.valueOf(e.getMessage())));
-        if (e instanceof CommandLine.UnmatchedArgumentException unmatched
-                && !unmatched.getSuggestions().isEmpty()) {
-            err.println("Did you mean "
-                    + String.join(
-                            " or ", unmatched.getSuggestions().stream().limit(3).toList()) + "?");
-        }
-        err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-        return Exit.BAD_INPUT;
     }
 
     /** Spark wraps what a task throws, so the cause that explains the failure may lie deep. */

@@ -11,6 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
 import org.sonde.internal.io.table.Columns;
 import org.sonde.internal.io.table.Table;
 import org.sonde.internal.jobs.method.Method;
@@ -90,6 +91,10 @@ public final class ReproduceCommand implements Callable<Integer> {
             List<Line> lines = compare(methods.stream()
                     .filter(method -> names.isEmpty() || names.contains(method.name()))
                     .toList());
+            if (lines.isEmpty()) {
+                throw new BadInputException(Words.list(names)
+                        + " has no paper of its own; its filters are compared by 'sonde reproduce mhd'");
+            }
             TextGrid.print(
                     session.out(),
                     TABLE.columnNames(),
