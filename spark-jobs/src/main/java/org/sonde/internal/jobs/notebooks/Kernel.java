@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.apache.spark.SparkThrowable;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.JupyterIO;
 import org.dflib.jjava.jupyter.kernel.LanguageInfo;
@@ -69,7 +70,8 @@ final class Kernel extends BaseKernel {
     /** What the column under the cursor means. */
     @Override
     public @Nullable DisplayData inspect(String cell, int cursor, boolean detailed) {
-        String word = cell.substring(wordStart(cell, cursor)).split("\\W", 2)[0];
+        String word = cell.substring(wordStart(cell, cell.offsetByCodePoints(0, cursor)))
+                .split("\\W", 2)[0];
         String meanings = declared.stream()
                 .flatMap(table -> table.columns().list().stream()
                         .filter(column -> column.name().equalsIgnoreCase(word))
@@ -81,8 +83,11 @@ final class Kernel extends BaseKernel {
 
     @Override
     public ReplacementOptions complete(String cell, int cursor) {
-        int start = wordStart(cell, cursor);
-        return new ReplacementOptions(worksheet.names(cell.substring(start, cursor), declared), start, cursor);
+        // Jupyter counts code points.
+        int end = cell.offsetByCodePoints(0, cursor);
+        int start = wordStart(cell, end);
+        return new ReplacementOptions(
+                worksheet.names(cell.substring(start, end), declared), cursor - (end - start), cursor);
     }
 
     @Override
@@ -97,6 +102,9 @@ final class Kernel extends BaseKernel {
 
     @Override
     public List<String> formatError(Throwable failure) {
+        if (failure instanceof SparkThrowable spark && "SPARK_JOB_CANCELLED".equals(spark.getCondition())) {
+            return List.of("The query was interrupted.");
+        }
         return failure instanceof BadInputException
                 ? String.valueOf(failure.getMessage()).lines().toList()
                 : super.formatError(failure);
