@@ -43,6 +43,7 @@ public final class SampleScan {
     public SampleScan(JavaSparkContext spark, Inputs inputs, ReadOptions options, Set<String> quantities, Needs needs) {
         partitioner = new Slot.ByDay(Scans.parts(spark, inputs));
         merged = read(spark, inputs, options, quantities, needs)
+                .mapValues(item -> item instanceof Piece piece ? Packing.pack(piece) : item)
                 .repartitionAndSortWithinPartitions(partitioner)
                 .mapPartitions(Pull::grouped, true)
                 .map(slot -> merge(slot._1(), slot._2()));
@@ -109,8 +110,8 @@ public final class SampleScan {
         var pieces = new ArrayList<Piece>();
         var reports = new ArrayList<FileReport>();
         for (Serializable item : items) {
-            if (item instanceof Piece piece) {
-                pieces.add(piece);
+            if (item instanceof byte[] packed) {
+                pieces.add(Packing.unpack(packed));
             } else {
                 reports.add((FileReport) item);
             }

@@ -1,15 +1,12 @@
 package org.sonde.internal.io.samples;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.column.ColumnWriter;
-import org.apache.parquet.io.api.Binary;
 import org.sonde.internal.io.match.Products;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.output.Sink;
@@ -40,6 +37,7 @@ public final class SampleWriter implements Sink.Part<Block> {
     private int sharingRows;
     private String platform = "";
     private long day;
+    private boolean broken;
 
     /** Blocks of one channel and day, in order of time. */
     private static final class Stretch {
@@ -66,9 +64,11 @@ public final class SampleWriter implements Sink.Part<Block> {
 
     @Override
     public long write(Block block) throws IOException {
+        broken = true;
         for (int from = 0; from < block.size(); from += Chunk.MOST_RECORDS) {
             add(block.slice(from, Math.min(block.size(), from + Chunk.MOST_RECORDS)));
         }
+        broken = false;
         return block.size();
     }
 
@@ -124,56 +124,49 @@ public final class SampleWriter implements Sink.Part<Block> {
 
     private void writeGroup(List<Stretch> stretches) throws IOException {
         var index = new GroupIndex(stretches.stream().map(Stretch::entry).toList());
-        long bytes = file.write(
-                index.rows(),
-                (columns, endRow) -> stretches.forEach(
-                        stretch -> stretch.blocks.forEach(block -> writeRows(block, columns, endRow))));
+        for (Stretch stretch : stretches) {
+            for (Block block : stretch.blocks) {
+                for (int from = 0; from < block.size(); from += RowGroupWriter.PAGE_ROWS) {
+                    writeRows(block, from, Math.min(RowGroupWriter.PAGE_ROWS, block.size() - from));
+                }
+            }
+        }
+        long bytes = file.endGroup();
         if (stretches.size() <= Math.max(FEW_ENTRIES, index.rows() / ROWS_PER_ENTRY)) {
             file.note(index.key(bytes), index.text());
         }
     }
 
     /** Straight to the columns of {@link Sample#TABLE}, with no object for a row or a value. */
-    private static void writeRows(Block block, ColumnWriter[] columns, Runnable endRow) {
+    private void writeRows(Block block, int from, int count) throws IOException {
         Channel channel = block.channel();
-        Binary platform = bytes(channel.platform());
-        Binary source = bytes(channel.source());
-        Binary quantity = bytes(channel.quantity());
-        Binary frame = bytes(channel.frame());
-        Binary version = bytes(block.version());
         int width = channel.width();
-        for (int row = 0; row < block.size(); row++) {
-            columns[0].write(platform, 0, 1);
-            columns[1].write(source, 0, 1);
-            columns[2].write(quantity, 0, 1);
-            columns[3].write(block.times()[row], 0, 1);
-            columns[4].write(frame, 0, 1);
-            if (width == 1) {
-                columns[5].write(block.values()[row], 0, 1);
+        file.leaf(0).addRepeated(channel.platform(), count);
+        file.leaf(1).addRepeated(channel.source(), count);
+        file.leaf(2).addRepeated(channel.quantity(), count);
+        file.leaf(3).addLongs(block.times(), from, count);
+        file.leaf(4).addRepeated(channel.frame(), count);
+        // A scalar fills the first of the four columns of values, and a vector the others.
+        for (int place = 0; place < 4; place++) {
+            int component = width == 1 ? place : place - 1;
+            if (component >= 0 && component < width) {
+                file.leaf(5 + place).addFinite(block.values(), from * width + component, width, count);
             } else {
-                columns[5].writeNull(0, 0);
+                file.leaf(5 + place).addNulls(count);
             }
-            for (int axis = 0; axis < 3; axis++) {
-                if (width == 3) {
-                    columns[6 + axis].write(block.values()[3 * row + axis], 0, 1);
-                } else {
-                    columns[6 + axis].writeNull(0, 0);
-                }
-            }
-            columns[9].write(version, 0, 1);
-            endRow.run();
         }
-    }
-
-    private static Binary bytes(String text) {
-        return Binary.fromConstantByteArray(text.getBytes(StandardCharsets.UTF_8));
+        file.leaf(9).addRepeated(block.version(), count);
+        file.endRows(count);
     }
 
     @Override
     public void close() throws IOException {
         try (file) {
-            endDay();
-            endShared();
+            if (!broken) {
+                endDay();
+                endShared();
+                file.finish();
+            }
         }
     }
 }

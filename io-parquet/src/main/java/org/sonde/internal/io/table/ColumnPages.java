@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Numbers are stored plain, and text by a dictionary for each row group. Levels are those of Parquet's nesting: the
  * repetition is 0 at the start of a row, and the definition counts the groups around a value that are present.
  */
-final class ColumnPages {
+public final class ColumnPages {
     private static final int PAGE_BYTES = 1 << 20;
     private static final int FIRST_CAPACITY = 64;
 
@@ -81,8 +81,46 @@ final class ColumnPages {
         addLong(repetition, Double.doubleToLongBits(value));
     }
 
-    /** A row for each of the first {@code count} numbers; null where one is not finite. */
-    void addFinite(double[] numbers, int count) {
+    /** Rows of a column that is no list, as the next three methods add too. */
+    public void addNulls(int count) {
+        addRows(count, (byte) 0);
+    }
+
+    public void addLongs(long[] numbers, int first, int count) {
+        addRows(count, present);
+        System.arraycopy(numbers, first, values, valueCount, count);
+        valueCount += count;
+    }
+
+    /** One text in so many rows. */
+    public void addRepeated(String text, int count) {
+        addRows(count, present);
+        Arrays.fill(values, valueCount, valueCount + count, code(text));
+        valueCount += count;
+    }
+
+    /** Takes every {@code stride}th number; null where one is not finite. */
+    public void addFinite(double[] numbers, int first, int stride, int count) {
+        int level = levelCount;
+        addRows(count, present);
+        int filled = valueCount;
+        for (int i = 0; i < count; i++) {
+            double number = numbers[first + i * stride];
+            if (Double.isFinite(number)) {
+                values[filled++] = Double.doubleToRawLongBits(number);
+            } else {
+                definitions[level + i] = 0;
+            }
+        }
+        valueCount = filled;
+    }
+
+    void addText(int repetition, String text) {
+        addLong(repetition, code(text));
+    }
+
+    /** Adds the levels, and makes room for the values. */
+    private void addRows(int count, byte definition) {
         if (levelCount + count > definitions.length) {
             repetitions = Arrays.copyOf(repetitions, 2 * (levelCount + count));
             definitions = Arrays.copyOf(definitions, 2 * (levelCount + count));
@@ -90,18 +128,11 @@ final class ColumnPages {
         if (valueCount + count > values.length) {
             values = Arrays.copyOf(values, 2 * (valueCount + count));
         }
-        int filled = valueCount;
-        for (int i = 0; i < count; i++) {
-            boolean known = Double.isFinite(numbers[i]);
-            definitions[levelCount + i] = known ? present : 0;
-            values[filled] = Double.doubleToRawLongBits(numbers[i]);
-            filled += known ? 1 : 0;
-        }
-        valueCount = filled;
+        Arrays.fill(definitions, levelCount, levelCount + count, definition);
         levelCount += count;
     }
 
-    void addText(int repetition, String text) {
+    private int code(String text) {
         if (!text.equals(lastText)) {
             Integer code = codes.get(text);
             if (code == null) {
@@ -112,7 +143,7 @@ final class ColumnPages {
             lastText = text;
             lastCode = code;
         }
-        addLong(repetition, lastCode);
+        return lastCode;
     }
 
     boolean isFull() {
@@ -178,11 +209,21 @@ final class ColumnPages {
 
     private BytesInput numbers(Statistics<?> statistics) {
         boolean whole = type() == PrimitiveTypeName.INT64;
+        // With all but its sign flipped, a negative double's bits are in the order of the doubles. Flipping undoes
+        // itself.
+        long flip = whole ? 0 : Long.MAX_VALUE;
+        long least = Long.MAX_VALUE;
+        long greatest = Long.MIN_VALUE;
         for (int i = 0; i < valueCount; i++) {
+            long rank = values[i] ^ (values[i] >> 63 & flip);
+            least = Math.min(least, rank);
+            greatest = Math.max(greatest, rank);
+        }
+        for (long rank : valueCount == 0 ? new long[0] : new long[] {least, greatest}) {
             if (whole) {
-                statistics.updateStats(values[i]);
+                statistics.updateStats(rank);
             } else {
-                statistics.updateStats(Double.longBitsToDouble(values[i]));
+                statistics.updateStats(Double.longBitsToDouble(rank ^ (rank >> 63 & flip)));
             }
         }
         var bytes = new byte[Long.BYTES * valueCount];
@@ -201,6 +242,11 @@ final class ColumnPages {
 
     private BytesInput texts(Statistics<?> statistics) throws IOException {
         int width = BytesUtils.getWidthFromMaxInt(Math.max(1, dictionary.size() - 1));
+        if (valueCount > 0 && Arrays.equals(values, 0, valueCount - 1, values, 1, valueCount)) {
+            statistics.updateStats(dictionary.get((int) values[0]));
+            return BytesInput.concat(
+                    BytesInput.from(new byte[] {(byte) width}), oneRun(valueCount, (int) values[0], width));
+        }
         var used = new BitSet();
         try (RunLengthBitPackingHybridEncoder runs = runs(width)) {
             for (int i = 0; i < valueCount; i++) {
@@ -217,9 +263,8 @@ final class ColumnPages {
             return BytesInput.empty();
         }
         if (Arrays.equals(levels, 0, levelCount - 1, levels, 1, levelCount)) {
-            // One run, as in any column without nulls: twice its length, then its value.
-            BytesInput run =
-                    BytesInput.concat(BytesInput.fromUnsignedVarInt(2 * levelCount), BytesInput.from(levels, 0, 1));
+            // As in any column without nulls.
+            BytesInput run = oneRun(levelCount, levels[0], BytesUtils.getWidthFromMaxInt(highest));
             return BytesInput.concat(BytesInput.fromInt((int) run.size()), run);
         }
         try (RunLengthBitPackingHybridEncoder runs = runs(BytesUtils.getWidthFromMaxInt(highest))) {
@@ -229,6 +274,12 @@ final class ColumnPages {
             BytesInput encoded = copy(runs);
             return BytesInput.concat(BytesInput.fromInt((int) encoded.size()), encoded);
         }
+    }
+
+    /** Twice its length, then its value in as many bytes as {@code width} bits need. */
+    private static BytesInput oneRun(int length, int value, int width) {
+        byte[] bytes = littleEndian(new byte[Integer.BYTES]).putInt(value).array();
+        return BytesInput.concat(BytesInput.fromUnsignedVarInt(2 * length), BytesInput.from(bytes, 0, (width + 7) / 8));
     }
 
     private static RunLengthBitPackingHybridEncoder runs(int width) {

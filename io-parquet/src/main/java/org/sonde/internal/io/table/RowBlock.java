@@ -57,6 +57,9 @@ final class RowBlock {
         } else if (value instanceof Map<?, ?> map) {
             items += map.size();
             others[column][rows] = new LinkedHashMap<>(map);
+        } else if (value != null) {
+            throw new IllegalArgumentException(
+                    "no column holds a " + value.getClass().getName());
         }
     }
 

@@ -129,6 +129,26 @@ class TableWriterTest extends SparkTestBase {
     }
 
     @Test
+    void aPageOfOneTextKeepsACodeOfSeveralBytes() throws IOException {
+        write(new Columns<Integer>().count("i", "", i -> i).text("id", "", i -> "id" + Math.min(i, 700)), 10_000);
+        assertThat(DuckDb.number("SELECT count(*) FROM t WHERE id = 'id' || least(i, 700)", folder))
+                .isEqualTo(10_000);
+    }
+
+    @Test
+    void theStatisticsAreTheLeastAndGreatestValuesOfEitherSign() throws IOException {
+        org.apache.hadoop.fs.Path file = write(
+                new Columns<Integer>()
+                        .count("n", "", i -> 3 - i)
+                        .number("below", "", i -> -0.5 - i)
+                        .number("across", "", i -> i == 9 ? Double.NaN : i - 2.5),
+                10);
+        assertThat(DuckDb.column("SELECT stats_min_value || ' ' || stats_max_value FROM parquet_metadata('"
+                        + file.toUri().getPath() + "') ORDER BY column_id"))
+                .containsExactly("-6 3", "-9.5 -0.5", "-2.5 5.5");
+    }
+
+    @Test
     void aTableWithNoRowsHasItsColumns() throws IOException {
         write(EVERY_KIND, 0);
         assertThat(DuckDb.number("SELECT count(tally) FROM t", folder)).isZero();
