@@ -111,7 +111,7 @@ public final class Cells {
     public double number(int index, char decimal) {
         double plain =
                 index < count ? Numbers.plain(line, bounds[2 * index], bounds[2 * index + 1], decimal) : Double.NaN;
-        return Double.isNaN(plain) ? Numbers.parse(text(index), decimal) : plain;
+        return Double.isFinite(plain) ? plain : Numbers.parse(text(index), decimal);
     }
 
     private boolean isEmpty(int index) {
