@@ -1,9 +1,8 @@
 package org.sonde.internal.io;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Locale;
-import java.util.UUID;
+import java.util.SplittableRandom;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -21,8 +20,11 @@ public final class Stamp {
     public void add(String name, long size, long modifiedMs) {
         files++;
         bytes += size;
-        sum += UUID.nameUUIDFromBytes((name + "\n" + size + "\n" + modifiedMs).getBytes(StandardCharsets.UTF_8))
-                .getLeastSignificantBits();
+        long hash = mix(mix(size) + modifiedMs);
+        for (int i = 0; i < name.length(); i++) {
+            hash = mix(hash + name.charAt(i));
+        }
+        sum += hash;
     }
 
     public void add(Stamp other) {
@@ -42,6 +44,11 @@ public final class Stamp {
                 addTree(entry.getPath(), conf);
             }
         }
+    }
+
+    /** One step of SplitMix64, by which each bit of the value bears on all of the result's. */
+    private static long mix(long value) {
+        return new SplittableRandom(value).nextLong();
     }
 
     @Override

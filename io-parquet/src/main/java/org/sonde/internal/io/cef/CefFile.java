@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.model.Centring;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.DataFile;
 import org.sonde.internal.io.model.FileContext;
@@ -23,7 +24,6 @@ import org.sonde.internal.io.model.Frames;
 import org.sonde.internal.io.model.Header;
 import org.sonde.internal.io.model.Limits;
 import org.sonde.internal.io.model.NotData;
-import org.sonde.internal.io.model.Unit;
 import org.sonde.internal.io.model.Validity;
 import org.sonde.internal.io.model.Variable;
 import org.sonde.internal.io.text.Grid;
@@ -32,7 +32,6 @@ import org.sonde.internal.io.text.Spelling;
 import org.sonde.internal.io.text.TextFile;
 import org.sonde.internal.io.text.TextTable;
 import org.sonde.internal.io.text.TimeColumns;
-import org.sonde.numerics.time.Utc;
 
 /** A Cluster Exchange Format (CEF 2.0) file. */
 public final class CefFile implements DataFile {
@@ -40,10 +39,21 @@ public final class CefFile implements DataFile {
             Pattern.compile("(?i)\\s*(START_META|START_VARIABLE|FILE_FORMAT_VERSION|DATA_UNTIL)\\s*=.*");
 
     private final TextTable table;
+    /** That before the tags and that after them, or none. */
     private final List<Side> sides;
 
-    /** One side of the interval around a time tag: a variable or a constant, times half its length in microseconds. */
-    private record Side(@Nullable Variable variable, double factor) {}
+    /**
+     * One side of the interval around a time tag.
+     *
+     * @param micros in the variable's unit or, with no variable, in the whole side
+     */
+    private record Side(@Nullable Variable variable, double micros) {
+        double length(Chunk chunk, List<Variable> read, int record) {
+            return variable == null
+                    ? micros
+                    : Centring.side(chunk.values()[read.lastIndexOf(variable)][record], micros, variable.validity());
+        }
+    }
 
     private CefFile(TextTable table, List<Side> sides) {
         this.table = table;
@@ -119,18 +129,10 @@ public final class CefFile implements DataFile {
         return () -> {
             Chunk chunk = chunks.next();
             for (int i = 0; chunk != null && !sides.isEmpty() && i < chunk.count(); i++) {
-                double shift = 0;
-                for (Side side : sides) {
-                    Variable variable = side.variable();
-                    double length = variable == null ? 1 : chunk.values()[wanted.lastIndexOf(variable)][i];
-                    shift += length < 0
-                                    || (variable != null && variable.validity().isFill(length))
-                            ? Double.NaN
-                            : side.factor() * length;
-                }
-                if (Chunk.isTime(chunk.times()[i]) && Math.abs(shift) < 400 * Utc.DAY) {
-                    chunk.times()[i] += Math.round(shift);
-                }
+                chunk.times()[i] = Centring.centre(
+                        chunk.times()[i],
+                        sides.get(0).length(chunk, wanted, i),
+                        sides.get(1).length(chunk, wanted, i));
             }
             return chunk;
         };
@@ -142,16 +144,16 @@ public final class CefFile implements DataFile {
         if (plus.equals(minus) || "ISO_TIME_RANGE".equalsIgnoreCase(time.get("VALUE_TYPE"))) {
             return List.of();
         }
-        List<Side> sides = Stream.concat(side(plus, 1, cef, header).stream(), side(minus, -1, cef, header).stream())
+        List<Side> sides = Stream.concat(side(minus, cef, header).stream(), side(plus, cef, header).stream())
                 .toList();
         if (sides.size() < 2) {
-            log.note("the interval around its time tags is only partly" + " declared, so they are kept as they are");
+            Centring.notePartlyDeclared(time.getOrDefault("NAME", "the time"), log);
             return List.of();
         }
         return sides;
     }
 
-    private static Optional<Side> side(String declared, int sign, CefHeader cef, Header header) {
+    private static Optional<Side> side(String declared, CefHeader cef, Header header) {
         Map<String, String> named = cef.variables.stream()
                 .filter(v -> declared.equalsIgnoreCase(v.get("NAME")))
                 .findFirst()
@@ -159,11 +161,9 @@ public final class CefFile implements DataFile {
         double constant = Numbers.parse(named.getOrDefault("DATA", "1"), '.');
         Variable variable =
                 header.variable(declared).filter(v -> v.width() == 1).orElse(null);
-        return Unit.parse(named.getOrDefault("UNITS", "s"))
-                .filter(unit -> unit.dimension() == Unit.Dimension.TIME
-                        && Double.isFinite(constant)
-                        && (variable != null || named.containsKey("DATA")))
-                .map(unit -> new Side(variable, sign * constant * unit.factor() * Utc.SECOND / 2));
+        return Centring.micros(named.getOrDefault("UNITS", "s"))
+                .filter(micros -> constant >= 0 && (variable != null || named.containsKey("DATA")))
+                .map(micros -> new Side(variable, constant * micros));
     }
 
     private static Variable variable(Map<String, String> attributes) {

@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
@@ -119,10 +119,10 @@ final class CefHeader {
             throw new BadInputException("it includes more than the limit of 100 headers; merge them into the file");
         }
         Path beside = Storage.child(context.file().path().getParent(), name.isEmpty() ? "." : name);
-        FileSystem system = Storage.fileSystem(beside, context.conf());
-        if (system.exists(beside) && system.getFileStatus(beside).isFile()) {
-            var file = InputFile.of(system.getFileStatus(beside));
-            read(new TextFile(new FileContext(file, context.conf(), context.options(), context.log())), false);
+        Optional<InputFile> file =
+                context.stores().find(beside).filter(found -> !found.isFolder()).map(InputFile::of);
+        if (file.isPresent()) {
+            read(new TextFile(new FileContext(file.get(), context.stores(), context.options(), context.log())), false);
         } else {
             context.log()
                     .problem("the header " + BadInputException.quote(name)

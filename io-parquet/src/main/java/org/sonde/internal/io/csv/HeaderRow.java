@@ -37,6 +37,8 @@ record HeaderRow(List<Heading> headings, Grid grid) {
     private static final int MOST_COMMENTS_BELOW = 50;
     private static final Pattern TIME_WORD = Pattern.compile("(?i)time|date|epoch|y(ea)?r|yyyy|ut|jd|unix|\\bt(\\b|_)");
 
+    private static final Pattern COMMENT_SIGN = Pattern.compile("^\\s*(#+|%+|//|!)\\s*");
+    private static final Pattern NO_CONTENT = Pattern.compile("[\\s,;|\"#=_-]*");
     private static final Pattern BLANK_SEPARATED =
             Pattern.compile("\"[^\"]*\"|(?:[^\\s\\[(]|\\s*\\[[^\\]]*\\]|\\s*\\([^)]*\\))++");
 
@@ -196,7 +198,7 @@ record HeaderRow(List<Heading> headings, Grid grid) {
     }
 
     private static List<String> names(String line, char separator) {
-        String bare = line.replaceFirst("^\\s*(#+|%+|//|!)\\s*", "");
+        String bare = COMMENT_SIGN.matcher(line).replaceFirst("");
         if (separator != Cells.BLANKS) {
             return Cells.split(bare, separator);
         }
@@ -217,7 +219,7 @@ record HeaderRow(List<Heading> headings, Grid grid) {
 
     private static int nextContent(List<String> head, int from) {
         int line = from;
-        while (line < head.size() && head.get(line).matches("[\\s,;|\"#=_-]*")) {
+        while (line < head.size() && NO_CONTENT.matcher(head.get(line)).matches()) {
             line++;
         }
         return line;

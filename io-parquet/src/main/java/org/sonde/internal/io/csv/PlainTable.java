@@ -33,6 +33,10 @@ public final class PlainTable {
         HeaderRow header = HeaderRow.find(text, options).orElse(null);
         if (header == null) {
             Optional<String> row = HeaderRow.firstDataRow(text);
+            if (row.isPresent() && RowList.headsIntervals(text)) {
+                throw new BadInputException("it lists intervals, and such a list goes after --events; if its rows are"
+                        + " measurements, name their time with --map time=NAME");
+            }
             if (row.isPresent()) {
                 throw new BadInputException("no header with a time column fits rows such as "
                         + BadInputException.quote(row.get())
@@ -42,6 +46,18 @@ public final class PlainTable {
             return Optional.empty();
         }
         List<Heading> headings = header.headings();
+        options.timeColumn()
+                .filter(name -> headings.stream()
+                        .noneMatch(heading ->
+                                heading.key().equals(Heading.parse(name).key())))
+                .ifPresent(name -> text.context()
+                        .log()
+                        .note("it has no column " + BadInputException.quote(name)
+                                + ", which --map names as the time, so "
+                                + BadInputException.quote(
+                                        headings.get(header.grid().time().main())
+                                                .name())
+                                + " was taken"));
         Labels labels = labelling.apply(headings);
         IntPredicate numeric = i -> i < headings.size()
                 && i != labels.platform()
@@ -49,7 +65,7 @@ public final class PlainTable {
         Spelling spelling = SpellingSurvey.of(header.grid(), options, numeric);
         FileContext context = text.context();
         return Optional.of(new TextTable(
-                new FileContext(context.file(), context.conf(), options, context.log()),
+                new FileContext(context.file(), context.stores(), options, context.log()),
                 Header.plain("table", TextTable.columns(headings)),
                 header.grid(),
                 spelling,

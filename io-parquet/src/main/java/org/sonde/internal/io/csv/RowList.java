@@ -83,6 +83,15 @@ public final class RowList {
         return intervals.isPresent() ? intervals.get() : open(text, numeric);
     }
 
+    /** Whether one of a text's first lines names a start and an end. */
+    static boolean headsIntervals(TextFile text) {
+        return text.head().stream()
+                .limit(HeaderRow.LINES_TRIED)
+                .flatMap(HeaderRow::splits)
+                .anyMatch(headings -> STARTS.stream().anyMatch(name -> has(headings, name))
+                        && ENDS.stream().anyMatch(name -> has(headings, name)));
+    }
+
     private static Optional<RowList> intervals(TextFile text, Predicate<String> numeric) throws IOException {
         requireText(text);
         ReadOptions options = text.context().options();

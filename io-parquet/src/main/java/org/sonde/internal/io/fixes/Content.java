@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.apache.hadoop.conf.Configuration;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.cdf.CdfFile;
 import org.sonde.internal.io.csv.PlainTable;
 import org.sonde.internal.io.match.Binding;
@@ -43,8 +43,8 @@ public enum Content {
      * samples. A temperature or density with no unit may be a plasma's or the water's, so its table holds both, as does
      * one in which a map names a track's variable, which is also a way to make a quantity of it.
      */
-    public static Content of(InputFile file, Configuration conf, ReadOptions options) {
-        var context = new FileContext(file, conf, options);
+    public static Content of(InputFile file, Stores stores, ReadOptions options) {
+        var context = new FileContext(file, stores, options);
         var found = new AtomicReference<>(SAMPLES);
         // What is wrong with a file is reported when it is read.
         Optional<String> fault = Faults.of(context, () -> found.set(of(context)));
@@ -90,7 +90,7 @@ public enum Content {
         if (!Roles.havePosition(TableFixes.fields(headings), options)) {
             return SAMPLES;
         }
-        var trial = new FileContext(context.file(), context.conf(), options);
+        var trial = new FileContext(context.file(), context.stores(), options);
         Predicate<String> ofTrack = quantity -> Arrays.stream(Role.values())
                 .anyMatch(role -> role.isMappedBy(new Mapping(quantity, List.of(), "", "")));
         Predicate<String> ofWaterToo = quantity -> quantity.equals("temperature") || quantity.equals("density");

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.samples.Inputs;
@@ -41,7 +42,7 @@ public final class Contents {
                 .toList();
         Scans.spread(spark, inputs, numbered, Numbered::file)
                 .mapToPair(item -> new Tuple2<>(
-                        item.place, Content.of(item.file, conf.value().value(), options)))
+                        item.place, Content.of(item.file, Stores.of(conf.value().value()), options)))
                 .collect()
                 .forEach(found -> contents.set(found._1(), found._2()));
         return contents;

@@ -7,8 +7,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.model.Drop;
 import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.FileLog;
@@ -27,8 +27,8 @@ public final class FixReading implements Closeable {
     private @Nullable FixReader reader;
     private String format = "";
 
-    public FixReading(TrackFile file, Configuration conf, ReadOptions options) {
-        context = new FileContext(file.file(), conf, options);
+    public FixReading(TrackFile file, Stores stores, ReadOptions options) {
+        context = new FileContext(file.file(), stores, options);
         report = FileReport.ofFixes(file.file().display());
         roles = new Roles(context, report.usedMaps());
         gatherer = new FixGatherer(file, context, report);

@@ -12,6 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.sonde.internal.io.Pull;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.samples.FileReport;
 import org.sonde.internal.io.samples.Inputs;
@@ -44,8 +45,8 @@ public final class FixScan {
         Broadcast<SerializableConfiguration> conf =
                 spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
         merged = Scans.spread(spark, inputs, dealt, file -> file.track.file())
-                .flatMapToPair(
-                        file -> legs(new FixReading(file.track, conf.value().value(), options), file.spare))
+                .flatMapToPair(file ->
+                        legs(new FixReading(file.track, Stores.of(conf.value().value()), options), file.spare))
                 .repartitionAndSortWithinPartitions(new HashPartitioner(Scans.parts(spark, inputs)))
                 .mapPartitions(sorted -> Arrivals.merge(sorted, rule));
         files = Scans.files(

@@ -153,7 +153,10 @@ final class NetcdfFixes implements FixReader {
         }
         boolean height =
                 role == Role.DEPTH && variable.attributes().text("positive").equalsIgnoreCase("up");
-        Arrays.setAll(values, i -> roles.convert(role, height && Double.isFinite(values[i]) ? -values[i] : values[i]));
+        for (int i = 0; i < values.length; i++) {
+            double value = roles.convert(role, values[i]);
+            values[i] = height && Double.isFinite(value) ? -value : value;
+        }
         return values;
     }
 

@@ -53,6 +53,11 @@ enum Role {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** Whether its values are degrees or metres, not flags, names or times. */
+    boolean isMeasured() {
+        return this == LON || this == LAT || this == THICKNESS || this == DEPTH;
+    }
+
     boolean isMappedBy(Mapping map) {
         return map.quantity().equals(label())
                 || (this == LON && map.quantity().equals("longitude"))

@@ -80,7 +80,8 @@ final class Roles {
     }
 
     /** A value of the role's variable in degrees east or north, or in metres. */
-    double convert(Role role, double value) {
+    double convert(Role role, double stored) {
+        double value = role.isMeasured() ? context.options().unlessFill(stored) : stored;
         return Double.isFinite(value) && !Fills.isFill(value) ? value * factors.getOrDefault(role, 1.0) : value;
     }
 

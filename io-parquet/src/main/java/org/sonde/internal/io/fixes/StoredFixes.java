@@ -3,13 +3,17 @@ package org.sonde.internal.io.fixes;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.sonde.internal.io.model.Chunk;
+import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.parquet.ParquetColumns;
 
 /** Reads back a file of the table {@code fixes}. */
 final class StoredFixes implements FixReader {
     private final ParquetColumns columns;
 
-    StoredFixes(ParquetColumns columns) {
+    private final ReadOptions options;
+
+    StoredFixes(ParquetColumns columns, ReadOptions options) {
+        this.options = options;
         this.columns = columns;
         columns.select(
                 Fix.TABLE.columnNames().stream().map(columns.names()::indexOf).toList());
@@ -32,10 +36,10 @@ final class StoredFixes implements FixReader {
         for (; rows < Chunk.MOST_RECORDS && columns.next(); rows++) {
             fix.platform = columns.text(0);
             fix.time = columns.time(1);
-            fix.set(Role.LON, columns.number(2));
-            fix.set(Role.LAT, columns.number(3));
-            fix.set(Role.THICKNESS, columns.number(4));
-            fix.set(Role.DEPTH, columns.number(5));
+            fix.set(Role.LON, options.unlessFill(columns.number(2)));
+            fix.set(Role.LAT, options.unlessFill(columns.number(3)));
+            fix.set(Role.THICKNESS, options.unlessFill(columns.number(4)));
+            fix.set(Role.DEPTH, options.unlessFill(columns.number(5)));
             fix.drogue = Track.drogue(columns.number(6));
             fix.source = columns.text(7);
             into.accept(fix);

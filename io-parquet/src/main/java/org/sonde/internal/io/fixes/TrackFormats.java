@@ -40,7 +40,7 @@ final class TrackFormats {
         if (ParquetColumns.recognises(start)) {
             var columns = new ParquetColumns(context);
             if (StoredFixes.recognises(columns)) {
-                return new StoredFixes(columns);
+                return new StoredFixes(columns, context.options());
             }
             ReadOptions options =
                     timed(columns.names().stream().map(Heading::parse).toList(), context.options());

@@ -1,7 +1,11 @@
 package org.sonde.internal.io.match;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.Drop;
@@ -19,7 +23,11 @@ public final class Conversion {
     private static final byte FILL = 2;
     private static final byte UNREADABLE = 4;
 
+    /** Fewer ordinary records do not show what is out of the ordinary. */
+    private static final int FEWEST_ORDINARY = 20;
+
     private final Binding binding;
+    private final List<double[]> values;
     private final @Nullable Quantity quantity;
     private final double[] samples;
     private final byte[] faults;
@@ -27,8 +35,13 @@ public final class Conversion {
     /** {@code values} holds the chunk's values of each of the binding's variables. */
     public Conversion(Binding binding, List<double[]> values, int records) {
         this.binding = binding;
+        this.values = values;
         quantity = Quantity.labelled(binding.quantity()).orElse(null);
-        samples = new double[records * binding.width()];
+        boolean asStored = values.size() == 1
+                && binding.variables().get(0).width() == binding.width()
+                && binding.factors()[0] == 1
+                && binding.rule() != Binding.Rule.THERMAL_SPEED;
+        samples = asStored ? values.get(0) : new double[records * binding.width()];
         faults = new byte[records];
         int part = 0;
         for (int v = 0; v < values.size(); v++) {
@@ -36,15 +49,26 @@ public final class Conversion {
             for (int i = 0; i < Math.min(3, width); i++, part++) {
                 int offset = width == 9 ? 4 * i : i;
                 check(v, values.get(v), offset);
-                add(values.get(v), width, offset, binding.factors()[v] * weight(part), binding.width() == 3 ? part : 0);
+                if (!asStored) {
+                    add(
+                            values.get(v),
+                            width,
+                            offset,
+                            binding.factors()[v] * weight(part),
+                            binding.width() == 3 ? part : 0);
+                }
             }
+        }
+        for (int i = 0; asStored && i < samples.length; i++) {
+            // Minus zero becomes zero, as it does in a sum.
+            samples[i] += 0.0;
         }
         if (binding.rule() == Binding.Rule.THERMAL_SPEED) {
             Arrays.setAll(samples, i -> KELVIN_PER_SPEED_SQUARED * samples[i] * samples[i]);
         }
     }
 
-    /** Record after record. Those of a dropped record mean nothing. */
+    /** Record after record, perhaps in the chunk's own array. Those of a dropped record mean nothing. */
     public double[] samples() {
         return samples;
     }
@@ -55,6 +79,47 @@ public final class Conversion {
         return fault == 0
                 ? null
                 : fault >= UNREADABLE ? Drop.UNREADABLE : fault >= FILL ? Drop.FILL : Drop.OUT_OF_RANGE;
+    }
+
+    /**
+     * For a field or a flow whose file declares no fill: a value other than 0 that all three components have at once,
+     * more than once, and that one of them never comes up or down to otherwise.
+     */
+    public OptionalDouble suspectedFill() {
+        if ((quantity != Quantity.B && quantity != Quantity.VELOCITY)
+                || !Double.isNaN(binding.variables().get(0).validity().fill())) {
+            return OptionalDouble.empty();
+        }
+        var alike = new TreeMap<Double, Integer>();
+        for (int i = 0; i < faults.length; i++) {
+            if (faults[i] == 0 && isAlike(i)) {
+                alike.merge(raw(i, 0), 1, Integer::sum);
+            }
+        }
+        alike.entrySet().removeIf(entry -> entry.getValue() < 2 || entry.getKey() == 0);
+        for (int axis = 0; axis < 3 && !alike.isEmpty(); axis++) {
+            int component = axis;
+            DoubleSummaryStatistics ordinary = IntStream.range(0, faults.length)
+                    .filter(i -> faults[i] == 0 && !isAlike(i))
+                    .mapToDouble(i -> raw(i, component))
+                    .summaryStatistics();
+            double value = alike.firstKey() < ordinary.getMin() ? alike.firstKey() : alike.lastKey();
+            if (ordinary.getCount() >= FEWEST_ORDINARY && (value < ordinary.getMin() || value > ordinary.getMax())) {
+                return OptionalDouble.of(value);
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
+    private boolean isAlike(int record) {
+        return raw(record, 0) == raw(record, 1) && raw(record, 0) == raw(record, 2);
+    }
+
+    /** A vector's component as its file has it. */
+    private double raw(int record, int axis) {
+        return values.size() == 1
+                ? values.get(0)[record * binding.variables().get(0).width() + axis]
+                : values.get(axis)[record];
     }
 
     private double weight(int part) {
@@ -77,11 +142,17 @@ public final class Conversion {
         Validity validity = variable.validity();
         int stride = variable.width();
         double factor = binding.factors()[index];
-        double low = Math.max(
-                validity.low(offset),
-                quantity == null ? Double.NEGATIVE_INFINITY : Math.nextUp(quantity.floor() / factor));
-        double high = Math.min(
-                validity.high(offset), quantity == null ? Double.POSITIVE_INFINITY : quantity.ceiling() / factor);
+        double low = validity.low(offset);
+        double high = validity.high(offset);
+        if (quantity == Quantity.POSITION) {
+            // Orbits outgrow what was declared at launch: Wind's key parameters allow 220 Earth radii, and have 242.
+            low = Math.min(low, 2 * low);
+            high = Math.max(high, 2 * high);
+        }
+        if (quantity != null) {
+            low = Math.max(low, Math.nextUp(quantity.floor() / factor));
+            high = Math.min(high, quantity.ceiling() / factor);
+        }
         float fill = (float) validity.fill();
         boolean local = quantity != null && quantity != Quantity.POSITION;
         // An orbit passes through every number, and files that declare one fill are known to use another.

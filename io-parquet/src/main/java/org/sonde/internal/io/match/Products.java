@@ -66,6 +66,9 @@ public final class Products {
 
     static List<Match> matching(String product) {
         String name = product.strip().toLowerCase(Locale.ROOT);
+        if (name.isEmpty()) {
+            return List.of();
+        }
         // CDAWeb marks a subset by adding an s to the second word: wi_h0s_mfi.
         String whole = name.replaceFirst("^([^_]+_[^_]+)s_", "$1_");
         var matches = new ArrayList<Match>();

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills a {@link Chunk} row by row, growing as it goes so that a small file takes little memory. */
 public final class ChunkBuilder {
-    private static final int FIRST_CAPACITY = 1024;
+    private static final int FIRST_CAPACITY = 64;
 
     private final int[] widths;
     private final double[][] values;

@@ -15,17 +15,22 @@ public final class Frames {
     /** As in BGSEc, PGSM and B3GSE. */
     private static final Pattern JOINED = Pattern.compile("(?i)gseq|gse|gsm|rtn");
 
+    private static final Memo<String> IN_TEXT = new Memo<>(text -> single(WORD.matcher(text)));
+    private static final Memo<String> IN_NAME = new Memo<>(name -> single(JOINED.matcher(name)));
+    private static final Memo<String> WITHOUT =
+            new Memo<>(text -> JOINED.matcher(WORD.matcher(text).replaceAll("")).replaceAll(""));
+
     private Frames() {}
 
     /** The one frame that a description names; empty if it names none or several. */
     public static String inText(String text) {
-        return single(WORD.matcher(text));
+        return IN_TEXT.of(text);
     }
 
     /** The frame in a variable's name. */
     public static String inName(String name) {
         String word = inText(name);
-        return word.isEmpty() ? single(JOINED.matcher(name)) : word;
+        return word.isEmpty() ? IN_NAME.of(name) : word;
     }
 
     /** The frame of a declaration such as {@code GSE>Geocentric Solar Ecliptic}, known or not. */
@@ -50,7 +55,7 @@ public final class Frames {
 
     /** The text with frames taken out. */
     public static String without(String text) {
-        return JOINED.matcher(WORD.matcher(text).replaceAll("")).replaceAll("");
+        return WITHOUT.of(text);
     }
 
     private static String single(Matcher matcher) {

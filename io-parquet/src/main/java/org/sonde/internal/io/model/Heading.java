@@ -16,7 +16,15 @@ public record Heading(String name, String unit) {
             "(?i)([x*/\u00d7]|times|in|units of)\\s*\\d.*" + "|\\d[\\d.]*(e|\\^|\\*\\*).?\\d.*|(log|ln)\\d*");
     private static final int LONGEST = 200;
 
+    private static final Memo<Heading> HEADINGS = new Memo<>(Heading::split);
+    private static final Memo<String> KEYS =
+            new Memo<>(name -> NOT_IN_KEY.matcher(name.toLowerCase(Locale.ROOT)).replaceAll(""));
+
     public static Heading parse(String heading) {
+        return HEADINGS.of(heading);
+    }
+
+    private static Heading split(String heading) {
         String text = heading.strip();
         if (text.length() > LONGEST) {
             return new Heading(text, "");
@@ -67,7 +75,7 @@ public record Heading(String name, String unit) {
     }
 
     public static String key(String name) {
-        return NOT_IN_KEY.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+        return KEYS.of(name);
     }
 
     /** Short endings such as _t, _m and _1 are more often components or indices than units. */

@@ -1,13 +1,13 @@
 package org.sonde.internal.io.model;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Stores;
 
 /**
  * A file to read. The driver may hold millions, so those of one folder share its text, and none keeps a URI.
@@ -15,6 +15,8 @@ import org.sonde.internal.io.Storage;
  * @param folder as Hadoop writes an absolute path, with a slash at the end
  */
 public record InputFile(String folder, String name, long size) implements Serializable {
+    private static final String LOCAL = "file:";
+
     public InputFile(URI uri, long size) {
         this(new Path(uri), size);
     }
@@ -25,6 +27,10 @@ public record InputFile(String folder, String name, long size) implements Serial
 
     public static InputFile of(FileStatus status) {
         return new InputFile(status.getPath(), status.getLen());
+    }
+
+    public static InputFile of(Stores.Found found) {
+        return new InputFile(found.path(), found.size());
     }
 
     /** The {@link #folder} of a file at this path. */
@@ -46,8 +52,12 @@ public record InputFile(String folder, String name, long size) implements Serial
         return Storage.display(path());
     }
 
-    public FSDataInputStream open(Configuration conf) throws IOException {
+    /** A {@link LocalStream} or Hadoop's own, so it can also seek and be read at any place. */
+    InputStream open(Stores stores) throws IOException {
+        if (folder.startsWith(LOCAL + "/") && !folder.startsWith(LOCAL + "//")) {
+            return new LocalStream(location().substring(LOCAL.length()));
+        }
         Path path = path();
-        return Storage.fileSystem(path, conf).open(path, (int) Math.min(1 << 16, size + 512));
+        return Storage.fileSystem(path, stores.conf()).open(path, (int) Math.min(1 << 16, size + 512));
     }
 }

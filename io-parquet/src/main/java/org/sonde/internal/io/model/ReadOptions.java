@@ -1,6 +1,7 @@
 package org.sonde.internal.io.model;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.sonde.numerics.frames.Frame;
  * What the user supplies where files are silent. An option that is not given is empty.
  *
  * @param columns names for headerless tables, each {@code NAMES} or {@code GLOB=NAMES}
+ * @param fills values that stand for "missing" in any variable of measurements
  */
 public record ReadOptions(
         List<Mapping> maps,
@@ -24,13 +26,15 @@ public record ReadOptions(
         String dateOrder,
         String decimal,
         String encoding,
-        String timeUnit)
+        String timeUnit,
+        List<Double> fills)
         implements Serializable {
     public static final ReadOptions NONE = new ReadOptions(List.of(), "", "", List.of(), "", "", "", "");
 
     public ReadOptions {
         maps = List.copyOf(maps);
         columns = List.copyOf(columns);
+        fills = List.copyOf(fills);
         platform = platform.strip();
         frame = oneOf(
                 "--frame",
@@ -41,6 +45,53 @@ public record ReadOptions(
         if (!encoding.isEmpty() && Charset.availableCharsets().values().stream().noneMatch(named(encoding))) {
             throw new BadInputException("--encoding " + BadInputException.quote(encoding)
                     + " is unknown; try UTF-8, windows-1252 or Shift_JIS");
+        }
+    }
+
+    /** With no fill values. */
+    public ReadOptions(
+            List<Mapping> maps,
+            String platform,
+            String frame,
+            List<String> columns,
+            String dateOrder,
+            String decimal,
+            String encoding,
+            String timeUnit) {
+        this(maps, platform, frame, columns, dateOrder, decimal, encoding, timeUnit, List.of());
+    }
+
+    /** With the values of {@code --fill}, as they were typed. */
+    public ReadOptions withFills(List<String> typed) {
+        return new ReadOptions(
+                maps,
+                platform,
+                frame,
+                columns,
+                dateOrder,
+                decimal,
+                encoding,
+                timeUnit,
+                typed.stream().map(ReadOptions::fill).toList());
+    }
+
+    /** NaN for a value that {@code --fill} names, also if its file stored it in 32 bits. */
+    public double unlessFill(double value) {
+        for (int i = 0; i < fills.size(); i++) {
+            double fill = fills.get(i);
+            if (value == fill || (value == (float) fill && Double.isFinite(value))) {
+                return Double.NaN;
+            }
+        }
+        return value;
+    }
+
+    private static double fill(String text) {
+        try {
+            return new BigDecimal(text.strip()).doubleValue();
+        } catch (NumberFormatException e) {
+            throw new BadInputException("--fill " + BadInputException.quote(text)
+                    + " is not a number; write it like -99.9, and repeat the option for several");
         }
     }
 
@@ -80,7 +131,8 @@ public record ReadOptions(
                 dateOrder,
                 decimal,
                 encoding,
-                timeUnit);
+                timeUnit,
+                fills);
     }
 
     private static Predicate<Charset> named(String name) {

@@ -19,7 +19,12 @@ public record Unit(Dimension dimension, double factor) {
     private static final double KELVIN_PER_EV = 11604.51812;
     private static final Pattern SCALED =
             Pattern.compile("(?:x\\s*)?(?:10\\^(-?\\d{1,2})|(\\d+\\.?\\d*(?:[eE][+-]?\\d{1,2})?))\\s+(\\S.*)");
+    private static final Pattern REMARK = Pattern.compile("\\((?![^)]*(10\\^|10\\*|1[eE]|x10))[^)]*[a-zA-Z][^)]*\\)");
+    private static final Pattern MARKUP = Pattern.compile("![a-z]|[\\s_^*{}()\\[\\]$.\u00b7]");
+    private static final Pattern COUNTED =
+            Pattern.compile("^(#|1|n|p|no|amu|ions|protons|particles|part)(?=/c|/m|cm|perc)");
     private static final Map<String, Unit> SPELLINGS = new HashMap<>();
+    private static final Memo<Optional<Unit>> PARSED = new Memo<>(Unit::spelled);
 
     /** The kinds of unit. */
     public enum Dimension {
@@ -69,6 +74,10 @@ public record Unit(Dimension dimension, double factor) {
 
     /** Reads spellings such as {@code cm^{-3}}, {@code #/cc}, {@code nT (1min)} and {@code 1e4 K}. */
     public static Optional<Unit> parse(String text) {
+        return PARSED.of(text);
+    }
+
+    private static Optional<Unit> spelled(String text) {
         String bare = text.strip();
         if (bare.length() > 60) {
             return Optional.empty();
@@ -83,17 +92,18 @@ public record Unit(Dimension dimension, double factor) {
         }
         // Remarks such as a cadence or a frame stand beside the unit; one with a power of ten in it would change the
         // unit.
-        String unremarked = bare.replaceAll("\\((?![^)]*(10\\^|10\\*|1[eE]|x10))[^)]*[a-zA-Z][^)]*\\)", "");
-        String spelling = Frames.without(unremarked.isBlank() ? bare : unremarked)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("![a-z]|[\\s_^*{}()\\[\\]$.\u00b7]", "")
-                .replaceAll("[\u207b\u2212]", "-")
-                .replaceAll("[\u00b5\u03bc]", "u")
+        String unremarked = REMARK.matcher(bare).replaceAll("");
+        String lower = Frames.without(unremarked.isBlank() ? bare : unremarked).toLowerCase(Locale.ROOT);
+        String spelling = MARKUP.matcher(lower)
+                .replaceAll("")
+                .replace('\u207b', '-')
+                .replace('\u2212', '-')
+                .replace('\u00b5', 'u')
+                .replace('\u03bc', 'u')
                 .replace('\u00b3', '3')
                 .replace('\u00b9', '1')
-                .replace("\u00b0k", "k")
-                .replaceFirst("^(#|1|n|p|no|amu|ions|protons|particles|part)(?=/c|/m|cm|perc)", "");
-        return Optional.ofNullable(SPELLINGS.get(spelling));
+                .replace("\u00b0k", "k");
+        return Optional.ofNullable(SPELLINGS.get(COUNTED.matcher(spelling).replaceFirst("")));
     }
 
     private static void add(Dimension dimension, double factor, String spellings) {

@@ -15,6 +15,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Stores;
 
 /**
  * An output's {@code run.json}.
@@ -81,6 +82,13 @@ public record Manifest(
         } catch (JsonProcessingException e) {
             return Optional.empty();
         }
+    }
+
+    /** Like {@link #find} for a folder that exists, and quick for the many that are no output. */
+    public static Optional<Manifest> of(Path folder, Stores stores) throws IOException {
+        boolean marked = stores.find(Storage.child(folder, FILE)).isPresent()
+                || stores.find(Storage.child(folder, UNFINISHED)).isPresent();
+        return marked ? find(folder, stores.conf()) : Optional.empty();
     }
 
     /** The manifest of a folder that must be a Sonde output. */

@@ -55,7 +55,7 @@ public final class ParquetColumns implements Closeable {
 
             @Override
             public SeekableInputStream newStream() throws IOException {
-                return HadoopStreams.wrap(context.file().open(context.conf()));
+                return HadoopStreams.wrap(context.openForHadoop());
             }
         };
         try {
@@ -167,10 +167,7 @@ public final class ParquetColumns implements Closeable {
         return switch (type.getPrimitiveTypeName()) {
             case DOUBLE -> column.getDouble();
             case FLOAT -> column.getFloat();
-            case INT32 ->
-                BigDecimal.valueOf(column.getInteger(), Math.max(0, scale)).doubleValue();
-            case INT64 ->
-                BigDecimal.valueOf(column.getLong(), Math.max(0, scale)).doubleValue();
+            case INT32, INT64 -> whole(column).movePointLeft(Math.max(0, scale)).doubleValue();
             case BOOLEAN -> column.getBoolean() ? 1 : 0;
             default ->
                 scale >= 0
@@ -192,6 +189,11 @@ public final class ParquetColumns implements Closeable {
         PrimitiveType type = column.getDescriptor().getPrimitiveType();
         if (type.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation) {
             return LocalDate.ofEpochDay(column.getInteger()).toString();
+        }
+        if (type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT64
+                && !(type.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation)) {
+            // Ids of more than 15 digits may be one and the same as doubles.
+            return whole(column).toPlainString();
         }
         if (!type.getPrimitiveTypeName().javaType.equals(Binary.class)) {
             double number = number(place);
@@ -225,6 +227,19 @@ public final class ParquetColumns implements Closeable {
         }
         ByteBuffer int96 = column.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
         return int96.getLong() / 1000 + (int96.getInt() - JULIAN_DAY_OF_1970) * Utc.DAY;
+    }
+
+    /** The digits of a column of integers, which may be unsigned. */
+    private static BigDecimal whole(ColumnReader column) {
+        PrimitiveType type = column.getDescriptor().getPrimitiveType();
+        boolean wide = type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT64;
+        long bits = wide ? column.getLong() : column.getInteger();
+        if (bits < 0
+                && type.getLogicalTypeAnnotation() instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation integer
+                && !integer.isSigned()) {
+            return new BigDecimal(Long.toUnsignedString(wide ? bits : Integer.toUnsignedLong((int) bits)));
+        }
+        return BigDecimal.valueOf(bits);
     }
 
     private static boolean isPresent(ColumnReader column) {

@@ -1,6 +1,8 @@
 package org.sonde.internal.io.samples;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -26,7 +28,7 @@ import org.sonde.internal.io.model.Variable;
 final class BoundExtraction implements Extraction {
     private final DataFile file;
     private final String platform;
-    private final String frame;
+    private final ReadOptions options;
     private final FileLog log;
     private final Iterator<List<Binding>> clocks;
     private final Map<String, String> declaredFrames = new HashMap<>();
@@ -36,9 +38,9 @@ final class BoundExtraction implements Extraction {
 
     BoundExtraction(DataFile file, Matching matching, FileContext context) {
         this.file = file;
-        ReadOptions options = context.options();
+        options = context.options();
         platform = firstGiven(matching.platform(), firstGiven(options.platform(), Channel.UNNAMED));
-        frame = options.frame();
+
         log = context.log();
         clocks = matching.bindings().stream()
                 .collect(Collectors.groupingBy(Binding::clock, TreeMap::new, Collectors.toList()))
@@ -60,6 +62,11 @@ final class BoundExtraction implements Extraction {
         }
         if (chunk == null) {
             return null;
+        }
+        if (!options.fills().isEmpty()) {
+            for (double[] values : chunk.values()) {
+                Arrays.setAll(values, i -> options.unlessFill(values[i]));
+            }
         }
         var gatherers = new LinkedHashMap<Channel, Gatherer>();
         for (Binding binding : bindings) {
@@ -94,8 +101,13 @@ final class BoundExtraction implements Extraction {
                     }
                 }
             }
-            gatherer.add(times, conversion.samples(), run, end);
+            gatherer.take(times, conversion.samples(), run, end);
         }
+        conversion.suspectedFill().ifPresent(value -> {
+            String text = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+            log.note("all components of " + binding.names() + " are " + text
+                    + " in some rows, which were kept; if that means missing, give --fill " + text);
+        });
         if (outOfRange > chunk.count() / 2) {
             log.note("most values of " + binding.names()
                     + " are impossible, or outside the range that the file declares valid; check their unit");
@@ -119,7 +131,7 @@ final class BoundExtraction implements Extraction {
 
     private Channel channel(Binding binding, String rowPlatform, String rowFrame) {
         String declared = declaredFrames.computeIfAbsent(rowFrame, Frames::declared);
-        String chosen = binding.width() == 1 ? "" : firstGiven(binding.frame(), firstGiven(declared, frame));
+        String chosen = binding.width() == 1 ? "" : firstGiven(binding.frame(), firstGiven(declared, options.frame()));
         if (binding.width() == 3 && !declared.isEmpty() && !declared.equals(chosen)) {
             log.note("the frame column says " + declared + " but " + binding.names() + " is marked " + chosen
                     + ", which was believed");

@@ -1,6 +1,5 @@
 package org.sonde.internal.io.samples;
 
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -13,11 +12,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
 import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.model.InputFile;
 
 /**
@@ -42,20 +41,22 @@ record Entry(InputFile file, Kind kind, long modifiedMs, Place real) {
     }
 
     /** Empty if there is nothing at the path. */
-    static Optional<Entry> at(Path path, Configuration conf) throws IOException {
-        try {
-            FileStatus status = Storage.fileSystem(path, conf).getFileStatus(path);
-            return Optional.of(of(InputFile.of(status), status, Place.of(status.getPath())));
-        } catch (FileNotFoundException e) {
-            return Optional.empty();
-        }
+    static Optional<Entry> at(Path path, Stores stores) throws IOException {
+        Stores.Found found = stores.find(path).orElse(null);
+        return found == null
+                ? Optional.empty()
+                : Optional.of(new Entry(
+                        InputFile.of(found),
+                        found.isFolder() ? Kind.FOLDER : Kind.FILE,
+                        found.modifiedMs(),
+                        Place.of(found.path())));
     }
 
     /**
      * Those of this folder's entries whose names are wanted, by name. Each name is asked about before its entry is
      * looked up or held, so {@code wanted} may throw to end a listing that is too long.
      */
-    List<Entry> entries(Predicate<String> wanted, Configuration conf) throws IOException {
+    List<Entry> entries(Predicate<String> wanted, Stores stores) throws IOException {
         Path path = file.path();
         String folder = slashed(file.location());
         String realFolder = slashed(real.folder + real.name);
@@ -73,7 +74,8 @@ record Entry(InputFile file, Kind kind, long modifiedMs, Place real) {
                 throw e.getCause();
             }
         } else {
-            RemoteIterator<FileStatus> entries = Storage.fileSystem(path, conf).listStatusIterator(path);
+            RemoteIterator<FileStatus> entries =
+                    Storage.fileSystem(path, stores.conf()).listStatusIterator(path);
             while (entries.hasNext()) {
                 FileStatus status = entries.next();
                 String name = status.getPath().getName();

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.Words;
@@ -53,9 +54,13 @@ public final class FileReading implements Closeable {
 
     /** Reads whatever is left, and gives the whole report. */
     public FileReport finish() {
-        Piece piece = next();
-        while (piece != null) {
-            piece = next();
+        return finish(block -> {});
+    }
+
+    /** The same, showing the samples on the way. */
+    public FileReport finish(Consumer<Block> seen) {
+        for (Piece piece = next(); piece != null; piece = next()) {
+            seen.accept(piece.block());
         }
         return report;
     }
@@ -119,7 +124,10 @@ public final class FileReading implements Closeable {
                     !bindings.isEmpty()
                             ? "it has no valid samples"
                             : names.isEmpty()
-                                    ? "it has no records of anything wanted"
+                                    ? (header.variables().isEmpty()
+                                                    && header.format().equals("table")
+                                            ? "it has nothing but times; a list of events goes after --events"
+                                            : "it has no records of anything wanted")
                                     : "none of its variables (" + Words.list(names)
                                             + ") is a wanted quantity; if one is, name it with --map");
         }

@@ -43,7 +43,7 @@ public final class Formats {
             throw new NotData(NotData.Kind.DAMAGED, "the file is empty, or is a pipe or a broken link");
         }
         Limits.checkFileSize(context.file().size(), "");
-        try (InputStream in = context.file().open(context.conf())) {
+        try (InputStream in = context.open()) {
             return in.readNBytes(8);
         }
     }
@@ -55,6 +55,9 @@ public final class Formats {
         }
         var text = new TextFile(context);
         refuseForeign(text);
+        if (!text.head().isEmpty() && text.head().get(0).startsWith("%%MatrixMarket")) {
+            throw new BadInputException("this is a matrix, not a time series; give its folder to 'sonde filter'");
+        }
         Optional<DataFile> file = archived(text);
         return (file.isPresent() ? file : PlainTable.open(text)).orElseThrow(() -> unknown(text, "CDF, CEF, Parquet"));
     }

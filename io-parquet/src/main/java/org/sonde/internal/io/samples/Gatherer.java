@@ -50,9 +50,23 @@ final class Gatherer {
         }
         System.arraycopy(newTimes, from, times, count, end - from);
         System.arraycopy(newValues, from * width, values, count * width, (end - from) * width);
-        for (int i = count; i < total; i++) {
-            rising &= i == 0 || times[i] > times[i - 1];
-            cover(times[i]);
+        countUpTo(total);
+    }
+
+    /** Like {@link #add}, for arrays that nobody changes again. If they are all there is, they are not copied. */
+    void take(long[] newTimes, double[] newValues, int from, int end) {
+        if (count == 0 && from == 0 && end == newTimes.length && end * width == newValues.length) {
+            times = newTimes;
+            values = newValues;
+            countUpTo(end);
+        } else {
+            add(newTimes, newValues, from, end);
+        }
+    }
+
+    private void countUpTo(int total) {
+        for (int i = Math.max(1, count); rising && i < total; i++) {
+            rising = times[i] > times[i - 1];
         }
         count = total;
     }
@@ -65,6 +79,8 @@ final class Gatherer {
         }
         var all = new Block(channel, origin.versionText(), times, values);
         if (count > 0) {
+            cover(times[0]);
+            cover(times[count - 1]);
             report.keep(channel, count, times[0], times[count - 1]);
         }
         long cadence = cadence();

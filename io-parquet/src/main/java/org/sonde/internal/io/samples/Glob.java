@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.GlobExpander;
 import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
 import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Stores;
 
 /** Hadoop's patterns, followed without its status of every entry, of which a million take most of a gigabyte. */
 final class Glob {
@@ -18,19 +18,19 @@ final class Glob {
     /**
      * The matches of an absolute pattern, in order. {@code counter} is run for each, and may throw to end the search.
      */
-    static List<Entry> matches(Path pattern, Runnable counter, Configuration conf) throws IOException {
+    static List<Entry> matches(Path pattern, Runnable counter, Stores stores) throws IOException {
         var root = new Path(pattern.toUri().getScheme(), pattern.toUri().getAuthority(), "/");
         var matches = new ArrayList<Entry>();
         for (String flat : GlobExpander.expand(pattern.toUri().getPath())) {
             List<String> steps = Arrays.stream(flat.split("/", -1))
                     .filter(step -> !step.isEmpty())
                     .toList();
-            follow(root, steps, counter, matches, conf);
+            follow(root, steps, counter, matches, stores);
         }
         return matches;
     }
 
-    private static void follow(Path start, List<String> steps, Runnable counter, List<Entry> into, Configuration conf)
+    private static void follow(Path start, List<String> steps, Runnable counter, List<Entry> into, Stores stores)
             throws IOException {
         // Folders above the first wildcard are not looked at: a store may let one read below a folder but not list it.
         Path path = start;
@@ -38,7 +38,7 @@ final class Glob {
         for (; plain < steps.size() && !new GlobPattern(steps.get(plain)).hasWildcard(); plain++) {
             path = Storage.child(path, steps.get(plain).replaceAll("\\\\(.)", "$1"));
         }
-        Entry here = Entry.at(path, conf).orElse(null);
+        Entry here = Entry.at(path, stores).orElse(null);
         if (here != null && plain == steps.size()) {
             counter.run();
             into.add(here);
@@ -52,11 +52,11 @@ final class Glob {
                 }
                 return fits;
             };
-            for (Entry entry : here.entries(wanted, conf)) {
+            for (Entry entry : here.entries(wanted, stores)) {
                 if (rest.isEmpty() && entry.kind() != Entry.Kind.BROKEN) {
                     into.add(entry);
                 } else if (entry.kind() == Entry.Kind.FOLDER) {
-                    follow(entry.file().path(), rest, counter, into, conf);
+                    follow(entry.file().path(), rest, counter, into, stores);
                 }
             }
         }

@@ -11,6 +11,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Stamp;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.Limits;
 
@@ -52,7 +53,11 @@ public final class Inputs {
      * @throws BadInputException if one of them does not exist or holds nothing, or if they are too many
      */
     public static Inputs list(List<String> arguments, List<Path> leftOut, Configuration conf) throws IOException {
-        return new Listing(Limits.FILES, conf).of(arguments, leftOut);
+        return list(arguments, leftOut, Stores.of(conf));
+    }
+
+    public static Inputs list(List<String> arguments, List<Path> leftOut, Stores stores) throws IOException {
+        return new Listing(Limits.FILES, stores).of(arguments, leftOut);
     }
 
     /** Some of the files, by their places. Those that are never opened go with them only if {@code withIgnored}. */

@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Stamp;
 import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.output.Manifest;
@@ -23,7 +23,7 @@ final class Listing {
     /** A glob with more matches stands for them in the manifest. */
     private static final int MOST_NAMED = 1000;
 
-    private final Configuration conf;
+    private final Stores stores;
     private final int limit;
     private final Set<Entry.Place> leftOut = new HashSet<>();
     private final Set<Entry.Place> seen = new HashSet<>();
@@ -36,9 +36,9 @@ final class Listing {
     private int count;
 
     /** {@code limit} is for files and folders together. */
-    Listing(int limit, Configuration conf) {
+    Listing(int limit, Stores stores) {
         this.limit = limit;
-        this.conf = conf;
+        this.stores = stores;
     }
 
     Inputs of(List<String> arguments, List<Path> others) throws IOException {
@@ -46,7 +46,7 @@ final class Listing {
             leftOut.add(Entry.Place.of(path));
         }
         for (String argument : arguments) {
-            Path path = Storage.resolve(argument, conf);
+            Path path = stores.resolve(argument);
             List<Entry> matches = expand(argument, path);
             names.addAll(
                     matches.size() > MOST_NAMED
@@ -72,7 +72,7 @@ final class Listing {
     }
 
     private List<Entry> expand(String argument, Path path) throws IOException {
-        Optional<Entry> exact = Entry.at(path, conf);
+        Optional<Entry> exact = Entry.at(path, stores);
         if (exact.isPresent()) {
             count();
             return List.of(exact.get());
@@ -80,7 +80,7 @@ final class Listing {
         boolean isGlob = argument.matches(".*[*?\\[{].*");
         List<Entry> matches;
         try {
-            matches = isGlob ? Glob.matches(path, this::count, conf) : List.of();
+            matches = isGlob ? Glob.matches(path, this::count, stores) : List.of();
         } catch (BadInputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -115,7 +115,7 @@ final class Listing {
     }
 
     private void folder(Entry folder, boolean named) throws IOException {
-        Optional<Manifest> output = Manifest.find(folder.file().path(), conf);
+        Optional<Manifest> output = Manifest.of(folder.file().path(), stores);
         if (output.isPresent()) {
             output(folder.file(), output.get(), named);
             return;
@@ -124,7 +124,7 @@ final class Listing {
             count();
             return true;
         };
-        for (Entry entry : folder.entries(counting, conf)) {
+        for (Entry entry : folder.entries(counting, stores)) {
             add(entry, false);
         }
     }
@@ -142,7 +142,7 @@ final class Listing {
             for (String part : filled.isEmpty() ? parts : filled) {
                 Path path = Storage.child(folder.path(), part);
                 add(
-                        Entry.at(path, conf)
+                        Entry.at(path, stores)
                                 .orElseThrow(
                                         () -> new FileNotFoundException(Storage.display(path) + " does not exist")),
                         false);

@@ -68,6 +68,9 @@ final class StoredExtraction implements Extraction {
     public @Nullable Collection<Gatherer> next(FileReport report) throws IOException {
         var gatherers = new LinkedHashMap<Stretch, Gatherer>();
         var sample = new double[3];
+        var times = new long[1];
+        Stretch last = null;
+        Gatherer gatherer = null;
         int rows = 0;
         // A chunk's bounds bear on how it merges with other files, so they must not depend on which groups are read.
         for (; rows < Chunk.MOST_RECORDS && !(indexed && rows > 0 && columns.endsGroup()) && columns.next(); rows++) {
@@ -81,17 +84,27 @@ final class StoredExtraction implements Extraction {
             for (int i = 0; width == 3 && i < 3; i++) {
                 sample[i] = columns.number(6 + i);
             }
-            if (!Chunk.isTime(time) || !Double.isFinite(width == 1 ? sample[0] : sample[0] + sample[1] + sample[2])) {
+            boolean known = true;
+            for (int i = 0; i < width; i++) {
+                known &= Double.isFinite(options.unlessFill(sample[i]));
+            }
+            if (!Chunk.isTime(time) || !known) {
                 report.drop(Chunk.isTime(time) ? Drop.FILL : Drop.BAD_TIME, 1);
                 continue;
             }
-            Channel channel =
-                    completed(new Channel(columns.text(0), columns.text(1), quantity, columns.text(4), width));
             String version = versioned ? columns.text(9) : "";
-            Gatherer gatherer = gatherers.computeIfAbsent(
-                    new Stretch(channel, version, version.isEmpty() ? 0 : Block.bucket(time)),
-                    key -> new Gatherer(channel, version));
-            gatherer.add(new long[] {time}, sample, 0, 1);
+            var stretch = new Stretch(
+                    new Channel(columns.text(0), columns.text(1), quantity, columns.text(4), width),
+                    version,
+                    version.isEmpty() ? 0 : Block.bucket(time));
+            if (gatherer == null || !stretch.equals(last)) {
+                gatherer = gatherers.computeIfAbsent(
+                        new Stretch(completed(stretch.channel), version, stretch.bucket),
+                        key -> new Gatherer(key.channel, version));
+                last = stretch;
+            }
+            times[0] = time;
+            gatherer.add(times, sample, 0, 1);
         }
         return rows == 0 ? null : gatherers.values();
     }

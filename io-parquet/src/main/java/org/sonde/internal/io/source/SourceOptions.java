@@ -35,14 +35,15 @@ record SourceOptions(List<String> paths, ReadOptions read, boolean listsFiles, b
                     "the option table is " + BadInputException.quote(table) + "; use samples or files");
         }
         var read = new ReadOptions(
-                several(options, "map").stream().map(Mapping::parse).toList(),
-                options.getOrDefault("platform", ""),
-                options.getOrDefault("frame", ""),
-                several(options, "columns"),
-                options.getOrDefault("date-order", ""),
-                options.getOrDefault("decimal", ""),
-                options.getOrDefault("encoding", ""),
-                options.getOrDefault("time-unit", ""));
+                        several(options, "map").stream().map(Mapping::parse).toList(),
+                        options.getOrDefault("platform", ""),
+                        options.getOrDefault("frame", ""),
+                        several(options, "columns"),
+                        options.getOrDefault("date-order", ""),
+                        options.getOrDefault("decimal", ""),
+                        options.getOrDefault("encoding", ""),
+                        options.getOrDefault("time-unit", ""))
+                .withFills(several(options, "fill"));
         TimeScale.option(read);
         return new SourceOptions(paths, read, table.equals("files"), options.getBoolean("strict", false));
     }

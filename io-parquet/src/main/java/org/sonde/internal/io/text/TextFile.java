@@ -17,11 +17,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.Limits;
+import org.sonde.internal.io.model.Positioned;
 
 /** A text file, gzipped or not, in any encoding. Every text format reads through this class. */
 public final class TextFile {
@@ -43,7 +43,7 @@ public final class TextFile {
     public TextFile(FileContext context) throws IOException {
         this.context = context;
         Limits.checkFileSize(context.file().size(), "");
-        try (InputStream raw = context.file().open(context.conf())) {
+        try (InputStream raw = context.open()) {
             boolean small = context.file().size() < SMALL_BYTES;
             byte[] first = raw.readNBytes(small ? SMALL_BYTES : 2);
             whole = small && first.length < SMALL_BYTES ? first : null;
@@ -105,8 +105,7 @@ public final class TextFile {
     }
 
     private InputStream bytes() throws IOException {
-        InputStream raw =
-                whole != null ? new ByteArrayInputStream(whole) : context.file().open(context.conf());
+        InputStream raw = whole != null ? new ByteArrayInputStream(whole) : context.open();
         try {
             // GZIPInputStream looks for a further member only while available() is above 0, which Hadoop's streams do
             // not promise. A decoder that sees more available reads on, and loses what it has if the stream is cut.
@@ -143,8 +142,8 @@ public final class TextFile {
     /** Zeros decompress to plausible rubbish, so nothing in such a file can be believed. */
     private boolean endsInZeros() throws IOException {
         var tail = new byte[(int) Math.min(8, context.file().size())];
-        try (FSDataInputStream raw = context.file().open(context.conf())) {
-            raw.readFully(context.file().size() - tail.length, tail);
+        try (Positioned raw = context.openPositioned()) {
+            raw.readFully(context.file().size() - tail.length, tail, 0, tail.length);
         }
         return Arrays.equals(tail, new byte[8]);
     }

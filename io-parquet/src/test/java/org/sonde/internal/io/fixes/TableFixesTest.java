@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sonde.fixtures.DuckDb;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.samples.FileReport;
 
@@ -50,6 +51,30 @@ class TableFixesTest {
         assertThat(read.lines()).as(read.report().message()).isEqualTo(Containers.FIXES);
         assertThat(read.report().status()).isEqualTo("ok");
         assertThat(Tracks.content(file, ReadOptions.NONE)).isEqualTo(Content.FIXES);
+    }
+
+    @Test
+    void aNamedFillCostsAFixOrItsDepthButIsNoFlag() throws IOException {
+        Path file = write("""
+                id,time,lon,lat,depth,position_qc
+                1,2020-01-01T00:00:00,5,50,9,1
+                1,2020-01-02T00:00:00,-99,50,15,1
+                1,2020-01-03T00:00:00,5.1,50,15,9
+                """);
+        Tracks read = Tracks.of(ReadOptions.NONE.withFills(List.of("-99", "9")), file);
+        assertThat(read.track().depthM()).containsExactly(Double.NaN);
+        assertThat(read.report().droppedByReason()).isEqualTo(Map.of("fill", 1L, "flagged", 1L));
+    }
+
+    @Test
+    void parquetKeepsLongIdsApartAndUnsignedTimesPositive() {
+        Path file = folder.resolve("tracks.parquet");
+        DuckDb.execute("COPY (SELECT 9007199254740992 + i AS id, 2200000000::UINTEGER AS unix, 5 AS lon, 50 AS lat"
+                + " FROM range(2) t(i)) TO '" + file + "'");
+        assertThat(Tracks.of(file).lines())
+                .containsExactly(
+                        "9007199254740992 2039-09-18T23:06:40Z 5.0 50.0",
+                        "9007199254740993 2039-09-18T23:06:40Z 5.0 50.0");
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.Mapping;
 import org.sonde.internal.io.model.ReadOptions;
@@ -18,7 +19,7 @@ import org.sonde.numerics.time.Utc;
 
 /** What reading some files as tracks gives, without Spark. */
 record Tracks(List<Track> tracks, List<FileReport> reports) {
-    private static final Configuration CONF = new Configuration(false);
+    private static final Stores STORES = Stores.of(new Configuration(false));
 
     static Tracks of(Path... files) {
         return of(ReadOptions.NONE, SpeedRule.DEFAULT, files);
@@ -33,7 +34,7 @@ record Tracks(List<Track> tracks, List<FileReport> reports) {
         var reports = new LinkedHashMap<String, FileReport>();
         for (TrackFile file :
                 TrackFile.of(Arrays.stream(files).map(Tracks::input).toList())) {
-            var reading = new FixReading(file, CONF, options);
+            var reading = new FixReading(file, STORES, options);
             for (Leg leg = reading.next(); leg != null; leg = reading.next()) {
                 legs.computeIfAbsent(leg.key(), key -> new ArrayList<>()).add(leg);
             }
@@ -49,7 +50,7 @@ record Tracks(List<Track> tracks, List<FileReport> reports) {
     }
 
     static Content content(Path file, ReadOptions options) {
-        return Content.of(input(file), CONF, options);
+        return Content.of(input(file), STORES, options);
     }
 
     static ReadOptions options(String platform, String timeUnit, String... maps) {

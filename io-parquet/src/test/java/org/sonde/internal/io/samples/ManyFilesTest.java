@@ -22,8 +22,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Stamp;
 import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.model.Chunk;
+import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.InputFile;
+import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.numerics.time.Utc;
 
 /** Weighs and counts what would choke a run of a million files, on far fewer. */
@@ -50,7 +53,7 @@ class ManyFilesTest {
                 .containsExactly("a/one.csv", "b/gone.csv", "b/itself", "b/t:w %20o#.csv");
         assertThat(inputs.ignored().stream().map(FileReport::path).map(this::relative))
                 .containsExactly("a/.hidden", "a/_SUCCESS");
-        try (var in = inputs.files().get(3).open(CONF)) {
+        try (var in = new FileContext(inputs.files().get(3), CONF, ReadOptions.NONE).open()) {
             assertThat(in.read()).isEqualTo(-1);
         }
     }
@@ -84,7 +87,7 @@ class ManyFilesTest {
         create("1", "2", "3", ".4");
         assertThatThrownBy(() -> list(folder + "/[a")).hasMessageContaining("nor a glob that can be followed");
         for (String argument : List.of(folder.toString(), folder + "/*")) {
-            assertThatThrownBy(() -> new Listing(3, CONF).of(List.of(argument), List.of()))
+            assertThatThrownBy(() -> new Listing(3, Stores.of(CONF)).of(List.of(argument), List.of()))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("limit of 3 files");
         }

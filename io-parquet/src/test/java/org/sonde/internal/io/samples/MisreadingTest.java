@@ -174,4 +174,23 @@ class MisreadingTest {
         assertThat(read.values("b")).containsExactly(1, 2, 3);
         assertThat(read.messages()).doesNotContain("gives no unit");
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "time / 2012-06-07T09:03:33 | --events",
+                "id,begin,end,score / 1,2012-06-07 09:00:00,2012-06-07 10:00:00,0.5 | --events",
+                "%%MatrixMarket matrix array real general / 1 1 / 5 | sonde filter"
+            })
+    void saysWhereAnotherKindOfInputGoes(String text, String remedy) throws IOException {
+        assertThat(read(text).messages()).contains(remedy);
+    }
+
+    @Test
+    void saysSoIfTheTimeIsNotTheOneThatWasNamed() throws IOException {
+        Path file = Files.writeString(folder.resolve("data.csv"), "time,density\n2012-06-07T09:03:33,5\n");
+        assertThat(Read.of(Read.options("map", "time=centre"), file).messages())
+                .contains("'centre'", "'time' was taken");
+    }
 }

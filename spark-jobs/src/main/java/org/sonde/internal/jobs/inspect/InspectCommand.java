@@ -1,14 +1,21 @@
 package org.sonde.internal.jobs.inspect;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.fixes.Content;
 import org.sonde.internal.io.fixes.FixReading;
@@ -16,10 +23,12 @@ import org.sonde.internal.io.fixes.SpeedRule;
 import org.sonde.internal.io.fixes.Track;
 import org.sonde.internal.io.fixes.TrackFile;
 import org.sonde.internal.io.match.Binding;
+import org.sonde.internal.io.match.Quantity;
 import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.Frames;
 import org.sonde.internal.io.model.Header;
 import org.sonde.internal.io.model.InputFile;
+import org.sonde.internal.io.model.Mapping;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.model.Variable;
 import org.sonde.internal.io.samples.Channel;
@@ -45,6 +54,7 @@ import picocli.CommandLine.Parameters;
         description = "Show what files hold and what each would be read as. Starts no Spark.")
 public final class InspectCommand implements Callable<Integer> {
     private final Session session;
+    private final Set<String> usedMaps = new HashSet<>();
 
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Files, folders or globs.")
     List<String> inputs;
@@ -65,26 +75,31 @@ public final class InspectCommand implements Callable<Integer> {
         ReadOptions options = input.read();
         SpeedRule rule = content.rule();
         Optional<Content> forced = content.forced();
+        Stores stores = Stores.of(session.hadoop());
         boolean understood = false;
         for (TrackFile listed :
-                TrackFile.of(Inputs.list(inputs, List.of(), session.hadoop()).files())) {
+                TrackFile.of(Inputs.list(inputs, List.of(), stores).files())) {
             InputFile file = listed.file();
-            Content held = forced.orElseGet(() -> Content.of(file, session.hadoop(), options));
+            Content held = forced.orElseGet(() -> Content.of(file, stores, options));
             if (held == Content.BOTH) {
                 session.out().println(Words.printable(file.display() + ": " + FileReport.BOTH_WAYS) + "\n");
             }
             if (held != Content.FIXES) {
-                try (var reading =
-                        new FileReading(new FileContext(file, session.hadoop(), options), quantity -> true)) {
-                    print(reading, reading.finish());
+                try (var reading = new FileReading(new FileContext(file, stores, options), quantity -> true)) {
+                    print(reading);
                     understood |= !reading.header().format().isEmpty();
                 }
             }
             if (held != Content.SAMPLES) {
-                try (var reading = new FixReading(listed, session.hadoop(), options)) {
+                try (var reading = new FixReading(listed, stores, options)) {
                     print(reading, rule);
                     understood |= !reading.format().isEmpty();
                 }
+            }
+        }
+        for (Mapping map : options.maps()) {
+            if (understood && !map.isTime() && !usedMaps.contains(map.toString())) {
+                session.say("No file has the variables of --map " + map + "; a job would refuse it");
             }
         }
         return understood ? Exit.FINISHED : Exit.BAD_INPUT;
@@ -102,12 +117,26 @@ public final class InspectCommand implements Callable<Integer> {
         session.out().println();
     }
 
-    private void print(FileReading reading, FileReport report) {
+    private void print(FileReading reading) {
+        var ranges = new HashMap<Channel, Range>();
+        FileReport report = reading.finish(block ->
+                ranges.computeIfAbsent(block.channel(), channel -> new Range()).add(block.values()));
         print(reading.header(), report);
+        field("lacks", lacking(report.channels().keySet()));
         grid(
-                List.of("platform", "source", "quantity", "frame", "samples", "first", "last"),
+                List.of(
+                        "platform",
+                        "source",
+                        "quantity",
+                        "frame",
+                        "samples",
+                        "first",
+                        "last",
+                        "least",
+                        "greatest",
+                        "unit"),
                 report.channels().entrySet().stream()
-                        .map(entry -> row(entry.getKey(), entry.getValue()))
+                        .map(entry -> row(entry.getKey(), entry.getValue(), requireNonNull(ranges.get(entry.getKey()))))
                         .sorted(Comparator.comparing(List::toString))
                         .toList());
         grid(
@@ -118,7 +147,24 @@ public final class InspectCommand implements Callable<Integer> {
         session.out().println();
     }
 
+    /** What a job may need and the file does not say. */
+    private static String lacking(Set<Channel> channels) {
+        var missing = new StringJoiner("; ");
+        if (channels.stream().anyMatch(channel -> channel.platform().equals(Channel.UNNAMED))) {
+            missing.add("a platform, which --platform gives");
+        }
+        if (channels.stream().anyMatch(InspectCommand::lacksFrame)) {
+            missing.add("a frame, which --frame gives");
+        }
+        return missing.toString();
+    }
+
+    private static boolean lacksFrame(Channel channel) {
+        return channel.width() == 3 && channel.frame().isEmpty();
+    }
+
     private void print(Header header, FileReport report) {
+        usedMaps.addAll(report.usedMaps());
         session.out().println(Words.printable(report.path()));
         field("format", header.format());
         field("product", header.product());
@@ -159,16 +205,18 @@ public final class InspectCommand implements Callable<Integer> {
         }
     }
 
-    private static List<String> row(Channel channel, Span span) {
-        String frame = channel.width() == 3 && channel.frame().isEmpty() ? "unknown" : channel.frame();
+    private static List<String> row(Channel channel, Span span, Range range) {
         return List.of(
                 channel.platform(),
                 channel.source(),
                 channel.quantity(),
-                frame,
+                lacksFrame(channel) ? "unknown" : channel.frame(),
                 Long.toString(span.count()),
                 Utc.format(span.first()),
-                Utc.format(span.last()));
+                Utc.format(span.last()),
+                TextGrid.brief(range.least),
+                TextGrid.brief(range.greatest),
+                Quantity.labelled(channel.quantity()).map(Quantity::unit).orElse(""));
     }
 
     private static List<String> row(Variable variable, List<Binding> bindings) {
@@ -188,5 +236,18 @@ public final class InspectCommand implements Callable<Integer> {
                 Frames.of(variable),
                 (readAs + " " + state).strip(),
                 description.length() > 60 ? description.substring(0, 57) + "..." : description);
+    }
+
+    /** Of a channel's values or components. A wrong unit or an unknown fill value shows here. */
+    private static final class Range {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = Double.NEGATIVE_INFINITY;
+
+        void add(double[] values) {
+            for (double value : values) {
+                least = Math.min(least, value);
+                greatest = Math.max(greatest, value);
+            }
+        }
     }
 }

@@ -37,6 +37,13 @@ final class SpellingOptions {
             description = "For times that are bare numbers: 'seconds since 1970-01-01', unix, mjd, jd or excel.")
     String timeUnit = "";
 
+    @Option(
+            names = "--fill",
+            paramLabel = "VALUE",
+            description = "A value that means missing, such as -99 or 32767; runs of nines from 999.9 up and -999 are"
+                    + " known. Repeatable.")
+    List<String> fills = new ArrayList<>();
+
     ReadOptions read(List<String> maps, String platform, String frame) {
         var options = new ReadOptions(
                 maps.stream().map(Mapping::parse).toList(),
@@ -48,6 +55,6 @@ final class SpellingOptions {
                 encoding,
                 timeUnit);
         TimeScale.option(options);
-        return options;
+        return options.withFills(fills);
     }
 }

@@ -1,0 +1,66 @@
+package org.sonde.internal.io;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Where input files are looked for. Local ones are found and read without Hadoop, whose settings, log and file systems
+ * take far longer to start than a day's data take to read.
+ */
+public final class Stores {
+    private final Supplier<Configuration> conf;
+    private final boolean localByDefault;
+
+    /** A file or folder, with symbolic links followed. */
+    public record Found(Path path, boolean isFolder, long size, long modifiedMs) {}
+
+    private Stores(Supplier<Configuration> conf, boolean localByDefault) {
+        this.conf = conf;
+        this.localByDefault = localByDefault;
+    }
+
+    public static Stores of(Configuration conf) {
+        return new Stores(() -> conf, false);
+    }
+
+    /** For a caller that knows the default file system to be the local one. Settings are asked for only if needed. */
+    public static Stores localByDefault(Supplier<Configuration> conf) {
+        return new Stores(conf, true);
+    }
+
+    public Configuration conf() {
+        return conf.get();
+    }
+
+    /** See {@link Storage#resolve}. */
+    public Path resolve(String text) {
+        return localByDefault && !text.isBlank() && !text.contains(":") && !text.startsWith("//")
+                ? new Path(null, null, text)
+                        .makeQualified(URI.create("file:///"), new Path(System.getProperty("user.dir")))
+                : Storage.resolve(text, conf());
+    }
+
+    /** Empty if there is nothing at the path. */
+    public Optional<Found> find(Path path) throws IOException {
+        if (Storage.isLocal(path)) {
+            var file = new File(path.toUri().getPath());
+            return file.exists()
+                    ? Optional.of(new Found(path, file.isDirectory(), file.length(), file.lastModified()))
+                    : Optional.empty();
+        }
+        try {
+            FileStatus status = Storage.fileSystem(path, conf()).getFileStatus(path);
+            return Optional.of(
+                    new Found(status.getPath(), !status.isFile(), status.getLen(), status.getModificationTime()));
+        } catch (FileNotFoundException e) {
+            return Optional.empty();
+        }
+    }
+}
