@@ -1,7 +1,5 @@
 package org.sonde.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,8 +13,8 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
-import org.apache.hadoop.fs.FileSystem;
 import org.sonde.fixtures.CdfBuilder;
+import org.sonde.internal.io.model.LocalStream;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.samples.Inputs;
 import org.sonde.internal.io.samples.SampleScan;
@@ -69,20 +67,15 @@ public final class IngestBenchmark {
         Measure.Work bare = () -> Measure.onThreads(
                 inputs.files().size(),
                 i -> jcdfLoop(new File(inputs.files().get(i).path().toUri())));
-        long before = bytesRead();
+        long before = LocalStream.bytesRead();
         job.run();
-        double share = (double) (bytesRead() - before) / inputs.bytes();
+        double share = (double) (LocalStream.bytesRead() - before) / inputs.bytes();
         bare.run();
         double[] seconds = Measure.medians(5, job, bare);
         Measure.print(
                 "reading %s CDF: %.2f s in the job, which reads %.0f%% of"
                         + " the bytes; bare JCDF %.2f s: %.0f%% of its rate",
                 kind, seconds[0], 100 * share, seconds[1], 100 * seconds[1] / seconds[0]);
-    }
-
-    private static long bytesRead() {
-        return requireNonNull(
-                FileSystem.getGlobalStorageStatistics().get("file").getLong("bytesRead"));
     }
 
     private static double jcdfLoop(File file) {

@@ -60,11 +60,15 @@ record GroupIndex(List<Entry> entries) {
             int label = i;
             List<String> sorted = entries.stream()
                     .map(entry -> entry.labels().get(label))
+                    // An empty one is stored as null.
+                    .filter(text -> !text.isEmpty())
                     .distinct()
                     .sorted(AS_IN_PARQUET)
                     .toList();
-            bounds.add(sorted.get(0));
-            bounds.add(sorted.get(sorted.size() - 1));
+            if (!sorted.isEmpty()) {
+                bounds.add(sorted.get(0));
+                bounds.add(sorted.get(sorted.size() - 1));
+            }
         }
         Span all = entries.stream().map(Entry::span).reduce(Span::plus).orElseThrow();
         bounds.add(Long.toString(all.first()));

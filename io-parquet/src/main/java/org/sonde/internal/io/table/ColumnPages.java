@@ -94,6 +94,11 @@ public final class ColumnPages {
 
     /** One text in so many rows. */
     public void addRepeated(String text, int count) {
+        if (text.isEmpty()) {
+            // As in every table, what is unknown is null.
+            addNulls(count);
+            return;
+        }
         addRows(count, present);
         Arrays.fill(values, valueCount, valueCount + count, code(text));
         valueCount += count;

@@ -35,6 +35,8 @@ public final class Rehearsal {
         try (var session = new Session(Map.of("spark.master", "local[2]"), stream, stream)) {
             for (List<String> command : List.of(
                     List.of("simulate", "shocks", "--count", "2", "--out", simulated),
+                    List.of("--help"),
+                    List.of("inspect", simulated),
                     List.of("shocks", simulated, "--out", fitted),
                     List.of(
                             "sql",

@@ -75,7 +75,7 @@ public final class InspectCommand implements Callable<Integer> {
         ReadOptions options = input.read();
         SpeedRule rule = content.rule();
         Optional<Content> forced = content.forced();
-        Stores stores = Stores.of(session.hadoop());
+        Stores stores = session.stores();
         boolean understood = false;
         for (TrackFile listed :
                 TrackFile.of(Inputs.list(inputs, List.of(), stores).files())) {

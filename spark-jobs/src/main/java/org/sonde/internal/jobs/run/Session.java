@@ -19,6 +19,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.Words;
 
 /** The streams and the Spark of one command line. Spark starts only when first asked for. */
@@ -83,6 +84,14 @@ public final class Session implements AutoCloseable {
             hadoop = conf;
         }
         return hadoop;
+    }
+
+    /** Only spark-submit's class path or an option can make the default file system another than the local one. */
+    public Stores stores() {
+        boolean configured = System.getProperty("spark.submit.deployMode") != null
+                || Stream.concat(options.keySet().stream(), System.getProperties().stringPropertyNames().stream())
+                        .anyMatch(name -> name.startsWith(HADOOP_PREFIX));
+        return configured ? Stores.of(hadoop()) : Stores.localByDefault(this::hadoop);
     }
 
     public Path path(String argument) {

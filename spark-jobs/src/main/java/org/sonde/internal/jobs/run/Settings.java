@@ -38,10 +38,9 @@ public record Settings(
         KeptCells cells,
         char decimal,
         @Nullable Settings fallback) implements Serializable {
-    private static final Map<String, String> KEYS = new ConcurrentHashMap<>();
+
     private static final Map<String, String> LABELS = new ConcurrentHashMap<>();
     private static final Map<String, List<String>> AXES = new ConcurrentHashMap<>();
-    private static final Map<String, Optional<Unit>> UNITS = new ConcurrentHashMap<>();
 
     /**
      * Where a value is.
@@ -126,8 +125,8 @@ public record Settings(
         if (place.unit().isEmpty()) {
             return value;
         }
-        Unit wanted = unit(unit).orElseThrow();
-        Unit given = unit(place.unit())
+        Unit wanted = Unit.parse(unit).orElseThrow();
+        Unit given = Unit.parse(place.unit())
                 .filter(parsed -> parsed.dimension() == wanted.dimension())
                 .orElseThrow(() -> new BadInputException(place.label() + " is in "
                         + BadInputException.quote(place.unit()) + ", which cannot be converted to " + unit));
@@ -150,7 +149,9 @@ public record Settings(
             Place place = place(name);
             if (place != null && place.unit().isEmpty()) {
                 bare = bare == null ? place : bare;
-            } else if (place != null && unusual == null && !unit(place.unit()).equals(unit(usual))) {
+            } else if (place != null
+                    && unusual == null
+                    && !Unit.parse(place.unit()).equals(Unit.parse(usual))) {
                 unusual = place;
             }
         }
@@ -215,12 +216,8 @@ public record Settings(
     private @Nullable Place place(String name) {
         // A caller in a hurry asks by the key itself.
         Place direct = columns.get(name);
-        Place place = direct != null ? direct : columns.get(remembered(KEYS, name, Heading::key));
+        Place place = direct != null ? direct : columns.get(Heading.key(name));
         return place == null || cells.lacks(place.index()) ? null : place;
-    }
-
-    private static Optional<Unit> unit(String text) {
-        return remembered(UNITS, text, Unit::parse);
     }
 
     /** Looks first, since computeIfAbsent takes a lock for all but the first key of a bin, and every task asks. */
