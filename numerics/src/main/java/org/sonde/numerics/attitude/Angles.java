@@ -30,9 +30,5 @@ final class Angles {
         return cos < 0 ? Math.PI - quadrant : quadrant;
     }
 
-    static void put(double[] vectors, int index, Vector3 vector) {
-        vectors[3 * index] = vector.x();
-        vectors[3 * index + 1] = vector.y();
-        vectors[3 * index + 2] = vector.z();
-    }
+    
 }

@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import org.sonde.internal.math.Vectors3;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.sonde.numerics.geometry.Vector3;
@@ -99,8 +100,8 @@ public record AttitudeSimulator(
         for (int i = 0; i < minutes.length; i++) {
             minutes[i] = start + i * Utc.MINUTE;
             Motion motion = kepler.at(60.0 * i);
-            Angles.put(positions, i, motion.positionKm());
-            Angles.put(velocities, i, motion.velocityKmPerS());
+            Vectors3.put(positions, i, motion.positionKm());
+            Vectors3.put(velocities, i, motion.velocityKmPerS());
         }
         return new Simulated(
                 new SunReadings(

@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import org.sonde.internal.math.Vectors3;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -31,7 +32,7 @@ final class ConeFit {
         for (int i = 0; i < size; i++) {
             if (!isSpike(lines, i, medians[i], settings)) {
                 times[kept] = lines.times()[i];
-                Angles.put(references, kept, lines.reference(i));
+                Vectors3.put(references, kept, lines.reference(i));
                 angles[kept] = lines.anglesDeg()[i];
                 sigmas[kept++] = lines.sigmaDeg(i, settings);
             }

@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import org.sonde.internal.math.Vectors3;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -25,7 +26,7 @@ record Cones(
         var sigmas = new double[cones.size()];
         int i = 0;
         for (Cone cone : cones) {
-            Angles.put(references, i, cone.reference());
+            Vectors3.put(references, i, cone.reference());
             angles[i] = cone.angleDeg();
             sigmas[i++] = cone.sigmaDeg();
         }

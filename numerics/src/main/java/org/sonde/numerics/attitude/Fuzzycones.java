@@ -15,13 +15,8 @@ public final class Fuzzycones implements Serializable {
         this.cones = Cones.of(cones);
     }
 
-    /**
-     * The classical solution: the two lines in which two cones meet, or none if they do not.
-     *
-     * @throws UnfittableException if the reference vectors are parallel
-     */
-    public static List<Vector3> intersect(Cone first, Cone second) {
-        Cones.checkSpread(Cones.of(List.of(first, second)).references());
+    /** The classical solution: the two lines in which cones about different axes meet, or none if they do not. */
+static List<Vector3> intersect(Cone first, Cone second) {
         Vector3 x = first.reference();
         Vector3 normal = x.cross(second.reference());
         Vector3 z = normal.unit();

@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import org.sonde.internal.math.Vectors3;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -191,7 +192,7 @@ final class Search {
         var sigmas = new double[count];
         for (int k = 0; k < count; k++) {
             int i = k == 0 ? cones.tightest() : (int) ((k - 1L) * (cones.size() - 1) / (count - 2));
-            Angles.put(references, k, cones.reference(i));
+            Vectors3.put(references, k, cones.reference(i));
             angles[k] = cones.anglesDeg()[i];
             sigmas[k] = cones.sigmasDeg()[i];
         }

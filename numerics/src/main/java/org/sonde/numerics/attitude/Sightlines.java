@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import org.sonde.internal.math.Vectors3;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -59,7 +60,7 @@ record Sightlines(
                 sigmasDeg[used] = sigmas.value(i, 0);
                 Refusals.checkSigma(sigmasDeg[used]);
             }
-            Angles.put(references, used++, given == null ? sun : Refusals.direction(given.vector(i)));
+            Vectors3.put(references, used++, given == null ? sun : Refusals.direction(given.vector(i)));
         }
         int withoutOrbit = size - used - inShadow;
         if (withoutOrbit > size / 2) {

@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import org.sonde.internal.math.Vectors3;
 import org.jastronomy.jsofa.JSOFA;
 import org.sonde.numerics.frames.Frame;
 import org.sonde.numerics.geometry.Vector3;
@@ -30,7 +31,7 @@ public final class Sun {
      */
     public static Series toJ2000(Series vectors, Frame frame) {
         Refusals.require(vectors.width() == 3, "the width of a series of vectors must be 3", vectors.width());
-        if (frame == Frame.RTN) {
+        if (!frame.isEarthCentred()) {
             throw new IllegalArgumentException("RTN is not centred on the Earth; give J2000, GEI_TOD, GSE or GSM");
         }
         if (frame == Frame.J2000) {
@@ -43,7 +44,7 @@ public final class Sun {
             long time = vectors.time(i);
             times[i] = time;
             Vector3 vector = vectors.vector(i);
-            Angles.put(
+            Vectors3.put(
                     values,
                     i,
                     frame == Frame.GEI_TOD ? ofDate.toJ2000(time, vector) : fromGse(time, frame.toGse(time, vector)));
@@ -57,11 +58,8 @@ public final class Sun {
      *
      * @param binCentreDeg any reading that the sensor can give
      */
-    public static double daysToTransitions(
+    static double daysToTransitions(
             int count, Vector3 axisJ2000, long from, double binWidthDeg, double binCentreDeg) {
-        Refusals.require(count >= 1, "the number of transitions must be at least 1", count);
-        Refusals.require(binWidthDeg > 0, "the bin width must be above 0", binWidthDeg);
-        Refusals.require(axisJ2000.norm() > 0, "the length of the axis must be above 0", axisJ2000.norm());
         var ephemeris = new Ephemeris();
         return Wait.days(count, days -> {
             Vector3 sun = ephemeris.apparent(from + Math.round(days * Utc.DAY), Vector3.ZERO, Vector3.ZERO);

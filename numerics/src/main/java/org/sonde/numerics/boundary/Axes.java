@@ -46,7 +46,7 @@ record Axes(List<Double> eigenvalues, List<Vector3> directions) {
                     "no_normal", "the mean field is zero and constrains nothing; use plain minimum variance");
         }
         return ofVariance(
-                field.stream().map(b -> b.minus(along.times(along.dot(b)))).toList());
+                field.stream().map(b -> b.across(along)).toList());
     }
 
     private static Vector3 mean(List<Vector3> vectors) {

@@ -65,11 +65,11 @@ public record BoundarySimulator(double spanMinutes, int spacecraft) implements S
         var radial =
                 new Vector3(Math.cos(zenith), Math.sin(zenith) * Math.cos(clock), Math.sin(zenith) * Math.sin(clock));
         Vector3 normal = Normals.shue(radial, 2, 0);
-        Vector3 north = tangent(new Vector3(0, 0, 1), normal);
+        Vector3 north = new Vector3(0, 0, 1).across(normal).unit();
         var site = new Site(
                 radial.times(STANDOFF_KM * Math.pow(2 / (1 + Math.cos(zenith)), 0.59)),
                 normal,
-                tangent(new Vector3(-1, 0, 0), normal),
+                new Vector3(-1, 0, 0).across(normal).unit(),
                 north,
                 normal.cross(north));
         var measured = new ArrayList<Measurements>();
@@ -96,9 +96,7 @@ public record BoundarySimulator(double spanMinutes, int spacecraft) implements S
                 Twin.distanceOfLevel(0.8) - Twin.distanceOfLevel(0.2));
     }
 
-    private static Vector3 tangent(Vector3 direction, Vector3 normal) {
-        return direction.minus(normal.times(normal.dot(direction))).unit();
-    }
+    
 
     private double orbitKm(int craft, double t) {
         return t - 30 * spanMinutes + OFFSETS_KM[craft] - 1000;

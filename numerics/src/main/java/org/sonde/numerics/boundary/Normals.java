@@ -62,7 +62,7 @@ final class Normals {
     static Vector3 shue(Vector3 positionKm, double pressureNPa, double bzNt) {
         double flaring = (0.58 - 0.007 * bzNt) * (1 + 0.024 * Math.log(pressureNPa));
         Vector3 radial = positionKm.unit();
-        Vector3 sunward = new Vector3(1, 0, 0).minus(radial.times(radial.x()));
+        Vector3 sunward = new Vector3(1, 0, 0).across(radial);
         return radial.plus(sunward.times(flaring / (1 + radial.x()))).unit();
     }
 
@@ -121,8 +121,7 @@ final class Normals {
             flags.add(BoundaryFlag.UNCERTAIN_NORMAL);
             return flow.outward();
         }
-        Vector3 along = flow.sheathFlow().unit();
-        Vector3 normal = flow.outward().minus(along.times(along.dot(flow.outward())));
+        Vector3 normal = flow.outward().across(flow.sheathFlow().unit());
         doubt(normal.dot(outward) < 0, BoundaryFlag.UNCERTAIN_NORMAL);
         return normal;
     }

@@ -1,5 +1,6 @@
 package org.sonde.numerics.boundary;
 
+import org.sonde.internal.math.Vectors3;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -65,10 +66,7 @@ final class Numbers {
     static Series vectors(long[] times, IntFunction<Vector3> vector) {
         var values = new double[3 * times.length];
         for (int i = 0; i < times.length; i++) {
-            Vector3 each = vector.apply(i);
-            values[3 * i] = each.x();
-            values[3 * i + 1] = each.y();
-            values[3 * i + 2] = each.z();
+            Vectors3.put(values, i, vector.apply(i));
         }
         return new Series(times, values, 3);
     }

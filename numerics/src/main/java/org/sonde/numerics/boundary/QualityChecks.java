@@ -79,7 +79,7 @@ final class QualityChecks {
             Series v = setup.data.craft.get(k).velocityKmPerS();
             flow = v.size() == 0 ? flow : new Vector3(v.mean(0), v.mean(1), v.mean(2));
         }
-        Vector3 along = flow.minus(normal.times(normal.dot(flow)));
+        Vector3 along = flow.across(normal);
         Vector3 towards = along.norm() > 1e-6 ? along.unit() : normal.perpendicular();
         double largest = 0;
         for (int sign = -1; sign <= 1; sign += 2) {

@@ -1,5 +1,6 @@
 package org.sonde.numerics.boundary;
 
+import org.sonde.internal.math.Halving;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -148,7 +149,7 @@ final class Tracker {
                 if ((u.applyAsDouble(cuts[part]) > 0) == outside) {
                     continue;
                 }
-                double s = root(u, cuts[part], cuts[part + 1]);
+                double s = Halving.lastHolding(at -> (u.applyAsDouble(at) > 0) != outside, cuts[part], cuts[part + 1], 40);
                 long time = data.time((i + s) * grid.stepS());
                 double velocity = v0 + s * (v1 - v0);
                 double error = (1 - s) * before.velocityKmPerS().error95()
@@ -168,20 +169,7 @@ final class Tracker {
         }
     }
 
-    private static double root(DoubleUnaryOperator function, double from, double to) {
-        boolean positiveFirst = function.applyAsDouble(from) > 0;
-        double low = from;
-        double high = to;
-        for (int i = 0; i < 40; i++) {
-            double middle = (low + high) / 2;
-            if ((function.applyAsDouble(middle) > 0) == positiveFirst) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
+    
 
     private void addVariable(Observations.Channel channel, Points points, double[] f) {
         var counts = new int[f.length];

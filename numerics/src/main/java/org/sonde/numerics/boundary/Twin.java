@@ -1,5 +1,6 @@
 package org.sonde.numerics.boundary;
 
+import org.sonde.internal.math.Halving;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -125,14 +126,7 @@ final class Twin {
 
     /** The true distance, on the profiles' own axis, at which the density reaches a level. */
     static double distanceOfLevel(double level) {
-        double low = -20_000;
-        double high = 20_000;
-        while (high - low > 1e-6) {
-            double middle = (low + high) / 2;
-            low = densityLevel(middle) < level ? middle : low;
-            high = densityLevel(middle) < level ? high : middle;
-        }
-        return low;
+        return Halving.lastHolding(u -> densityLevel(u) < level, -20_000, 20_000, 36);
     }
 
     Setup setup() {

@@ -20,7 +20,10 @@ public enum Frame {
                 .findFirst();
     }
 
-    /** The name in tables and options. */
+    /** Whether {@link #toGse} can rotate from it. */
+public boolean isEarthCentred() { return this != RTN; }
+
+/** The name in tables and options. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

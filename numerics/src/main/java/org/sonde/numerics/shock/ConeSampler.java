@@ -1,5 +1,6 @@
 package org.sonde.numerics.shock;
 
+import org.sonde.internal.math.Vectors3;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,7 +88,7 @@ public final class ConeSampler implements Serializable {
                 draws.add(scale * shape.majorDeg() * random.gaussian(), scale * shape.minorDeg() * random.gaussian());
                 continue;
             }
-            Vector3 tilt = tiltDeg(mode == Mode.REFIT ? refitted(random) : fromFields(random));
+            Vector3 tilt = Vectors3.tiltDeg(normal, mode == Mode.REFIT ? refitted(random) : fromFields(random));
             if (tilt.isFinite()) {
                 draws.add(tilt.dot(shape.majorAxis()), tilt.dot(minorAxis));
             } else {
@@ -97,10 +98,7 @@ public final class ConeSampler implements Serializable {
         return draws;
     }
 
-    /** Across the centre's normal and as long as the angle from it. Angles are not folded: they run to 180. */
-    private Vector3 tiltDeg(Vector3 drawn) {
-        return drawn.minus(normal.times(drawn.dot(normal))).unit().times(normal.angleDeg(drawn));
-    }
+    
 
     private Vector3 refitted(RandomStream random) {
         double scale = inflation * random.studentScale(measured.freedom());
@@ -122,7 +120,8 @@ public final class ConeSampler implements Serializable {
         return coplanar(fields);
     }
 
-    private static Vector3 coplanar(double[] fields) {
+    /** The paper's normal from B1 and B2, which may point downstream. */
+static Vector3 coplanar(double[] fields) {
         Vector3 b1 = Vector3.of(fields, Measured.B1);
         Vector3 b2 = Vector3.of(fields, Measured.B2);
         return b2.minus(b1).cross(b1.cross(b2)).unit();
@@ -133,7 +132,7 @@ public final class ConeSampler implements Serializable {
         var random = new RandomStream(0, "pilot", 0);
         var tilts = new ArrayList<Vector3>();
         for (int i = 0; i < PILOT_DRAWS; i++) {
-            tilts.add(tiltDeg(fromFields(random)).times(Math.toRadians(1) / Math.sqrt(PILOT_DRAWS)));
+            tilts.add(Vectors3.tiltDeg(normal,fromFields(random)).times(Math.toRadians(1) / Math.sqrt(PILOT_DRAWS)));
         }
         return Tilt.of(normal, tilts);
     }

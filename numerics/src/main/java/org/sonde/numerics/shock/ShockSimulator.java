@@ -1,5 +1,8 @@
 package org.sonde.numerics.shock;
 
+import java.util.function.DoubleUnaryOperator;
+import org.sonde.internal.math.Halving;
+import org.sonde.internal.math.Vectors3;
 import java.io.Serializable;
 import java.util.stream.LongStream;
 import org.sonde.numerics.geometry.Vector3;
@@ -84,12 +87,12 @@ public record ShockSimulator(Colour noise, double spanMinutes, double fieldCaden
         var wind = new FluctuatingWind(truth, noise, random);
         for (int f = 0, p = 0; f < fieldTimes.length || p < plasmaTimes.length; ) {
             if (p == plasmaTimes.length || (f < fieldTimes.length && fieldTimes[f] <= plasmaTimes[p])) {
-                put(wind.at(fieldTimes[f]).field(), field, f++);
+                Vectors3.put(field, f, wind.at(fieldTimes[f++]).field());
             } else {
                 FluctuatingWind.Sample sample = wind.at(plasmaTimes[p]);
                 density[p] = sample.density();
                 temperature[p] = sample.temperature();
-                put(sample.velocity(), velocity, p++);
+                Vectors3.put(velocity, p++, sample.velocity());
             }
         }
         return new ShockSeries(
@@ -113,24 +116,14 @@ public record ShockSimulator(Colour noise, double spanMinutes, double fieldCaden
         double sound2 = Math.pow(Plasma.soundSpeed(temperatureK), 2);
         double cos2 = Math.pow(field.unit().dot(normal), 2);
         double g = Plasma.GAMMA;
-        double low = r * alfven2 * cos2;
-        double high = 1e9;
-        for (int i = 0; i < 80; i++) {
-            double u2 = (low + high) / 2;
-            double adiabatic = Math.pow(u2 - r * alfven2 * cos2, 2) * (r * sound2 + u2 * (r * (g - 1) - (g + 1)) / 2)
+        DoubleUnaryOperator adiabatic = u2 -> Math.pow(u2 - r * alfven2 * cos2, 2) * (r * sound2 + u2 * (r * (g - 1) - (g + 1)) / 2)
                     + alfven2
                             * u2
                             * (1 - cos2)
                             * r
                             / 2
                             * ((g + r * (2 - g)) * u2 - r * alfven2 * cos2 * (g + 1 - r * (g - 1)));
-            if (adiabatic > 0) {
-                low = u2;
-            } else {
-                high = u2;
-            }
-        }
-        return Math.sqrt(low);
+            return Math.sqrt(Halving.lastHolding(u2 -> adiabatic.applyAsDouble(u2) > 0, r * alfven2 * cos2, 1e9, 80));
     }
 
     private static long[] clock(long start, long length, double cadenceS, RandomStream random) {
@@ -140,9 +133,5 @@ public record ShockSimulator(Colour noise, double spanMinutes, double fieldCaden
                 .toArray();
     }
 
-    private static void put(Vector3 vector, double[] values, int index) {
-        for (int axis = 0; axis < 3; axis++) {
-            values[3 * index + axis] = vector.get(axis);
-        }
-    }
+    
 }

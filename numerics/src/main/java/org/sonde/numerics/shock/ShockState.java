@@ -127,7 +127,7 @@ public record ShockState(
     }
 
     private Vector3 fieldJump() {
-        Vector3 across = downstreamFieldNt.minus(normal.times(downstreamFieldNt.dot(normal)));
+        Vector3 across = downstreamFieldNt.across(normal);
         return across.times((1 - 1 / compression) / (1 - alfvenRatio()));
     }
 }

@@ -50,7 +50,7 @@ public final class Utc {
      * The time of a clock reading.
      *
      * @param epochDay days since 1970-01-01
-     * @param microsOfDay may run into second 60 of the last minute on a day that {@link #hasLeapSecond}
+     * @param microsOfDay may run into second 60 of the last minute on a day that has a leap second
      */
     public static long of(long epochDay, long microsOfDay) {
         if (microsOfDay > SQUEEZE_START && hasLeapSecond(epochDay)) {
@@ -59,7 +59,7 @@ public final class Utc {
         return epochDay * DAY + microsOfDay;
     }
 
-    public static boolean hasLeapSecond(long epochDay) {
+    private static boolean hasLeapSecond(long epochDay) {
         return Arrays.binarySearch(DAYS_AFTER_LEAP, epochDay + 1) >= 0;
     }
 

@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import org.sonde.internal.math.Vectors3;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -29,7 +30,7 @@ class AccuracyTest {
         var suns = new double[3 * times.length];
         for (int i = 0; i < times.length; i++) {
             Motion motion = orbit.at(times[i]);
-            Angles.put(suns, i, ephemeris.apparent(times[i], motion.positionKm(), motion.velocityKmPerS()));
+            Vectors3.put(suns, i, ephemeris.apparent(times[i], motion.positionKm(), motion.velocityKmPerS()));
         }
         return new SunReadings(readings.anglesDeg(), null, null, new Series(times, suns, 3), null);
     }

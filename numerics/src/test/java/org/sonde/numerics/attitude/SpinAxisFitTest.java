@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import org.sonde.internal.math.Vectors3;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -40,7 +41,7 @@ class SpinAxisFitTest {
     private static SunReadings shaped(int minutes, IntToDoubleFunction angleDeg) {
         long[] times = LongStream.range(0, minutes).map(i -> i * Utc.MINUTE).toArray();
         var references = new double[3 * minutes];
-        IntStream.range(0, minutes).forEach(i -> Angles.put(references, i, Windows.direction(i / 1440.0, 0)));
+        IntStream.range(0, minutes).forEach(i -> Vectors3.put(references, i, Windows.direction(i / 1440.0, 0)));
         var angles = new Series(
                 times, IntStream.range(0, minutes).mapToDouble(angleDeg).toArray(), 1);
         return new SunReadings(angles, null, null, new Series(times, references, 3), null);
@@ -300,7 +301,7 @@ class SpinAxisFitTest {
     void refusesReadingsThatAreAllInShadow() {
         var behind = new double[3 * ANGLES.size()];
         for (int i = 0; i < ANGLES.size(); i++) {
-            Angles.put(
+            Vectors3.put(
                     behind,
                     i,
                     Sun.directionJ2000(ANGLES.time(i), Vector3.ZERO, Vector3.ZERO)

@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import org.sonde.internal.math.Vectors3;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -27,7 +28,7 @@ class SunTest {
 
     private static Series sampled(long[] times, Function<Motion, Vector3> part) {
         var values = new double[3 * times.length];
-        IntStream.range(0, times.length).forEach(i -> Angles.put(values, i, part.apply(lowOrbit(times[i]))));
+        IntStream.range(0, times.length).forEach(i -> Vectors3.put(values, i, part.apply(lowOrbit(times[i]))));
         return new Series(times, values, 3);
     }
 

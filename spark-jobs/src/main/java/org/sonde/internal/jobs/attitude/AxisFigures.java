@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.attitude;
 
+import org.sonde.internal.math.Vectors3;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -79,8 +80,7 @@ final class AxisFigures {
                 .mapToObj(i -> Sky.direction(ra[i % ra.length], dec[i % ra.length]))
                 .toList();
         List<Vector3> offsets = outline.stream()
-                .map(point -> point.minus(axis.times(axis.dot(point))).unit().times(point.angleDeg(axis)))
-                .filter(Vector3::isFinite)
+                .map(point -> Vectors3.tiltDeg(axis, point))
                 .toList();
         Vector3 along = offsets.stream()
                 .max(Comparator.comparingDouble(Vector3::norm))

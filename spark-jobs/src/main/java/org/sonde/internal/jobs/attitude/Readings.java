@@ -78,7 +78,7 @@ final class Readings {
         }
         for (Samples.Track track : tracks) {
             Optional<Frame> frame = Frame.labelled(track.frame())
-                    .filter(known -> quantity.equals("sun") ? isInertial(known) : known != Frame.RTN);
+                    .filter(known -> quantity.equals("sun") ? isInertial(known) : known.isEarthCentred());
             if (frame.isPresent()) {
                 return Sun.toJ2000(track.series(), frame.get());
             }

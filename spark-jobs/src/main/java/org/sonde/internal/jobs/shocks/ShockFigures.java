@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.shocks;
 
+import org.sonde.internal.math.Vectors3;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -95,7 +96,7 @@ final class ShockFigures {
             String method = METHODS.get(i);
             List<Vector3> tilts = comparable.stream()
                     .filter(row -> Queries.text(row, "method").equals(method))
-                    .map(row -> tilt(normal, Queries.vector(row, "normal_*")))
+                    .map(row -> Vectors3.tiltDeg(normal, Queries.vector(row, "normal_*")))
                     .toList();
             plot.points(
                     method,
@@ -153,10 +154,7 @@ final class ShockFigures {
         return new double[] {direction * gap, direction * (gap + Queries.number(shock, side + "_length_minutes"))};
     }
 
-    private static Vector3 tilt(Vector3 normal, Vector3 other) {
-        Vector3 across = other.minus(normal.times(other.dot(normal)));
-        return across.norm() < 1e-12 ? Vector3.ZERO : across.unit().times(normal.angleDeg(other));
-    }
+    
 
     private static double[] ring(double radius, DoubleUnaryOperator wave) {
         return IntStream.rangeClosed(0, 120)
