@@ -54,7 +54,10 @@ final class Bounds implements AxisCost {
         return hard && excess > 0 ? Double.POSITIVE_INFINITY : 0.5 * excess * excess;
     }
 
-    /** The separate regions that the limits allow, each with a central axis; failing any, the least bad axis. */
+    @Override
+public int size() { return limits.length / 10; }
+
+/** The separate regions that the limits allow, each with a central axis; failing any, the least bad axis. */
     List<AxisSolution> solutions() {
         var ridge = Ridge.round(this::excess, Polar.about(pole, pole), angleDeg, reachDeg);
         double step = 2 * Math.PI / AZIMUTHS;

@@ -71,7 +71,8 @@ record Cones(
         return new Cones(references, anglesDeg, wider, 0, 0, tightest);
     }
 
-    int size() {
+    @Override
+public int size() {
         return anglesDeg.length;
     }
 

@@ -20,15 +20,8 @@ public record Manoeuvre(long start, long end, double jumpDeg) implements Seriali
     /** An axis that moves no faster than this is drifting, and the fit is left to say so. */
     private static final double DRIFT_DEG_PER_DAY = 4;
 
-    /**
-     * Finds where the running median of the sunlit readings changes, across one step or within two hours, by more than
-     * the Sun moved plus one and a half bins, eight standard deviations of the noise and a slow drift. A manoeuvre that
-     * turns the axis about the Sun line, or changes the angle by under two bins, is not seen.
-     *
-     * @throws UnfittableException if the readings cannot be used
-     */
-    public static List<Manoeuvre> find(SunReadings readings, AttitudeSettings settings) {
-        Sightlines lines = Sightlines.of(readings);
+    /** See {@link SunlitReadings#manoeuvres}. */
+static List<Manoeuvre> find(Sightlines lines, AttitudeSettings settings) {
         double[] medians = Medians.running(lines.anglesDeg());
         int size = lines.size();
         var moving = new boolean[size];

@@ -55,10 +55,7 @@ public record SpinAxisFit(
      *     no_orbit_coverage, all_in_shadow, parallel_references, too_few_samples or needs_position
      */
     public static SpinAxisFit of(SunReadings readings, AttitudeSettings settings) {
-        Sightlines lines = Sightlines.of(readings);
-        return settings.binWidthDeg() == 0 || readings.sigmasDeg() != null
-                ? ConeFit.of(lines, settings)
-                : new BinFit(lines, settings).fit();
+        return new SunlitReadings(readings).fit(settings);
     }
 
     /**

@@ -1,10 +1,8 @@
 package org.sonde.numerics.attitude;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 
 /**
@@ -42,17 +40,7 @@ public record SunReadings(
                 sigmasDeg == null ? null : sigmasDeg.between(from, to));
     }
 
-    /**
-     * The Sun angle that an axis would show, at each reading that is sunlit and has an orbit if there is one.
-     *
-     * @throws UnfittableException if the readings cannot be used
-     */
-    public Series predictedDeg(Vector3 axisJ2000) {
-        Sightlines lines = Sightlines.of(this);
-        var angles = new double[lines.size()];
-        Arrays.setAll(angles, i -> lines.angleTo(i, axisJ2000));
-        return new Series(lines.times(), angles, 1);
-    }
+    
 
     private static void check(String name, @Nullable Series series, int width, @Nullable Series clock) {
         if (series == null) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.ejml.data.DGrowArray;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,7 @@ public final class Timing {
                 positions.data,
                 i -> crossings.get(i / 3).positionKm().minus(middle).get(i % 3));
         var left = new DMatrixRMaj(1, 1);
-        var spreads = new org.ejml.data.DGrowArray();
+        var spreads = new DGrowArray();
         var axes = new DMatrixRMaj(1, 1);
         SingularOps_DDRM.svd(positions, left, spreads, axes);
         int rank = (int) IntStream.range(0, 3)

@@ -86,7 +86,7 @@ class CoverageTest {
             SunReadings all = window.readings();
             var gappy = new SunReadings(
                     Windows.keep(all.anglesDeg(), i -> i % 100 < 80), all.positionKm(), null, null, null);
-            Series truth = all.predictedDeg(window.axisJ2000());
+            Series truth = new SunlitReadings(all).predictedDeg(window.axisJ2000(), Integer.MAX_VALUE);
             for (Transition each : SpinAxisFit.of(gappy, Windows.settings(Estimator.EDGES, 0.125, 0))
                     .transitions()) {
                 scaled.add(Math.abs(truth.interpolate(each.time(), 0) - each.angleDeg()) / each.sigmaDeg());

@@ -103,7 +103,7 @@ class RealOrbitsTest {
         // About one standard deviation along the major axis.
         assertThat(fit.best().axisJ2000().angleDeg(THEMIS_AXIS)).isLessThan(0.02);
         assertThat(fit.best().region95().contains(THEMIS_AXIS)).isTrue();
-        assertThat(Manoeuvre.find(themis(), AttitudeSettings.DEFAULT)).isEmpty();
+        assertThat(new SunlitReadings(themis()).manoeuvres(AttitudeSettings.DEFAULT)).isEmpty();
     }
 
     /** The prototype used no running median, and 0.001 for every transition. Tolerances are in its last digits. */
@@ -167,7 +167,7 @@ class RealOrbitsTest {
                 SpinAxisFit fit = SpinAxisFit.of(readings, settings);
                 assertThat(fit.verdict()).isEqualTo(Verdict.DRIFTING);
                 assertThat(fit.best().radius95Deg()).isNaN();
-                assertThat(Manoeuvre.find(readings, settings)).isEmpty();
+                assertThat(new SunlitReadings(readings).manoeuvres(settings)).isEmpty();
             }
         }
         // Without the orbit, only A's angle changes by more than any parallax out to the Moon could explain.

@@ -167,7 +167,7 @@ class SpinAxisFitTest {
                 SpinAxisFit.of(READINGS, Windows.NORTH).transitions().get(1);
         Series kept = Windows.keep(ANGLES, i -> Math.abs(ANGLES.time(i) - hidden.time() - Utc.HOUR) > 4 * Utc.HOUR);
         SpinAxisFit fit = SpinAxisFit.of(new SunReadings(kept, READINGS.positionKm(), null, null, null), Windows.NORTH);
-        Series truth = READINGS.predictedDeg(WINDOW.axisJ2000());
+        Series truth = new SunlitReadings(READINGS).predictedDeg(WINDOW.axisJ2000(), Integer.MAX_VALUE);
         double change =
                 truth.interpolate(hidden.time() + 5 * Utc.HOUR, 0) - truth.interpolate(hidden.time() - 3 * Utc.HOUR, 0);
         // The edge's own error and the dither add a percent or two.
@@ -183,7 +183,7 @@ class SpinAxisFitTest {
         assertThat(fit.outliers()).isEqualTo(8);
         assertThat(fit.used() + fit.inShadow()).isEqualTo(7200);
         assertThat(fit.verdict()).isEqualTo(Verdict.OK);
-        assertThat(Manoeuvre.find(spiky, Windows.NORTH)).isEmpty();
+        assertThat(new SunlitReadings(spiky).manoeuvres(Windows.NORTH)).isEmpty();
     }
 
     @Test
@@ -205,7 +205,7 @@ class SpinAxisFitTest {
     @Test
     void aJumpIsAManoeuvreAndSpoilsAWindowThatSpansIt() {
         SunReadings jumped = Windows.withAngles(READINGS, i -> ANGLES.value(i, 0) + (i >= 7100 ? 1 : 0));
-        assertThat(Manoeuvre.find(jumped, Windows.NORTH))
+        assertThat(new SunlitReadings(jumped).manoeuvres(Windows.NORTH))
                 .containsExactly(new Manoeuvre(ANGLES.time(7099), ANGLES.time(7100), 1));
         assertThat(SpinAxisFit.of(jumped, Windows.NORTH).verdict()).isEqualTo(Verdict.DRIFTING);
     }
@@ -214,7 +214,7 @@ class SpinAxisFitTest {
     void aSlowTurnIsOneManoeuvre() {
         SunReadings turned = Windows.withAngles(
                 READINGS, i -> ANGLES.value(i, 0) + 0.125 * Math.max(0, Math.min(16, (i - 3000) / 4)));
-        assertThat(Manoeuvre.find(turned, Windows.NORTH)).singleElement().satisfies(found -> {
+        assertThat(new SunlitReadings(turned).manoeuvres(Windows.NORTH)).singleElement().satisfies(found -> {
             assertThat(found.start()).isBetween(ANGLES.time(2900), ANGLES.time(3003));
             assertThat(found.end()).isBetween(ANGLES.time(3064), ANGLES.time(3164));
         });
@@ -226,7 +226,7 @@ class SpinAxisFitTest {
                 .readings();
         SunReadings burst = Windows.withAngles(all, i -> all.anglesDeg().value(i, 0) + (i / 6 == 100 ? 2 : 0));
         Series kept = Windows.keep(burst.anglesDeg(), i -> i < 2000 || i > 5000);
-        assertThat(Manoeuvre.find(new SunReadings(kept, all.positionKm(), null, null, null), Windows.NORTH))
+        assertThat(new SunlitReadings(new SunReadings(kept, all.positionKm(), null, null, null)).manoeuvres(Windows.NORTH))
                 .isEmpty();
     }
 
@@ -357,4 +357,12 @@ class SpinAxisFitTest {
                 .isThrownBy(() -> new SunReadings(ANGLES, null, null, Series.empty(3), null));
         assertThatIllegalArgumentException().isThrownBy(() -> Windows.sensor(0, 60, 0, 0));
     }
+
+@Test
+void theCostTellsHowManyConesItSumsOver() {
+    SpinAxisFit edges = SpinAxisFit.of(READINGS, Windows.NORTH);
+    SpinAxisFit gauss = SpinAxisFit.of(READINGS, Windows.settings(Estimator.GAUSS, 0.125, 0.001));
+    assertThat(edges.cost().size()).isEqualTo(edges.transitions().size());
+    assertThat(gauss.cost().size()).isEqualTo(gauss.used());
+}
 }

@@ -48,7 +48,7 @@ final class Windows {
     private static long[] span(int count, long trial) {
         // The geometry depends only on the seed, so a coarse run tells how much of a fine one is needed.
         var coarse = simulate(sensor(2 * count + 4, 600, 0, 0), trial);
-        Series truth = coarse.readings().predictedDeg(coarse.axisJ2000());
+        Series truth = new SunlitReadings(coarse.readings()).predictedDeg(coarse.axisJ2000(), Integer.MAX_VALUE);
         double sign = Math.signum(truth.value(truth.size() - 1, 0) - truth.value(0, 0));
         var random = new RandomStream(1, "margins", trial);
         double before = count == 0 ? -0.05 : random.uniform(0.1, 0.9);

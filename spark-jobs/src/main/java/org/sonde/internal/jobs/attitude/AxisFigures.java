@@ -26,7 +26,7 @@ final class AxisFigures {
         double[] times = ordered.stream().mapToDouble(days).toArray();
         return new Figure(
                 "The Sun angle against time, with its bin transitions",
-                new Plot(600, 380, "Sun angle", "days from " + Queries.text(window, "start"), "degrees")
+                new Plot(600, 380, "Readings and the fit", "days from " + Queries.text(window, "start"), "Sun angle (\u00b0)")
                         .trace("readings", times, Queries.column(ordered, "observed_deg"), 2)
                         .line("solution 1", times, Queries.column(ordered, "predicted_deg"), 0, 1.2f)
                         .points(
@@ -51,8 +51,10 @@ final class AxisFigures {
                 .mapToInt(Integer::intValue)
                 .toArray();
         for (int shade = 1; shade < SHADES; shade++) {
-            int[] cells = Arrays.copyOfRange(
+            int[] ranked = Arrays.copyOfRange(
                     byCost, shade == SHADES - 1 ? 0 : costs.length >> (shade + 1), costs.length >> shade);
+// Uniform errors rule out nearly every cell, and cells that are ruled out have no order.
+int[] cells = Arrays.stream(ranked).filter(cell -> Double.isFinite(costs[cell])).toArray();
             plot.shade(
                     Arrays.stream(cells).mapToDouble(AxisTables::cellRaDeg).toArray(),
                     Arrays.stream(cells).mapToDouble(AxisTables::cellDecDeg).toArray(),
@@ -89,8 +91,8 @@ final class AxisFigures {
         Vector3 across = axis.cross(along);
         double[] x = offsets.stream().mapToDouble(along::dot).toArray();
         double[] y = offsets.stream().mapToDouble(across::dot).toArray();
-        return new Figure(
-                "The 95% region of a solution",
+        int colour = Queries.number(solution, "solution") == 1 ? 0 : 2;
+return new Figure( "The 95% region of a solution",
                 new Plot(
                                 600,
                                 260,
@@ -98,8 +100,7 @@ final class AxisFigures {
                                         + " (note the two scales)",
                                 "along it (\u00b0)",
                                 "across it (\u00b0)")
-                        .area("", x, y, 2)
-                        .line("", x, y, 2, 1.5f)
+                        .area("", x, y, colour) .line("", x, y, colour, 1.5f)
                         .points("", new double[] {0}, new double[] {0}, 0));
     }
 }

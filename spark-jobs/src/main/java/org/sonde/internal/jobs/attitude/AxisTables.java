@@ -14,18 +14,16 @@ import org.sonde.numerics.attitude.AttitudeSettings;
 import org.sonde.numerics.attitude.AxisRegion;
 import org.sonde.numerics.attitude.AxisSolution;
 import org.sonde.numerics.attitude.SpinAxisFit;
-import org.sonde.numerics.attitude.SunReadings;
 import org.sonde.numerics.attitude.Transition;
 import org.sonde.numerics.geometry.Sky;
 import org.sonde.numerics.geometry.Vector3;
-import org.sonde.numerics.series.Series;
 
 /** The tables that {@code attitude} writes. */
 final class AxisTables {
     /** The size of a cell of the map of the sphere. */
     static final int CELL_DEG = 5;
 
-    private static final int MOST_READINGS_KEPT = 1000;
+    
     /** A cell of the map costs as much as a step of the fit. */
     private static final int MOST_CONES_MAPPED = 20_000;
 
@@ -90,7 +88,7 @@ final class AxisTables {
             .text(
                     "estimator",
                     "edges, exact, paper or gauss; cones where each reading is a cone",
-                    AxisTables::estimator)
+                    AxisResult::estimator)
             .include(
                     AxisResult::settings,
                     new Columns<AttitudeSettings>()
@@ -137,7 +135,7 @@ final class AxisTables {
         }
     }
 
-    private record Reading(long time, double observed, double predicted) {}
+    
 
     private AxisTables() {}
 
@@ -148,14 +146,7 @@ final class AxisTables {
                 .toList();
     }
 
-    private static String estimator(AxisResult result) {
-        SunReadings readings = result.readings();
-        return readings == null
-                        || readings.sigmasDeg() != null
-                        || result.settings().binWidthDeg() == 0
-                ? "cones"
-                : Settings.label(result.settings().estimator());
-    }
+    
 
     static String degrees(double angle) {
         return String.format(Locale.ROOT, "%.4f", angle);
@@ -195,28 +186,11 @@ final class AxisTables {
         return Outcome.Detail.sink(
                 "sun_readings",
                 "Up to 1,000 of the readings that each window used, evenly spread, for plots.",
-                new Columns<Reading>()
-                        .time("time", "UTC", Reading::time)
-                        .number("observed_deg", "The reading", Reading::observed)
-                        .number("predicted_deg", "The Sun angle of solution 1", Reading::predicted),
-                AxisTables::thinned);
-    }
-
-    private static List<Reading> thinned(AxisResult result) {
-        SunReadings readings = result.readings();
-        if (readings == null) {
-            return List.of();
-        }
-        Series observed = readings.anglesDeg();
-        Series predicted = readings.predictedDeg(result.fit().best().axisJ2000());
-        int stride = 1 + (predicted.size() - 1) / MOST_READINGS_KEPT;
-        return IntStream.iterate(0, i -> i < predicted.size(), i -> i + stride)
-                .mapToObj(i -> new Reading(
-                        predicted.time(i),
-                        observed.value(observed.indexFrom(predicted.time(i)), 0),
-                        predicted.value(i, 0)))
-                .toList();
-    }
+                new Columns<AxisResult.Reading>()
+    .time("time", "UTC", AxisResult.Reading::time)
+    .number("observed_deg", "The reading", AxisResult.Reading::observed)
+    .number("predicted_deg", "The Sun angle of solution 1", AxisResult.Reading::predicted),
+AxisResult::readings); }
 
     private static Sink<Outcome<AxisResult>> maps() {
         return Outcome.Detail.sink(
@@ -228,7 +202,7 @@ final class AxisTables {
                                 "As in spin_axes, at the centres of 5 degree cells: 36 rows"
                                         + " from the south, each of 72 from right ascension 0",
                                 costs -> costs),
-                result -> result.fit().degreesOfFreedom() > MOST_CONES_MAPPED
+                result -> result.fit().cost().size() > MOST_CONES_MAPPED
                         ? List.of()
                         : List.of(IntStream.range(0, 360 / CELL_DEG * (180 / CELL_DEG))
                                 .mapToDouble(cell ->

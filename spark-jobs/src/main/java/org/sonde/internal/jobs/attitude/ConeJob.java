@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.attitude;
 
+import org.sonde.internal.io.model.Fills;
 import java.util.ArrayList;
 import java.util.List;
 import org.sonde.internal.io.BadInputException;
@@ -34,15 +35,16 @@ record ConeJob() implements EventRunner.GatheringSolver<AxisResult> {
                 throw new UnfittableException(e.status(), "line " + row.line() + " of the list: " + e.getMessage());
             }
         }
-        return new AxisResult(settings, SpinAxisFit.ofCones(cones, settings), null, "").of(event, List.of());
+        return new AxisResult(settings, SpinAxisFit.ofCones(cones, settings), AxisResult.CONES, List.of(), "").of(event, List.of());
     }
 
     private static Cone cone(Settings row) {
         for (String column : COLUMNS) {
-            if (Double.isNaN(row.number(column, column.startsWith("ref") ? "1" : "deg"))) {
-                throw new BadInputException("it has no " + column + "; a cone needs " + String.join(", ", COLUMNS));
-            }
-        }
+            if (Fills.isFill(row.number(column, column.startsWith("ref") ? "1" : "deg"))) {
+    throw new BadInputException(
+        (row.text(column).isEmpty() ? "it has no " + column : column + " is the fill value " + row.text(column))
+        + "; a cone needs " + String.join(", ", COLUMNS));
+} }
         return new Cone(row.vector("ref_*", "1"), row.number("angle", "deg"), row.number("sigma", "deg"));
     }
 }

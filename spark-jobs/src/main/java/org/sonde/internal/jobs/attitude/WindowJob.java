@@ -1,5 +1,9 @@
 package org.sonde.internal.jobs.attitude;
 
+import java.util.HashMap;
+import java.util.Objects;
+import java.util.Optional;
+import org.sonde.numerics.attitude.SunlitReadings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,7 +15,6 @@ import org.sonde.internal.jobs.run.Samples;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.attitude.AttitudeSettings;
 import org.sonde.numerics.attitude.Manoeuvre;
-import org.sonde.numerics.attitude.SpinAxisFit;
 import org.sonde.numerics.attitude.SunReadings;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
@@ -54,11 +57,18 @@ record WindowJob(Burns burns) implements EventJob<AxisResult> {
             source.flags().add("several_sensors");
         }
         var cuts = new ArrayList<>(burns.during(window));
-        if (AttitudeOptions.splitsAtJumps(window.settings())) {
-            for (Part part : parts(readings.anglesDeg(), cuts)) {
-                cuts.addAll(jumps(readings.between(part.from(), part.to()), settings));
+        var unbroken = new HashMap<Part, SunlitReadings>();
+if (AttitudeOptions.splitsAtJumps(window.settings())) {
+    for (Part part : parts(readings.anglesDeg(), cuts)) {
+        sunlit(readings.between(part.from(), part.to())).ifPresent(sunlit -> {
+            List<Manoeuvre> jumps = sunlit.manoeuvres(settings);
+            jumps.forEach(jump -> cuts.add(new Burns.Burn("", jump.start() + 1, jump.end() - 1, "jump")));
+            if (jumps.isEmpty()) {
+                unbroken.put(part, sunlit);
             }
-        }
+        });
+    }
+}
         List<Part> parts = parts(readings.anglesDeg(), cuts);
         if (parts.isEmpty() || parts.size() > MOST_PARTS) {
             throw parts.isEmpty()
@@ -75,24 +85,22 @@ record WindowJob(Burns burns) implements EventJob<AxisResult> {
             Event event = cuts.isEmpty() ? window : window.during(part.from(), part.to());
             Event named = parts.size() == 1 ? event : event.withId(window.id() + "_part" + (outcomes.size() + 1));
             SunReadings own = readings.between(part.from(), part.to());
-            outcomes.addAll(Outcome.guarded(
-                    named,
-                    () -> List.of(new AxisResult(settings, SpinAxisFit.of(own, settings), own, part.cut())
-                            .of(named, source.flags()))));
+            outcomes.addAll(Outcome.guarded(named, () -> {
+    SunlitReadings sunlit = Objects.requireNonNullElseGet(unbroken.remove(part), () -> new SunlitReadings(own));
+    return List.of(AxisResult.fit(settings, own, sunlit, part.cut()).of(named, source.flags()));
+}));
         }
         return outcomes;
     }
 
-    /** None in readings that cannot be used; the fit then says why. */
-    private static List<Burns.Burn> jumps(SunReadings readings, AttitudeSettings settings) {
-        try {
-            return Manoeuvre.find(readings, settings).stream()
-                    .map(jump -> new Burns.Burn("", jump.start() + 1, jump.end() - 1, "jump"))
-                    .toList();
-        } catch (UnfittableException e) {
-            return List.of();
-        }
+    /** Empty for readings that cannot be used; the fit then says why. */
+private static Optional<SunlitReadings> sunlit(SunReadings readings) {
+    try {
+        return Optional.of(new SunlitReadings(readings));
+    } catch (UnfittableException e) {
+        return Optional.empty();
     }
+}
 
     private static List<Part> parts(Series angles, List<Burns.Burn> cuts) {
         var parts = new ArrayList<Part>();

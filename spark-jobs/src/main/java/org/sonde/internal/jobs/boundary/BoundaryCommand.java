@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.boundary;
 
+import org.sonde.numerics.boundary.NormalChoice;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -101,7 +102,7 @@ final class BoundaryCommand implements Callable<Integer> {
                 .distinct()
                 .toList();
         var job = new PassJob(settings, mapped);
-        job.settings(settings);
+        NormalChoice.Method normal = job.settings(settings).normal().method();
         try (Run run = Run.to(out, session, spec, output)) {
             Optional<Path> path = choice.list(events, inputs, session);
             Inputs files = run.list(inputs, path.stream().toList());
@@ -109,7 +110,12 @@ final class BoundaryCommand implements Callable<Integer> {
                     ? null
                     : new EventList(
                             run, path.get(), options, RowList::openIntervals, settings, PassSettings.NORMAL_COLUMNS);
-            var runner = new EventRunner<>(run, job, files, options, choice.preferred(), list);
+            if (list == null || !list.setsOptions()) {
+    sayIfUnused("--frame-angle", NormalChoice.Method.FIELD_FRAME, normal);
+    sayIfUnused("--pressure", NormalChoice.Method.SHUE, normal);
+    sayIfUnused("--imf-bz", NormalChoice.Method.SHUE, normal);
+}
+var runner = new EventRunner<>(run, job, files, options, choice.preferred(), list);
             run.write(
                     list == null ? runner.requireWholePlatform().searched(job) : runner.listed(list),
                     PassTables.PASSES,
@@ -118,4 +124,10 @@ final class BoundaryCommand implements Callable<Integer> {
             return run.finish();
         }
     }
+
+private void sayIfUnused(String option, NormalChoice.Method owner, NormalChoice.Method chosen) {
+    if (chosen != owner && spec.commandLine().getParseResult().hasMatchedOption(option)) {
+        session.say(option + " is not used: it goes with --normal " + Settings.label(owner));
+    }
+}
 }

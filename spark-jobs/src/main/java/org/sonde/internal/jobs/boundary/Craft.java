@@ -1,13 +1,13 @@
 package org.sonde.internal.jobs.boundary;
 
+import org.sonde.internal.io.fixes.Track;
+import org.sonde.internal.math.Quantiles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +17,13 @@ import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
 
 /** One spacecraft's samples during a pass, with one product chosen for each quantity. */
-record Craft(Samples samples, Map<String, Samples.Track> tracks) {
+record Craft(String name, Map<String, Samples.Track> tracks) {
     /** The variables that Sonde makes of the usual quantities. Those up to {@link #PROFILED} always get a profile. */
     static final List<String> VARIABLES =
             List.of("density", "temperature", "b", "b_x", "b_y", "b_z", "speed", "v_x", "v_y", "v_z");
 
     static final int PROFILED = 7;
-    /** A mapped scalar with this after a variable's name is that variable's error, sample by sample. */
+    /** A mapped scalar with this after a variable's name is that variable's error, sample by sample, in its unit. */
     static final String ERROR_SUFFIX = "_error";
 
     private static final double ENOUGH_COVER = 0.8;
@@ -37,7 +37,7 @@ record Craft(Samples samples, Map<String, Samples.Track> tracks) {
                 tracks.put(quantity, track);
             }
         }
-        return new Craft(samples, tracks);
+        return new Craft(samples.platform(), tracks);
     }
 
     /** The best-ranked product that covers most of the minutes that any does; that of the velocity, if it is one. */
@@ -57,9 +57,7 @@ record Craft(Samples samples, Map<String, Samples.Track> tracks) {
                 .count();
     }
 
-    String name() {
-        return samples.platform();
-    }
+    
 
     /** Whether it measured anything; an orbit alone does not count. */
     boolean measures() {
@@ -70,7 +68,7 @@ record Craft(Samples samples, Map<String, Samples.Track> tracks) {
     Craft alignedWith(Samples.Track velocity) {
         var kept = new TreeMap<>(tracks);
         kept.values().removeIf(track -> track.series().width() == 3 && !track.sharesFrame(velocity));
-        return new Craft(samples, kept);
+        return new Craft(name, kept);
     }
 
     Series series(String quantity, int width) {
@@ -86,11 +84,14 @@ record Craft(Samples samples, Map<String, Samples.Track> tracks) {
         return series(name, 1);
     }
 
-    BoundaryPass.Spacecraft spacecraft(PassSettings settings, List<String> mapped) {
-        var variables = new ArrayList<BoundaryPass.Variable>();
-        settings.guides()
-                .forEach(guide ->
-                        variables.add(guide.of(withErrors(guide.name()), settings.error(guide.name(), name()))));
+    /** A guide for which only others of {@code all} have errors is taken to have their median error. */
+BoundaryPass.Spacecraft spacecraft(PassSettings settings, List<String> mapped, List<Craft> all) {
+var variables = new ArrayList<BoundaryPass.Variable>();
+for (Guide guide : settings.guides()) {
+    Series samples = withErrors(guide);
+    double usual = samples.width() == 2 ? 1 : medianError(guide, all);
+    variables.add(guide.of(samples, usual * settings.error(guide.name(), name())));
+}
         Stream.concat(VARIABLES.stream().limit(PROFILED), mapped.stream().filter(name -> !name.endsWith(ERROR_SUFFIX)))
                 .distinct()
                 .filter(name -> settings.guides().stream()
@@ -108,21 +109,32 @@ record Craft(Samples samples, Map<String, Samples.Track> tracks) {
                 settings.error("velocity", name()));
     }
 
-    private Series withErrors(String name) {
-        Series values = variable(name);
-        Series errors = series(name + ERROR_SUFFIX, 1);
-        if (errors.size() == 0) {
-            return values;
-        }
-        int[] usable = IntStream.range(0, values.size())
-                .filter(i -> errors.interpolate(values.time(i), 0) > 0)
-                .toArray();
-        return new Series(
-                Arrays.stream(usable).mapToLong(values::time).toArray(),
-                Arrays.stream(usable)
-                        .mapToObj(i -> DoubleStream.of(values.value(i, 0), errors.interpolate(values.time(i), 0)))
-                        .flatMapToDouble(pair -> pair)
-                        .toArray(),
-                2);
+    /** 1 if no spacecraft has errors. */
+private static double medianError(Guide guide, List<Craft> all) {
+    double[] errors = all.stream()
+        .map(craft -> craft.withErrors(guide))
+        .filter(samples -> samples.width() == 2)
+        .flatMapToDouble(samples -> IntStream.range(0, samples.size()).mapToDouble(i -> samples.value(i, 1)))
+        .toArray();
+    return errors.length == 0 ? 1 : Quantiles.median(errors);
+}
+
+/** With each sample's error on the guide's scale as a second component, if it has errors. */
+private Series withErrors(Guide guide) {
+    Series all = variable(guide.name());
+    Series errors = series(guide.name() + ERROR_SUFFIX, 1);
+    if (errors.size() == 0) {
+        return all;
     }
+    Series values = all.filter(i -> errors.interpolate(all.time(i), 0) > 0);
+    var pairs = new double[2 * values.size()];
+    for (int i = 0; i < values.size(); i++) {
+        double value = values.value(i, 0);
+        // The error of a logarithm is the relative one. A value that has no logarithm is dropped later.
+        boolean relative = guide.scale() == BoundaryPass.Scale.LOG && value > 0;
+        pairs[2 * i] = value;
+        pairs[2 * i + 1] = errors.interpolate(values.time(i), 0) / (relative ? value : 1);
+    }
+    return new Series(IntStream.range(0, values.size()).mapToLong(values::time).toArray(), pairs, 2);
+}
 }

@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.boundary;
 
+import java.util.stream.Stream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -40,10 +41,20 @@ record PassSettings(List<Guide> guides, Map<String, Double> errors, NormalChoice
     }
 
     double error(String variable, String platform) {
-        return errors.getOrDefault(variable + "@" + Products.platformKey(platform), 1.0);
+        return errors.getOrDefault(key(variable, platform), 1.0);
     }
 
-    private static Map<String, Double> errors(String list) {
+    /** Whether each error is that of a guide or the velocity on one of these platforms, and so not misspelt. */
+boolean usesEveryError(List<String> platforms) {
+    return Stream.concat(guides.stream().map(Guide::name), Stream.of("velocity"))
+        .flatMap(variable -> platforms.stream().map(platform -> key(variable, platform)))
+        .toList()
+        .containsAll(errors.keySet());
+}
+
+private static String key(String variable, String platform) { return variable + "@" + Products.platformKey(platform); }
+
+private static Map<String, Double> errors(String list) {
         var errors = new TreeMap<String, Double>();
         for (String item : Guide.items(list)) {
             Matcher parts = ERROR.matcher(item);
@@ -51,17 +62,20 @@ record PassSettings(List<Guide> guides, Map<String, Double> errors, NormalChoice
                 throw new BadInputException("the error " + BadInputException.quote(item)
                         + " is not NAME@PLATFORM=ERROR with an error above 0; write density@c3=2");
             }
-            errors.put(parts.group(1) + "@" + Products.platformKey(parts.group(2)), Guide.number(parts.group(3), item));
+            errors.put(key(parts.group(1), parts.group(2)), Guide.number(parts.group(3), item));
         }
         return errors;
     }
 
     private static BoundarySettings tracking(Settings settings) {
         double nodes = settings.number("nodes", "1");
+if (nodes != Math.rint(nodes)) {
+    throw new BadInputException("the number of profile nodes must be whole, not " + nodes);
+}
         String extras = settings.choice("extras", List.of("all", "error_bars", "quality", "none"));
         return new BoundarySettings(
                 settings.number("time_step", "s"),
-                nodes == Math.rint(nodes) ? (int) nodes : -1,
+                (int) nodes,
                 settings.number("node_spacing", "km"),
                 settings.number("alpha", "1"),
                 settings.number("lambda", "1"),

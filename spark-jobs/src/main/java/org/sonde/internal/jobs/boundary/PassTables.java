@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.boundary;
 
+import java.util.function.ToIntFunction;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,7 +119,7 @@ final class PassTables {
     /** One of the numbered items of a part of a track. */
     private record Item<P>(P part, int index) {}
 
-    private static <P> List<Item<P>> items(List<P> parts, java.util.function.ToIntFunction<P> size) {
+    private static <P> List<Item<P>> items(List<P> parts, ToIntFunction<P> size) {
         return parts.stream()
                 .flatMap(part -> IntStream.range(0, size.applyAsInt(part)).mapToObj(i -> new Item<>(part, i)))
                 .toList();
@@ -255,16 +256,7 @@ final class PassTables {
                                 "The same",
                                 item -> item.part().predicted().value(item.index(), 0)),
                 result -> items(
-                        Stream.concat(
-                                        result.track().predictions().stream(),
-                                        result.track().proxies().stream()
-                                                .map(p -> new BoundaryTrack.Prediction(
-                                                        p.spacecraft(),
-                                                        "proxy",
-                                                        p.observed(),
-                                                        p.predicted(),
-                                                        p.distanceKm())))
-                                .toList(),
+                        Stream.concat(result.track().predictions().stream(), result.track().proxies().stream()).toList(),
                         prediction -> prediction.observed().size()));
     }
 
