@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import java.util.Collections;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,9 +79,9 @@ public final class AttitudePaper {
 
     /**
      * Table 2 beside results for {@link #cells}, in their order. The first row is the finding that the printed errors
-     * are 2.5 times the computed ones, and does not agree. The 90 after it compare the pattern, with that factor put
-     * in.
-     */
+     * are 2.5 times the computed ones, and does not agree. The 90 after it compare the pattern, with that factor put in. The last is the
+ * conclusion on where the error is largest.
+ */
     public static List<Comparison> table2(List<Double> rmsDeg) {
         List<Cell> cells = cells();
         Refusals.require(rmsDeg.size() == cells.size(), "the number of results must be 90", rmsDeg.size());
@@ -116,10 +117,18 @@ public final class AttitudePaper {
                         0.08,
                         "finding: the printed errors are 2.5 times those of the experiment described;"
                                 + " the paper does not say why"));
-        return List.copyOf(rows);
+rows.add(new Comparison(
+    "Conclusions: rotation from the Sun (deg) at which the error is largest",
+    0,
+    cells.get(rmsDeg.indexOf(Collections.max(rmsDeg))).rotationDeg(),
+    10,
+    "finding: the text says near the Sun, but its own Table 2 is largest at 90"));
+return List.copyOf(rows);
     }
 
-    /** Equations 8 and 9, against the diagonals of the patch in which two bins overlap at the ecliptic pole. */
+    /**
+ * Equations 8 and 9, against the diagonals of the patch in which two bins overlap at the ecliptic pole, and the edge of Figure 9.
+ */
     public static List<Comparison> equations() {
         double half = Math.toRadians(1);
         return List.of(
@@ -134,7 +143,8 @@ public final class AttitudePaper {
                         7.2,
                         corner(1, -1).angleDeg(corner(-1, 1)),
                         0.05,
-                        "tolerance: the last printed digit. The worst error from the centre is half of this"));
+                        "tolerance: the last printed digit. The worst error from the centre is half of this"),
+new Comparison("Figure 9: the edge (deg) between the bins at 81.895 and 82.02", 81.9575, new Bins(WIDTH_DEG, 81.895).upperEdgeDeg(0), 5e-5, "tolerance: the last printed digit"));
     }
 
     /** The text on Figure 11, for an axis at latitude 82 and a Sun that moves evenly. */
@@ -169,19 +179,19 @@ public final class AttitudePaper {
                         1 - 28 / YEAR_DAYS,
                         share,
                         0.04,
-                        "finding: the paper's figure follows from its two slow fortnights"),
+                        "not printed, but what its two slow fortnights leave; they are too short, as the next row says"),
                 new Comparison(
                         "Figure 11: days in each slow season",
                         14,
                         slowDays,
                         7,
-                        "finding: the paper says about two weeks"),
+                        "finding: the text says about two weeks, but by its equation 10 a bin takes over 2 days" + " within 27 degrees of either turning point"),
                 new Comparison(
                         "Figure 11: most rotation (deg) needed to leave a slow season",
                         15,
                         slowDays / 2 * 360 / YEAR_DAYS,
                         1,
-                        "finding: the paper says less than 15"));
+                        "finding: the text says less than 15, which suits a fortnight; it is half of a slow season's arc"));
     }
 
     private static Vector3 corner(int first, int second) {

@@ -18,23 +18,22 @@ final class PaperSolver {
     private static final int FREE = 8;
     private static final int MOST_STEPS = 15;
     /** The paper's stated rule. Its program never met it, by a fault, and its printed results are fully converged. */
-    private static final double STATED_STOP = 0.01;
+    static final double STATED_STOP = 0.01;
 
     private static final double SETTLED = 1e-6;
 
-    /** chi2 at the start and after each step. */
-    final List<Double> chi2ByStep = new ArrayList<>();
+    /** Z at the start and after each step. */
+final List<double[]> path = new ArrayList<>();
 
     private final Measured measured;
     private final double[] z;
     private boolean converged;
-    private int stepsByStatedRule;
+    
 
     PaperSolver(Measured measured) {
         this.measured = measured;
         z = free(measured.values);
-        var descent = new Descent(measured.values, measured.sigmas);
-        chi2ByStep.add(descent.chi2(observables(z)));
+        path.add(z.clone());
         double ratio = 1;
         for (int steps = 1; steps <= MOST_STEPS && ratio > SETTLED; steps++) {
             double[] model = observables(z);
@@ -48,16 +47,13 @@ final class PaperSolver {
             }
             ratio = NormOps_DDRM.normF(step) / NormOps_DDRM.normF(new DMatrixRMaj(z));
             converged = ratio <= STATED_STOP;
-            stepsByStatedRule = converged && stepsByStatedRule == 0 ? steps : stepsByStatedRule;
+            
             Arrays.setAll(z, i -> z[i] + step.get(i));
-            chi2ByStep.add(descent.chi2(observables(z)));
-        }
-    }
+            path.add(z.clone()); } }
 
-    /** 0 if the rule was never met. */
-    int stepsByStatedRule() {
-        return stepsByStatedRule;
-    }
+double chi2After(int steps) {
+    return new Descent(measured.values, measured.sigmas).chi2(observables(path.get(steps)));
+}
 
     /** Z from the 11 observables. */
     static double[] free(double[] observables) {
@@ -96,7 +92,7 @@ final class PaperSolver {
         if (!(state.upstreamDensityPerCm3() > 0) || !state.isFast()) {
             throw failure("it ended at a state that is no fast shock");
         }
-        return new Descent.Minimum(state, chi2ByStep.get(chi2ByStep.size() - 1), converged);
+        return new Descent.Minimum(state, chi2After(path.size() - 1), converged);
     }
 
     /** Of Z, at the solution. */
@@ -108,7 +104,7 @@ final class PaperSolver {
     }
 
     /** By central differences, each row divided by its error. */
-    private DMatrixRMaj jacobian() {
+    DMatrixRMaj jacobian() {
         var jacobian = new DMatrixRMaj(Measured.SIZE, FREE);
         for (int p = 0; p < FREE; p++) {
             double small =

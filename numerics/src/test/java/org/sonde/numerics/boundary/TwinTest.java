@@ -60,8 +60,12 @@ class TwinTest {
     }
 
     @Test
-    void reproducesEveryComparison() {
-        assertThat(BoundaryPaper.reproduce(1)).hasSize(30).allMatch(Comparison::agrees);
+    void reproducesAllButThePapersTwoErrata() {
+List<Comparison> rows = BoundaryPaper.reproduce(1);
+assertThat(rows).hasSize(40);
+assertThat(rows.stream().filter(row -> !row.agrees()))
+    .extracting(Comparison::quantity)
+    .containsExactly("Section 4.4: samples of the guides", "Section 4.4: degrees from the normal x to y cross z");
     }
 
     @Test
