@@ -1,9 +1,7 @@
 package org.sonde.numerics.boundary;
 
+import org.sonde.internal.math.Dense;
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * The Gauss-Newton equations [A C; C' D] (dc, df) = (g, h). A, for the motion, is banded; the border holds the profiles
@@ -28,8 +26,10 @@ final class StepEquations {
     private final double[][] schur;
     private final double[] g;
     private final double[] h;
-    private final LinearSolverDense<DMatrixRMaj> dense;
     private Band band;
+
+/** Cholesky's upper factor of the border's matrix, once the motion is eliminated. */
+private double[][] upper = {};
 
     /** Room for the equations of any problem of this one's shape. */
     StepEquations(Problem problem) {
@@ -42,7 +42,7 @@ final class StepEquations {
         schur = new double[border][border];
         g = new double[size];
         h = new double[border];
-        dense = LinearSolverFactory_DDRM.chol(border);
+        
         band = new Band(size);
     }
 
@@ -78,28 +78,29 @@ final class StepEquations {
                 addTimes(schur[columns[i][k]], -entries[i][k], y[i]);
             }
         }
-        return dense.setA(new DMatrixRMaj(schur));
+        double[][] factor = Dense.cholesky(schur);
+if (factor != null) { upper = factor; }
+return factor != null;
     }
 
     Change solve(Problem problem) {
         double[] dc = g.clone();
         band.solve(dc);
-        var right = new DMatrixRMaj(h);
+        double[] right = h.clone();
         for (int i = 0; i < size; i++) {
             for (int k = 0; k < counts[i]; k++) {
-                right.data[columns[i][k]] -= entries[i][k] * dc[i];
+                right[columns[i][k]] -= entries[i][k] * dc[i];
             }
         }
-        var df = new DMatrixRMaj(border, 1);
-        dense.solve(right, df);
+        double[] df = Dense.solve(upper, Dense.solveTransposed(upper, right));
         for (int i = 0; i < size; i++) {
             dc[i] = g[i];
             for (int k = 0; k < counts[i]; k++) {
-                dc[i] -= entries[i][k] * df.data[columns[i][k]];
+                dc[i] -= entries[i][k] * df[columns[i][k]];
             }
         }
         band.solve(dc);
-        return new Change(dc, Arrays.copyOfRange(df.data, biasStart(problem), border));
+        return new Change(dc, Arrays.copyOfRange(df, biasStart(problem), border));
     }
 
     /**
@@ -108,8 +109,7 @@ final class StepEquations {
      */
     double[][] covariance() {
         double[][] z = band.inverseBand();
-        var inverse = new DMatrixRMaj(border, border);
-        dense.invert(inverse);
+        double[][] inverse = Dense.solve(upper, Dense.solveTransposed(upper, Dense.identity(border)));
         var v = new double[size][BLOCK];
         for (int first = 0; first < border; first += BLOCK) {
             int width = Math.min(BLOCK, border - first);
@@ -117,7 +117,7 @@ final class StepEquations {
                 Arrays.fill(v[i], NEGLIGIBLE);
                 for (int k = 0; k < counts[i]; k++) {
                     for (int j = 0; j < width; j++) {
-                        v[i][j] += entries[i][k] * inverse.unsafe_get(columns[i][k], first + j);
+                        v[i][j] += entries[i][k] * inverse[columns[i][k]][first + j];
                     }
                 }
                 band.forward(v, i);

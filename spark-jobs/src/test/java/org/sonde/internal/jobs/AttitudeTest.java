@@ -172,7 +172,12 @@ class AttitudeTest {
     }
 
     @Test
-    void eachBadPlatformGetsARowWithItsCause() throws IOException {
+void refusesConesWithoutTheirErrors() throws IOException {
+    Path cones = Files.write(folder.resolve("cones.csv"), List.of("time,ref_x,ref_y,ref_z,angle", "2021-03-01,1,0,0,40"));
+    assertThat(Sonde.refused("attitude", "--cones", cones, "--out", folder.resolve("out"))).contains("lacks sigma");
+}
+
+@Test void eachBadPlatformGetsARowWithItsCause() throws IOException {
         var rows = new ArrayList<>(List.of("time,platform,frame,sun_angle,r_x,r_y,r_z,sun_x,sun_y,sun_z"));
         for (int i = 0; i < 100; i++) {
             long now = START + i * Utc.MINUTE;

@@ -131,7 +131,7 @@ private static final int MOST_LISTED = 1_000_000;
                     : EventRunner.gathered(
                             run,
                             new ConeJob(),
-                            new EventList(run, session.path(cones), options, RowList::open, settings, ConeJob.COLUMNS),
+                            new EventList(run, session.path(cones), options, ConeJob::open, settings, ConeJob.COLUMNS),
                             options);
             run.write(outcomes, AxisTables.SINKS, AxisTables.BEST, PREVIEW);
             return run.finish();
