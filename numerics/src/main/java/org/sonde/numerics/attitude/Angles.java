@@ -29,6 +29,4 @@ final class Angles {
         double quadrant = sin > size ? Math.PI / 2 - octant : octant;
         return cos < 0 ? Math.PI - quadrant : quadrant;
     }
-
-    
 }

@@ -1,9 +1,9 @@
 package org.sonde.numerics.attitude;
 
-import java.util.Collections;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.numerics.geometry.Sky;
@@ -79,9 +79,9 @@ public final class AttitudePaper {
 
     /**
      * Table 2 beside results for {@link #cells}, in their order. The first row is the finding that the printed errors
-     * are 2.5 times the computed ones, and does not agree. The 90 after it compare the pattern, with that factor put in. The last is the
- * conclusion on where the error is largest.
- */
+     * are 2.5 times the computed ones, and does not agree. The 90 after it compare the pattern, with that factor put
+     * in. The last is the conclusion on where the error is largest.
+     */
     public static List<Comparison> table2(List<Double> rmsDeg) {
         List<Cell> cells = cells();
         Refusals.require(rmsDeg.size() == cells.size(), "the number of results must be 90", rmsDeg.size());
@@ -117,18 +117,19 @@ public final class AttitudePaper {
                         0.08,
                         "finding: the printed errors are 2.5 times those of the experiment described;"
                                 + " the paper does not say why"));
-rows.add(new Comparison(
-    "Conclusions: rotation from the Sun (deg) at which the error is largest",
-    0,
-    cells.get(rmsDeg.indexOf(Collections.max(rmsDeg))).rotationDeg(),
-    10,
-    "finding: the text says near the Sun, but its own Table 2 is largest at 90"));
-return List.copyOf(rows);
+        rows.add(new Comparison(
+                "Conclusions: rotation from the Sun (deg) at which the error is largest",
+                0,
+                cells.get(rmsDeg.indexOf(Collections.max(rmsDeg))).rotationDeg(),
+                10,
+                "finding: the text says near the Sun, but its own Table 2 is largest at 90"));
+        return List.copyOf(rows);
     }
 
     /**
- * Equations 8 and 9, against the diagonals of the patch in which two bins overlap at the ecliptic pole, and the edge of Figure 9.
- */
+     * Equations 8 and 9, against the diagonals of the patch in which two bins overlap at the ecliptic pole, and the
+     * edge of Figure 9.
+     */
     public static List<Comparison> equations() {
         double half = Math.toRadians(1);
         return List.of(
@@ -144,7 +145,12 @@ return List.copyOf(rows);
                         corner(1, -1).angleDeg(corner(-1, 1)),
                         0.05,
                         "tolerance: the last printed digit. The worst error from the centre is half of this"),
-new Comparison("Figure 9: the edge (deg) between the bins at 81.895 and 82.02", 81.9575, new Bins(WIDTH_DEG, 81.895).upperEdgeDeg(0), 5e-5, "tolerance: the last printed digit"));
+                new Comparison(
+                        "Figure 9: the edge (deg) between the bins at 81.895 and 82.02",
+                        81.9575,
+                        new Bins(WIDTH_DEG, 81.895).upperEdgeDeg(0),
+                        5e-5,
+                        "tolerance: the last printed digit"));
     }
 
     /** The text on Figure 11, for an axis at latitude 82 and a Sun that moves evenly. */
@@ -185,7 +191,8 @@ new Comparison("Figure 9: the edge (deg) between the bins at 81.895 and 82.02", 
                         14,
                         slowDays,
                         7,
-                        "finding: the text says about two weeks, but by its equation 10 a bin takes over 2 days" + " within 27 degrees of either turning point"),
+                        "finding: the text says about two weeks, but by its equation 10 a bin takes over 2 days"
+                                + " within 27 degrees of either turning point"),
                 new Comparison(
                         "Figure 11: most rotation (deg) needed to leave a slow season",
                         15,

@@ -55,9 +55,11 @@ final class Bounds implements AxisCost {
     }
 
     @Override
-public int size() { return limits.length / 10; }
+    public int size() {
+        return limits.length / 10;
+    }
 
-/** The separate regions that the limits allow, each with a central axis; failing any, the least bad axis. */
+    /** The separate regions that the limits allow, each with a central axis; failing any, the least bad axis. */
     List<AxisSolution> solutions() {
         var ridge = Ridge.round(this::excess, Polar.about(pole, pole), angleDeg, reachDeg);
         double step = 2 * Math.PI / AZIMUTHS;

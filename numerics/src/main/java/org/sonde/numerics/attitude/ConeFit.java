@@ -1,6 +1,5 @@
 package org.sonde.numerics.attitude;
 
-import org.sonde.internal.math.Vectors3;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sonde.internal.math.Tails;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 
 /** Fits cones, or readings that are each a cone. */

@@ -1,10 +1,10 @@
 package org.sonde.numerics.attitude;
 
-import org.sonde.internal.math.Vectors3;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.sonde.internal.math.Tails;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 
@@ -72,7 +72,7 @@ record Cones(
     }
 
     @Override
-public int size() {
+    public int size() {
         return anglesDeg.length;
     }
 

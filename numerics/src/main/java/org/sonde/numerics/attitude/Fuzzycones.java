@@ -16,7 +16,7 @@ public final class Fuzzycones implements Serializable {
     }
 
     /** The classical solution: the two lines in which cones about different axes meet, or none if they do not. */
-static List<Vector3> intersect(Cone first, Cone second) {
+    static List<Vector3> intersect(Cone first, Cone second) {
         Vector3 x = first.reference();
         Vector3 normal = x.cross(second.reference());
         Vector3 z = normal.unit();

@@ -21,7 +21,7 @@ public record Manoeuvre(long start, long end, double jumpDeg) implements Seriali
     private static final double DRIFT_DEG_PER_DAY = 4;
 
     /** See {@link SunlitReadings#manoeuvres}. */
-static List<Manoeuvre> find(Sightlines lines, AttitudeSettings settings) {
+    static List<Manoeuvre> find(Sightlines lines, AttitudeSettings settings) {
         double[] medians = Medians.running(lines.anglesDeg());
         int size = lines.size();
         var moving = new boolean[size];

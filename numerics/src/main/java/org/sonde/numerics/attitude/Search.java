@@ -1,6 +1,5 @@
 package org.sonde.numerics.attitude;
 
-import org.sonde.internal.math.Vectors3;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.sonde.internal.math.Deadline;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 
 /** Finds the maxima of the likelihood of cones. */

@@ -1,7 +1,7 @@
 package org.sonde.numerics.attitude;
 
-import org.sonde.internal.math.Vectors3;
 import org.jastronomy.jsofa.JSOFA;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.frames.Frame;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
@@ -58,8 +58,7 @@ public final class Sun {
      *
      * @param binCentreDeg any reading that the sensor can give
      */
-    static double daysToTransitions(
-            int count, Vector3 axisJ2000, long from, double binWidthDeg, double binCentreDeg) {
+    static double daysToTransitions(int count, Vector3 axisJ2000, long from, double binWidthDeg, double binCentreDeg) {
         var ephemeris = new Ephemeris();
         return Wait.days(count, days -> {
             Vector3 sun = ephemeris.apparent(from + Math.round(days * Utc.DAY), Vector3.ZERO, Vector3.ZERO);

@@ -45,8 +45,7 @@ record Axes(List<Double> eigenvalues, List<Vector3> directions) {
             throw Observations.refusal(
                     "no_normal", "the mean field is zero and constrains nothing; use plain minimum variance");
         }
-        return ofVariance(
-                field.stream().map(b -> b.across(along)).toList());
+        return ofVariance(field.stream().map(b -> b.across(along)).toList());
     }
 
     private static Vector3 mean(List<Vector3> vectors) {

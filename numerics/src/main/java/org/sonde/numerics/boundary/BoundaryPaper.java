@@ -6,7 +6,8 @@ import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.Comparison;
 import org.sonde.numerics.time.Utc;
 
-/** The cases of De Keyser et al. (2005), and the minimum variance benchmark of Sonnerup and Scheible (1998).
+/**
+ * The cases of De Keyser et al. (2005), and the minimum variance benchmark of Sonnerup and Scheible (1998).
  *
  * <p>The paper's own data are not to hand, so of its numbers only the sizes and frames can be checked. The twins are
  * simulated passes of the same sizes, and their reference values come from a separately written prototype.
@@ -40,8 +41,8 @@ public final class BoundaryPaper {
     /** Each twin is run on its fixed seed 1, and again on this seed against its own truth. */
     public static List<Comparison> reproduce(long seed) {
         var paper = new BoundaryPaper();
-paper.sizes();
-paper.frames();
+        paper.sizes();
+        paper.frames();
         paper.twin(
                 "Twin A (45 min)",
                 Twin.Case.A,
@@ -82,41 +83,63 @@ paper.frames();
     }
 
     private void sizes() {
-    List<Twin.Case> cases = List.of(Twin.Case.A, Twin.Case.B, Twin.Case.C);
-    List<String> sections = List.of("4.1", "4.2", "4.4");
-    int[] printed = {541, 2161, 421};
-    for (int i = 0; i < printed.length; i++) {
-        Grid grid = Grid.of(cases.get(i).durationS(), cases.get(i).settings());
-        rows.add(new Comparison("Section " + sections.get(i) + ": time nodes", printed[i], grid.nodes(), 0, ""));
+        List<Twin.Case> cases = List.of(Twin.Case.A, Twin.Case.B, Twin.Case.C);
+        List<String> sections = List.of("4.1", "4.2", "4.4");
+        int[] printed = {541, 2161, 421};
+        for (int i = 0; i < printed.length; i++) {
+            Grid grid = Grid.of(cases.get(i).durationS(), cases.get(i).settings());
+            rows.add(new Comparison("Section " + sections.get(i) + ": time nodes", printed[i], grid.nodes(), 0, ""));
+        }
+        rows.add(new Comparison(
+                "Section 4.1: km that 0.005 km/s makes in an hour",
+                20,
+                0.005 * 3600,
+                5,
+                "tolerance: the one printed digit"));
+        rows.add(new Comparison(
+                "Section 4.2: samples of each guide",
+                2500,
+                Twin.Case.B.durationS() / Twin.CADENCE_S,
+                50,
+                "tolerance: the two printed digits"));
+        rows.add(
+                new Comparison(
+                        "Section 4.4: samples of the guides",
+                        3200,
+                        2 * 4 * Twin.Case.C.durationS() / 4,
+                        50,
+                        "two guides on four spacecraft every 4 s, as stated, give five times as many; averages over its 20 s steps would give 3,360"));
     }
-    rows.add(new Comparison("Section 4.1: km that 0.005 km/s makes in an hour", 20, 0.005 * 3600, 5, "tolerance: the one printed digit"));
-    rows.add(new Comparison("Section 4.2: samples of each guide", 2500, Twin.Case.B.durationS() / Twin.CADENCE_S, 50, "tolerance: the two printed digits"));
-    rows.add(new Comparison(
-        "Section 4.4: samples of the guides",
-        3200,
-        2 * 4 * Twin.Case.C.durationS() / 4,
-        50,
-        "two guides on four spacecraft every 4 s, as stated, give five times as many; averages over its 20 s steps would give 3,360"));
-}
 
-/** Each printed frame must be right-handed, so its y and z give its normal x. */
-private void frames() {
-    frame("4.1", "", 0.594, -0.803, 0.050, 0.640, 0.509, 0.575, -0.487, -0.309, 0.817);
-    frame("4.2", "", 0.612, -0.788, 0.071, 0.641, 0.547, 0.538, -0.462, -0.284, 0.840);
-    frame("4.3", "", 0.729, -0.643, -0.233, 0.629, 0.496, 0.599, -0.269, -0.583, 0.766);
-    frame("4.4", "a misprint: x ends in -0.606, and must end in +0.606", 0.616, -0.503, -0.606, 0.640, -0.130, -0.758, 0.460, 0.854, 0.242);
-}
+    /** Each printed frame must be right-handed, so its y and z give its normal x. */
+    private void frames() {
+        frame("4.1", "", 0.594, -0.803, 0.050, 0.640, 0.509, 0.575, -0.487, -0.309, 0.817);
+        frame("4.2", "", 0.612, -0.788, 0.071, 0.641, 0.547, 0.538, -0.462, -0.284, 0.840);
+        frame("4.3", "", 0.729, -0.643, -0.233, 0.629, 0.496, 0.599, -0.269, -0.583, 0.766);
+        frame(
+                "4.4",
+                "a misprint: x ends in -0.606, and must end in +0.606",
+                0.616,
+                -0.503,
+                -0.606,
+                0.640,
+                -0.130,
+                -0.758,
+                0.460,
+                0.854,
+                0.242);
+    }
 
-private void frame(String section, String fault, double... axes) {
-    rows.add(new Comparison(
-        "Section " + section + ": degrees from the normal x to y cross z",
-        0,
-        Vector3.of(axes, 0).angleDeg(Vector3.of(axes, 3).cross(Vector3.of(axes, 6))),
-        Math.toDegrees(3 * 0.0005),
-        fault.isEmpty() ? "tolerance: the rounding of three axes to three decimals" : fault));
-}
+    private void frame(String section, String fault, double... axes) {
+        rows.add(new Comparison(
+                "Section " + section + ": degrees from the normal x to y cross z",
+                0,
+                Vector3.of(axes, 0).angleDeg(Vector3.of(axes, 3).cross(Vector3.of(axes, 6))),
+                Math.toDegrees(3 * 0.0005),
+                fault.isEmpty() ? "tolerance: the rounding of three axes to three decimals" : fault));
+    }
 
-private void twin(String name, Twin.Case size, long seed, double finalF, double worstKm, double... terms) {
+    private void twin(String name, Twin.Case size, long seed, double finalF, double worstKm, double... terms) {
         var fixed = new Twin(size, 1);
         Setup setup = fixed.setup();
         BoundaryTrack.Target target = setup.problem.at(fixed.testPoint(setup)).target();

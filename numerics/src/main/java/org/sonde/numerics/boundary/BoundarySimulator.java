@@ -96,8 +96,6 @@ public record BoundarySimulator(double spanMinutes, int spacecraft) implements S
                 Twin.distanceOfLevel(0.8) - Twin.distanceOfLevel(0.2));
     }
 
-    
-
     private double orbitKm(int craft, double t) {
         return t - 30 * spanMinutes + OFFSETS_KM[craft] - 1000;
     }

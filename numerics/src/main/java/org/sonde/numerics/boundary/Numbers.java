@@ -1,11 +1,11 @@
 package org.sonde.numerics.boundary;
 
-import org.sonde.internal.math.Vectors3;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sonde.internal.math.Quantiles;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 

@@ -1,6 +1,5 @@
 package org.sonde.numerics.boundary;
 
-import org.sonde.internal.io.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -150,7 +149,8 @@ final class Observations {
         Series kept = velocity.filter(i -> Numbers.near(field, velocity.time(i), REACH)
                 && field.interpolateVector(velocity.time(i)).norm() > 0);
         return Numbers.vectors(
-                IntStream.range(0, kept.size()).mapToLong(kept::time).toArray(), i -> kept.vector(i).across(field.interpolateVector(kept.time(i)).unit()));
+                IntStream.range(0, kept.size()).mapToLong(kept::time).toArray(),
+                i -> kept.vector(i).across(field.interpolateVector(kept.time(i)).unit()));
     }
 
     private BoundaryPass.Spacecraft cut(BoundaryPass.Spacecraft whole) {

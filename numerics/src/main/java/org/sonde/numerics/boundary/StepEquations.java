@@ -1,7 +1,7 @@
 package org.sonde.numerics.boundary;
 
-import org.sonde.internal.math.Dense;
 import java.util.Arrays;
+import org.sonde.internal.math.Dense;
 
 /**
  * The Gauss-Newton equations [A C; C' D] (dc, df) = (g, h). A, for the motion, is banded; the border holds the profiles
@@ -28,8 +28,8 @@ final class StepEquations {
     private final double[] h;
     private Band band;
 
-/** Cholesky's upper factor of the border's matrix, once the motion is eliminated. */
-private double[][] upper = {};
+    /** Cholesky's upper factor of the border's matrix, once the motion is eliminated. */
+    private double[][] upper = {};
 
     /** Room for the equations of any problem of this one's shape. */
     StepEquations(Problem problem) {
@@ -42,7 +42,7 @@ private double[][] upper = {};
         schur = new double[border][border];
         g = new double[size];
         h = new double[border];
-        
+
         band = new Band(size);
     }
 
@@ -79,8 +79,10 @@ private double[][] upper = {};
             }
         }
         double[][] factor = Dense.cholesky(schur);
-if (factor != null) { upper = factor; }
-return factor != null;
+        if (factor != null) {
+            upper = factor;
+        }
+        return factor != null;
     }
 
     Change solve(Problem problem) {

@@ -1,6 +1,5 @@
 package org.sonde.numerics.boundary;
 
-import org.sonde.internal.math.Halving;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Halving;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.statistics.Estimate;
 
@@ -149,7 +149,8 @@ final class Tracker {
                 if ((u.applyAsDouble(cuts[part]) > 0) == outside) {
                     continue;
                 }
-                double s = Halving.lastHolding(at -> (u.applyAsDouble(at) > 0) != outside, cuts[part], cuts[part + 1], 40);
+                double s =
+                        Halving.lastHolding(at -> (u.applyAsDouble(at) > 0) != outside, cuts[part], cuts[part + 1], 40);
                 long time = data.time((i + s) * grid.stepS());
                 double velocity = v0 + s * (v1 - v0);
                 double error = (1 - s) * before.velocityKmPerS().error95()
@@ -168,8 +169,6 @@ final class Tracker {
             }
         }
     }
-
-    
 
     private void addVariable(Observations.Channel channel, Points points, double[] f) {
         var counts = new int[f.length];

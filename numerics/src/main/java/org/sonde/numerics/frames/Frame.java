@@ -21,9 +21,11 @@ public enum Frame {
     }
 
     /** Whether {@link #toGse} can rotate from it. */
-public boolean isEarthCentred() { return this != RTN; }
+    public boolean isEarthCentred() {
+        return this != RTN;
+    }
 
-/** The name in tables and options. */
+    /** The name in tables and options. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

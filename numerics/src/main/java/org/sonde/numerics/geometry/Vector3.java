@@ -60,9 +60,11 @@ public record Vector3(double x, double y, double z) implements Serializable {
     }
 
     /** The part of this vector at right angles to a unit vector. */
-public Vector3 across(Vector3 unit) { return minus(unit.times(dot(unit))); }
+    public Vector3 across(Vector3 unit) {
+        return minus(unit.times(dot(unit)));
+    }
 
-/** Some unit vector at right angles to this one. */
+    /** Some unit vector at right angles to this one. */
     public Vector3 perpendicular() {
         return (Math.abs(x) > Math.abs(z) ? new Vector3(-y, x, 0) : new Vector3(0, -z, y)).unit();
     }

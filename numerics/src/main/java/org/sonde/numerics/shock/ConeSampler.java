@@ -1,12 +1,12 @@
 package org.sonde.numerics.shock;
 
-import org.sonde.internal.math.Vectors3;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.RandomStream;
@@ -98,8 +98,6 @@ public final class ConeSampler implements Serializable {
         return draws;
     }
 
-    
-
     private Vector3 refitted(RandomStream random) {
         double scale = inflation * random.studentScale(measured.freedom());
         var values = new double[Measured.SIZE];
@@ -121,7 +119,7 @@ public final class ConeSampler implements Serializable {
     }
 
     /** The paper's normal from B1 and B2, which may point downstream. */
-static Vector3 coplanar(double[] fields) {
+    static Vector3 coplanar(double[] fields) {
         Vector3 b1 = Vector3.of(fields, Measured.B1);
         Vector3 b2 = Vector3.of(fields, Measured.B2);
         return b2.minus(b1).cross(b1.cross(b2)).unit();
@@ -132,7 +130,7 @@ static Vector3 coplanar(double[] fields) {
         var random = new RandomStream(0, "pilot", 0);
         var tilts = new ArrayList<Vector3>();
         for (int i = 0; i < PILOT_DRAWS; i++) {
-            tilts.add(Vectors3.tiltDeg(normal,fromFields(random)).times(Math.toRadians(1) / Math.sqrt(PILOT_DRAWS)));
+            tilts.add(Vectors3.tiltDeg(normal, fromFields(random)).times(Math.toRadians(1) / Math.sqrt(PILOT_DRAWS)));
         }
         return Tilt.of(normal, tilts);
     }

@@ -90,7 +90,9 @@ final class PaperCones {
             DMatrixRMaj axis = eigen.getEigenVector(order.get(k));
             double sign = SIGNS[k] * Math.signum(CommonOps_DDRM.elementMax(axis) + CommonOps_DDRM.elementMin(axis));
             double length = sign * Math.sqrt(eigen.getEigenvalue(order.get(k)).real);
-            axes[k] = Arrays.stream(axis.data).map(component -> length * component).toArray();
+            axes[k] = Arrays.stream(axis.data)
+                    .map(component -> length * component)
+                    .toArray();
         }
         return axes;
     }

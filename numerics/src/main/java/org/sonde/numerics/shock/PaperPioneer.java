@@ -1,9 +1,9 @@
 package org.sonde.numerics.shock;
 
-import java.util.Locale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.time.Utc;
 
@@ -36,18 +36,33 @@ final class PaperPioneer {
             double[] moved = MEANS.clone();
             moved[i] += 0.1 / Math.sqrt(12);
             List<Figure> others = new PaperPioneer(moved).figures;
-            Arrays.setAll(variances, k -> variances[k] + Math.pow(others.get(k).computed - printed.figures.get(k).computed, 2));
+            Arrays.setAll(
+                    variances,
+                    k -> variances[k] + Math.pow(others.get(k).computed - printed.figures.get(k).computed, 2));
         }
         for (int k = 0; k < variances.length; k++) {
             Figure figure = printed.figures.get(k);
             double scatter = Math.sqrt(variances[k] + figure.lastDigit * figure.lastDigit / 12);
-double off = Math.abs(figure.computed - figure.printed) / scatter;
-rows.add("Pioneer 7: " + figure.name, figure.printed, figure.computed, 2 * scatter,
-    off <= 2 ? "tolerance: twice the scatter from the rounding of Table 3's printed means"
-    : String.format(Locale.ROOT, "off by %.1f times the scatter from the rounding of Table 3's printed means;" + " rounding alone puts one figure in 20 beyond twice", off));
+            double off = Math.abs(figure.computed - figure.printed) / scatter;
+            rows.add(
+                    "Pioneer 7: " + figure.name,
+                    figure.printed,
+                    figure.computed,
+                    2 * scatter,
+                    off <= 2
+                            ? "tolerance: twice the scatter from the rounding of Table 3's printed means"
+                            : String.format(
+                                    Locale.ROOT,
+                                    "off by %.1f times the scatter from the rounding of Table 3's printed means;"
+                                            + " rounding alone puts one figure in 20 beyond twice",
+                                    off));
         }
-        rows.cone("Pioneer 7: 95% cone of the fit", 6.0, rows.draw(new ConeSampler(printed.fit, ConeSampler.Mode.PAPER)), 0.95);
-        rows.cone("Pioneer 7: 95% cone of the means", 25.3, rows.draw(new ConeSampler(printed.fit, ConeSampler.Mode.MEAN_VALUE)), 0.95);
+        rows.cone(
+                "Pioneer 7: 95% cone of the fit",
+                6.0, rows.draw(new ConeSampler(printed.fit, ConeSampler.Mode.PAPER)), 0.95);
+        rows.cone(
+                "Pioneer 7: 95% cone of the means",
+                25.3, rows.draw(new ConeSampler(printed.fit, ConeSampler.Mode.MEAN_VALUE)), 0.95);
     }
 
     private void addFitted() {
@@ -71,7 +86,11 @@ rows.add("Pioneer 7: " + figure.name, figure.printed, figure.computed, 2 * scatt
     private void addUnfitted(double[] means) {
         Vector3 normal = ClosedForm.MC.normal(fit.summary()).orElseThrow();
         add("normal of the means", new Vector3(0.94, -0.06, -0.35), 0.01, normal);
-        add("degrees from mean to fitted normal", 24, 1, normal.angleDeg(fit.state().normal()));
+        add(
+                "degrees from mean to fitted normal",
+                24,
+                1,
+                normal.angleDeg(fit.state().normal()));
         // Table 3 takes W's N as the dependent component, so the axes go in the order N, R, T.
         double[] dependent = PaperSampleRun.dependent(PaperSolver.observables(
                 new double[] {means[2], means[0], means[1], means[5], means[3], means[4], means[6], means[7]}));

@@ -66,7 +66,12 @@ final class PaperRows {
         int worst = legible.stream()
                 .max(Comparator.comparingDouble(i -> Math.abs(computed.applyAsDouble(i) - printed[i])))
                 .orElseThrow();
-        add(block + ", the worst of " + legible.size(), printed[worst], computed.applyAsDouble(worst), lastDigit, LAST_DIGIT);
+        add(
+                block + ", the worst of " + legible.size(),
+                printed[worst],
+                computed.applyAsDouble(worst),
+                lastDigit,
+                LAST_DIGIT);
     }
 
     ConeDraws draw(ConeSampler sampler) {
@@ -76,7 +81,11 @@ final class PaperRows {
     void cone(String name, double printed, ConeDraws draws, double share) {
         Estimate cone = draws.halfAngleDeg(share);
         double sigma = cone.error95() / 1.96 * Math.sqrt((double) DRAWS / PAPER_DRAWS);
-        add(name + ", degrees", printed, cone.value(), 3 * sigma,
+        add(
+                name + ", degrees",
+                printed,
+                cone.value(),
+                3 * sigma,
                 "tolerance: three times the sampling error of the paper's 3,000 draws");
     }
 }

@@ -23,12 +23,11 @@ final class PaperSolver {
     private static final double SETTLED = 1e-6;
 
     /** Z at the start and after each step. */
-final List<double[]> path = new ArrayList<>();
+    final List<double[]> path = new ArrayList<>();
 
     private final Measured measured;
     private final double[] z;
     private boolean converged;
-    
 
     PaperSolver(Measured measured) {
         this.measured = measured;
@@ -47,13 +46,15 @@ final List<double[]> path = new ArrayList<>();
             }
             ratio = NormOps_DDRM.normF(step) / NormOps_DDRM.normF(new DMatrixRMaj(z));
             converged = ratio <= STATED_STOP;
-            
-            Arrays.setAll(z, i -> z[i] + step.get(i));
-            path.add(z.clone()); } }
 
-double chi2After(int steps) {
-    return new Descent(measured.values, measured.sigmas).chi2(observables(path.get(steps)));
-}
+            Arrays.setAll(z, i -> z[i] + step.get(i));
+            path.add(z.clone());
+        }
+    }
+
+    double chi2After(int steps) {
+        return new Descent(measured.values, measured.sigmas).chi2(observables(path.get(steps)));
+    }
 
     /** Z from the 11 observables. */
     static double[] free(double[] observables) {

@@ -1,10 +1,10 @@
 package org.sonde.numerics.shock;
 
+import java.io.Serializable;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.LongStream;
 import org.sonde.internal.math.Halving;
 import org.sonde.internal.math.Vectors3;
-import java.io.Serializable;
-import java.util.stream.LongStream;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.statistics.RandomStream;
@@ -116,14 +116,15 @@ public record ShockSimulator(Colour noise, double spanMinutes, double fieldCaden
         double sound2 = Math.pow(Plasma.soundSpeed(temperatureK), 2);
         double cos2 = Math.pow(field.unit().dot(normal), 2);
         double g = Plasma.GAMMA;
-        DoubleUnaryOperator adiabatic = u2 -> Math.pow(u2 - r * alfven2 * cos2, 2) * (r * sound2 + u2 * (r * (g - 1) - (g + 1)) / 2)
-                    + alfven2
-                            * u2
-                            * (1 - cos2)
-                            * r
-                            / 2
-                            * ((g + r * (2 - g)) * u2 - r * alfven2 * cos2 * (g + 1 - r * (g - 1)));
-            return Math.sqrt(Halving.lastHolding(u2 -> adiabatic.applyAsDouble(u2) > 0, r * alfven2 * cos2, 1e9, 80));
+        DoubleUnaryOperator adiabatic =
+                u2 -> Math.pow(u2 - r * alfven2 * cos2, 2) * (r * sound2 + u2 * (r * (g - 1) - (g + 1)) / 2)
+                        + alfven2
+                                * u2
+                                * (1 - cos2)
+                                * r
+                                / 2
+                                * ((g + r * (2 - g)) * u2 - r * alfven2 * cos2 * (g + 1 - r * (g - 1)));
+        return Math.sqrt(Halving.lastHolding(u2 -> adiabatic.applyAsDouble(u2) > 0, r * alfven2 * cos2, 1e9, 80));
     }
 
     private static long[] clock(long start, long length, double cadenceS, RandomStream random) {
@@ -132,6 +133,4 @@ public record ShockSimulator(Colour noise, double spanMinutes, double fieldCaden
         return LongStream.iterate(start + phase, time -> time < start + length, time -> time + step)
                 .toArray();
     }
-
-    
 }

@@ -26,7 +26,7 @@ class AttitudePaperTest {
     void thePrintedTableIsTwoAndAHalfTimesTheExperiment() {
         List<Comparison> rows = AttitudePaper.table2(RMS);
         assertThat(rows.get(0).agrees()).isFalse();
-assertThat(rows.get(rows.size() - 1).computed()).isEqualTo(90);
+        assertThat(rows.get(rows.size() - 1).computed()).isEqualTo(90);
         // An independent prototype's mean; the trials of each leave 0.03%.
         assertThat(rows.get(0).computed()).isCloseTo(2.513, within(0.005));
         assertThat(rows.stream().skip(1).filter(row -> row.note().startsWith("tolerance")))

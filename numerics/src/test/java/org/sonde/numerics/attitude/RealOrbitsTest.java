@@ -103,7 +103,8 @@ class RealOrbitsTest {
         // About one standard deviation along the major axis.
         assertThat(fit.best().axisJ2000().angleDeg(THEMIS_AXIS)).isLessThan(0.02);
         assertThat(fit.best().region95().contains(THEMIS_AXIS)).isTrue();
-        assertThat(new SunlitReadings(themis()).manoeuvres(AttitudeSettings.DEFAULT)).isEmpty();
+        assertThat(new SunlitReadings(themis()).manoeuvres(AttitudeSettings.DEFAULT))
+                .isEmpty();
     }
 
     /** The prototype used no running median, and 0.001 for every transition. Tolerances are in its last digits. */

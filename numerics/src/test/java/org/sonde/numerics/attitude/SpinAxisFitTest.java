@@ -1,6 +1,5 @@
 package org.sonde.numerics.attitude;
 
-import org.sonde.internal.math.Vectors3;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,6 +21,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
@@ -214,10 +214,12 @@ class SpinAxisFitTest {
     void aSlowTurnIsOneManoeuvre() {
         SunReadings turned = Windows.withAngles(
                 READINGS, i -> ANGLES.value(i, 0) + 0.125 * Math.max(0, Math.min(16, (i - 3000) / 4)));
-        assertThat(new SunlitReadings(turned).manoeuvres(Windows.NORTH)).singleElement().satisfies(found -> {
-            assertThat(found.start()).isBetween(ANGLES.time(2900), ANGLES.time(3003));
-            assertThat(found.end()).isBetween(ANGLES.time(3064), ANGLES.time(3164));
-        });
+        assertThat(new SunlitReadings(turned).manoeuvres(Windows.NORTH))
+                .singleElement()
+                .satisfies(found -> {
+                    assertThat(found.start()).isBetween(ANGLES.time(2900), ANGLES.time(3003));
+                    assertThat(found.end()).isBetween(ANGLES.time(3064), ANGLES.time(3164));
+                });
     }
 
     @Property(tries = 20, seed = "1")
@@ -226,7 +228,8 @@ class SpinAxisFitTest {
                 .readings();
         SunReadings burst = Windows.withAngles(all, i -> all.anglesDeg().value(i, 0) + (i / 6 == 100 ? 2 : 0));
         Series kept = Windows.keep(burst.anglesDeg(), i -> i < 2000 || i > 5000);
-        assertThat(new SunlitReadings(new SunReadings(kept, all.positionKm(), null, null, null)).manoeuvres(Windows.NORTH))
+        assertThat(new SunlitReadings(new SunReadings(kept, all.positionKm(), null, null, null))
+                        .manoeuvres(Windows.NORTH))
                 .isEmpty();
     }
 
@@ -358,11 +361,11 @@ class SpinAxisFitTest {
         assertThatIllegalArgumentException().isThrownBy(() -> Windows.sensor(0, 60, 0, 0));
     }
 
-@Test
-void theCostTellsHowManyConesItSumsOver() {
-    SpinAxisFit edges = SpinAxisFit.of(READINGS, Windows.NORTH);
-    SpinAxisFit gauss = SpinAxisFit.of(READINGS, Windows.settings(Estimator.GAUSS, 0.125, 0.001));
-    assertThat(edges.cost().size()).isEqualTo(edges.transitions().size());
-    assertThat(gauss.cost().size()).isEqualTo(gauss.used());
-}
+    @Test
+    void theCostTellsHowManyConesItSumsOver() {
+        SpinAxisFit edges = SpinAxisFit.of(READINGS, Windows.NORTH);
+        SpinAxisFit gauss = SpinAxisFit.of(READINGS, Windows.settings(Estimator.GAUSS, 0.125, 0.001));
+        assertThat(edges.cost().size()).isEqualTo(edges.transitions().size());
+        assertThat(gauss.cost().size()).isEqualTo(gauss.used());
+    }
 }

@@ -1,6 +1,5 @@
 package org.sonde.numerics.attitude;
 
-import org.sonde.internal.math.Vectors3;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -11,6 +10,7 @@ import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.frames.Frame;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;

@@ -61,11 +61,12 @@ class TwinTest {
 
     @Test
     void reproducesAllButThePapersTwoErrata() {
-List<Comparison> rows = BoundaryPaper.reproduce(1);
-assertThat(rows).hasSize(40);
-assertThat(rows.stream().filter(row -> !row.agrees()))
-    .extracting(Comparison::quantity)
-    .containsExactly("Section 4.4: samples of the guides", "Section 4.4: degrees from the normal x to y cross z");
+        List<Comparison> rows = BoundaryPaper.reproduce(1);
+        assertThat(rows).hasSize(40);
+        assertThat(rows.stream().filter(row -> !row.agrees()))
+                .extracting(Comparison::quantity)
+                .containsExactly(
+                        "Section 4.4: samples of the guides", "Section 4.4: degrees from the normal x to y cross z");
     }
 
     @Test

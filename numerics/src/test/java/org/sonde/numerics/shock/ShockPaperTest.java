@@ -1,9 +1,9 @@
 package org.sonde.numerics.shock;
 
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.sonde.fixtures.PaperShock;
 import org.sonde.numerics.UnfittableException;
@@ -11,26 +11,30 @@ import org.sonde.numerics.statistics.Comparison;
 import org.sonde.numerics.statistics.RandomStream;
 
 class ShockPaperTest {
-private static final List<Comparison> ROWS = ShockPaper.reproduce(1);
+    private static final List<Comparison> ROWS = ShockPaper.reproduce(1);
+
     @Test
     void agreesWithEveryPrintedFigureButTheThreeThatTheManualExplains() {
         assertThat(ROWS.stream().filter(row -> !row.agrees()))
                 .extracting(Comparison::quantity)
                 .containsExactly(
-                        "Sample run: steps until the stop rule is met", "Appendix D.2: 99.5% cone of the fit from the paper's own draws, degrees", "Pioneer 7: fitted B2 T");
+                        "Sample run: steps until the stop rule is met",
+                        "Appendix D.2: 99.5% cone of the fit from the paper's own draws, degrees",
+                        "Pioneer 7: fitted B2 T");
     }
 
     @Test
-void thePapersOwnDrawsShowWhichDigitTheScanMisreads() {
-    Comparison misread = ROWS.stream()
-        .filter(row -> row.quantity().contains("99.5% cone of the fit from"))
-        .findFirst()
-        .orElseThrow();
-    // As close as the other five cones come.
-    assertThat(misread.published() - misread.computed()).isCloseTo(0.9, within(2e-5));
-}
+    void thePapersOwnDrawsShowWhichDigitTheScanMisreads() {
+        Comparison misread = ROWS.stream()
+                .filter(row -> row.quantity().contains("99.5% cone of the fit from"))
+                .findFirst()
+                .orElseThrow();
+        // As close as the other five cones come.
+        assertThat(misread.published() - misread.computed()).isCloseTo(0.9, within(2e-5));
+    }
 
-@Test void givesThePapersConesFromItsOwn3000Draws() {
+    @Test
+    void givesThePapersConesFromItsOwn3000Draws() {
         ShockFit run = ShockFit.of(Shocks.summary(PaperShock.sampleRun()), Noise.IID);
         ShockFit pioneer = ShockFit.of(Shocks.summary(PaperShock.pioneer7()), Noise.IID);
         double[] truth = PaperShock.table2().means();

@@ -159,8 +159,8 @@ class AttitudeTest {
                 "wide,2021-03-03,1,0,0,190,1",
                 "wide,2021-03-03,0,1,0,90,1",
                 "without,2021-03-04,1,0,0,40,",
-"withfill,2021-03-05,1,0,0,40,1",
-"withfill,2021-03-05,-1e31,-1e31,-1e31,90,1"));
+                "withfill,2021-03-05,1,0,0,40,1",
+                "withfill,2021-03-05,-1e31,-1e31,-1e31,90,1"));
         Path out = run("out", "--cones", Files.write(folder.resolve("cones.csv"), rows));
         assertThat(DuckDb.column("SELECT status FROM spin_axes WHERE solution = 1 ORDER BY event_id", out))
                 .containsExactly("ok", "parallel_references", "bad_angle", "bad_event", "bad_event");
@@ -172,12 +172,15 @@ class AttitudeTest {
     }
 
     @Test
-void refusesConesWithoutTheirErrors() throws IOException {
-    Path cones = Files.write(folder.resolve("cones.csv"), List.of("time,ref_x,ref_y,ref_z,angle", "2021-03-01,1,0,0,40"));
-    assertThat(Sonde.refused("attitude", "--cones", cones, "--out", folder.resolve("out"))).contains("lacks sigma");
-}
+    void refusesConesWithoutTheirErrors() throws IOException {
+        Path cones = Files.write(
+                folder.resolve("cones.csv"), List.of("time,ref_x,ref_y,ref_z,angle", "2021-03-01,1,0,0,40"));
+        assertThat(Sonde.refused("attitude", "--cones", cones, "--out", folder.resolve("out")))
+                .contains("lacks sigma");
+    }
 
-@Test void eachBadPlatformGetsARowWithItsCause() throws IOException {
+    @Test
+    void eachBadPlatformGetsARowWithItsCause() throws IOException {
         var rows = new ArrayList<>(List.of("time,platform,frame,sun_angle,r_x,r_y,r_z,sun_x,sun_y,sun_z"));
         for (int i = 0; i < 100; i++) {
             long now = START + i * Utc.MINUTE;

@@ -1,11 +1,10 @@
 package org.sonde.internal.jobs.attitude;
 
-import java.util.Collection;
-import org.sonde.internal.io.match.Products;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.csv.RowList;
+import org.sonde.internal.io.match.Products;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.samples.Inputs;
 import org.sonde.internal.io.samples.Span;
@@ -48,7 +48,7 @@ final class AttitudeCommand implements Callable<Integer> {
     private static final List<String> PREVIEW = List.of(
             "event_id", "status", "ra", "dec", "semi_major95_deg", "semi_minor95_deg", "transition_count", "flags");
     private static final int MOST_WINDOWS = 200_000;
-private static final int MOST_LISTED = 1_000_000;
+    private static final int MOST_LISTED = 1_000_000;
     static final long MOST_READINGS = 12_000_000;
 
     private final Session session;
@@ -183,8 +183,8 @@ private static final int MOST_LISTED = 1_000_000;
             run.skip();
         }
         if (list != null) {
-    checkSizes(list, runner.coverages(), run);
-    return runner.listed(list);
+            checkSizes(list, runner.coverages(), run);
+            return runner.listed(list);
         }
         runner.sayWhatIsLacking("Not used: ");
         var windows = new ArrayList<Event>();
@@ -198,35 +198,38 @@ private static final int MOST_LISTED = 1_000_000;
     }
 
     /** A window's readings meet in one task, so one that would fill the heap is refused before they are fetched. */
-private static void checkSizes(EventList list, Collection<Coverage> coverages, Run run) throws IOException {
-    for (Coverage coverage : coverages) {
-        Span span = coverage.quantities().get("sun_angle");
-        if (span == null || span.count() <= MOST_READINGS) {
-            continue;
-        }
-        String key = Products.platformKey(coverage.platform());
-        for (Event row : list.all(run, MOST_LISTED)) {
-            boolean own = row.platform().isEmpty() || Products.platformKey(row.platform()).equals(key);
-            if (own && row.fault().isEmpty() && holdsTooMany(span, row.time(), row.end())) {
-                throw new BadInputException("the window on line " + row.line() + " of the list has over 12 million readings of " + coverage.platform() + "; split it");
+    private static void checkSizes(EventList list, Collection<Coverage> coverages, Run run) throws IOException {
+        for (Coverage coverage : coverages) {
+            Span span = coverage.quantities().get("sun_angle");
+            if (span == null || span.count() <= MOST_READINGS) {
+                continue;
+            }
+            String key = Products.platformKey(coverage.platform());
+            for (Event row : list.all(run, MOST_LISTED)) {
+                boolean own = row.platform().isEmpty()
+                        || Products.platformKey(row.platform()).equals(key);
+                if (own && row.fault().isEmpty() && holdsTooMany(span, row.time(), row.end())) {
+                    throw new BadInputException("the window on line " + row.line()
+                            + " of the list has over 12 million readings of " + coverage.platform() + "; split it");
+                }
             }
         }
     }
-}
 
-/** Takes the readings as evenly spread over their span. */
-static boolean holdsTooMany(Span readings, long from, long to) {
-    double overlap = 1.0 + Math.min(to, readings.last()) - Math.max(from, readings.first());
-    return readings.count() * overlap / (1.0 + readings.last() - readings.first()) > MOST_READINGS;
-}
+    /** Takes the readings as evenly spread over their span. */
+    static boolean holdsTooMany(Span readings, long from, long to) {
+        double overlap = 1.0 + Math.min(to, readings.last()) - Math.max(from, readings.first());
+        return readings.count() * overlap / (1.0 + readings.last() - readings.first()) > MOST_READINGS;
+    }
 
-/** The last sliding window ends with the readings, so that each is of the full length. */
+    /** The last sliding window ends with the readings, so that each is of the full length. */
     private void addWindows(String platform, Span span, Settings settings, List<Event> windows) {
         long whole = span.last() - span.first();
         long length = window == null ? whole : Math.min(whole, Math.round(window * Utc.DAY));
         if (holdsTooMany(span, span.first(), span.first() + length)) {
-    throw new BadInputException(platform + " has over 12 million readings in a window; make shorter ones with --window or --events");
-}
+            throw new BadInputException(platform
+                    + " has over 12 million readings in a window; make shorter ones with --window or --events");
+        }
         long stride = step == null ? Math.max(1, length / 2) : Math.round(step * Utc.DAY);
         long more = (whole - length + stride - 1) / stride;
         if (windows.size() + more >= MOST_WINDOWS) {

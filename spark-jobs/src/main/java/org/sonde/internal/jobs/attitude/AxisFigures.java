@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.attitude;
 
-import org.sonde.internal.math.Vectors3;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.apache.spark.sql.Row;
 import org.sonde.internal.jobs.page.Figure;
 import org.sonde.internal.jobs.page.Plot;
 import org.sonde.internal.jobs.page.Queries;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Sky;
 import org.sonde.numerics.geometry.Vector3;
 
@@ -26,7 +26,12 @@ final class AxisFigures {
         double[] times = ordered.stream().mapToDouble(days).toArray();
         return new Figure(
                 "The Sun angle against time, with its bin transitions",
-                new Plot(600, 380, "Readings and the fit", "days from " + Queries.text(window, "start"), "Sun angle (\u00b0)")
+                new Plot(
+                                600,
+                                380,
+                                "Readings and the fit",
+                                "days from " + Queries.text(window, "start"),
+                                "Sun angle (\u00b0)")
                         .trace("readings", times, Queries.column(ordered, "observed_deg"), 2)
                         .line("solution 1", times, Queries.column(ordered, "predicted_deg"), 0, 1.2f)
                         .points(
@@ -53,8 +58,10 @@ final class AxisFigures {
         for (int shade = 1; shade < SHADES; shade++) {
             int[] ranked = Arrays.copyOfRange(
                     byCost, shade == SHADES - 1 ? 0 : costs.length >> (shade + 1), costs.length >> shade);
-// Uniform errors rule out nearly every cell, and cells that are ruled out have no order.
-int[] cells = Arrays.stream(ranked).filter(cell -> Double.isFinite(costs[cell])).toArray();
+            // Uniform errors rule out nearly every cell, and cells that are ruled out have no order.
+            int[] cells = Arrays.stream(ranked)
+                    .filter(cell -> Double.isFinite(costs[cell]))
+                    .toArray();
             plot.shade(
                     Arrays.stream(cells).mapToDouble(AxisTables::cellRaDeg).toArray(),
                     Arrays.stream(cells).mapToDouble(AxisTables::cellDecDeg).toArray(),
@@ -81,9 +88,8 @@ int[] cells = Arrays.stream(ranked).filter(cell -> Double.isFinite(costs[cell]))
         List<Vector3> outline = IntStream.rangeClosed(0, ra.length)
                 .mapToObj(i -> Sky.direction(ra[i % ra.length], dec[i % ra.length]))
                 .toList();
-        List<Vector3> offsets = outline.stream()
-                .map(point -> Vectors3.tiltDeg(axis, point))
-                .toList();
+        List<Vector3> offsets =
+                outline.stream().map(point -> Vectors3.tiltDeg(axis, point)).toList();
         Vector3 along = offsets.stream()
                 .max(Comparator.comparingDouble(Vector3::norm))
                 .orElseGet(axis::perpendicular)
@@ -92,7 +98,8 @@ int[] cells = Arrays.stream(ranked).filter(cell -> Double.isFinite(costs[cell]))
         double[] x = offsets.stream().mapToDouble(along::dot).toArray();
         double[] y = offsets.stream().mapToDouble(across::dot).toArray();
         int colour = Queries.number(solution, "solution") == 1 ? 0 : 2;
-return new Figure( "The 95% region of a solution",
+        return new Figure(
+                "The 95% region of a solution",
                 new Plot(
                                 600,
                                 260,
@@ -100,7 +107,8 @@ return new Figure( "The 95% region of a solution",
                                         + " (note the two scales)",
                                 "along it (\u00b0)",
                                 "across it (\u00b0)")
-                        .area("", x, y, colour) .line("", x, y, colour, 1.5f)
+                        .area("", x, y, colour)
+                        .line("", x, y, colour, 1.5f)
                         .points("", new double[] {0}, new double[] {0}, 0));
     }
 }

@@ -23,7 +23,6 @@ final class AxisTables {
     /** The size of a cell of the map of the sphere. */
     static final int CELL_DEG = 5;
 
-    
     /** A cell of the map costs as much as a step of the fit. */
     private static final int MOST_CONES_MAPPED = 20_000;
 
@@ -135,8 +134,6 @@ final class AxisTables {
         }
     }
 
-    
-
     private AxisTables() {}
 
     private static List<Ranked> ranked(Outcome<AxisResult> outcome) {
@@ -145,8 +142,6 @@ final class AxisTables {
                 .mapToObj(i -> new Ranked(outcome, i))
                 .toList();
     }
-
-    
 
     static String degrees(double angle) {
         return String.format(Locale.ROOT, "%.4f", angle);
@@ -187,10 +182,11 @@ final class AxisTables {
                 "sun_readings",
                 "Up to 1,000 of the readings that each window used, evenly spread, for plots.",
                 new Columns<AxisResult.Reading>()
-    .time("time", "UTC", AxisResult.Reading::time)
-    .number("observed_deg", "The reading", AxisResult.Reading::observed)
-    .number("predicted_deg", "The Sun angle of solution 1", AxisResult.Reading::predicted),
-AxisResult::readings); }
+                        .time("time", "UTC", AxisResult.Reading::time)
+                        .number("observed_deg", "The reading", AxisResult.Reading::observed)
+                        .number("predicted_deg", "The Sun angle of solution 1", AxisResult.Reading::predicted),
+                AxisResult::readings);
+    }
 
     private static Sink<Outcome<AxisResult>> maps() {
         return Outcome.Detail.sink(

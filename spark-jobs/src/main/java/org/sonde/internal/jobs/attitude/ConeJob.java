@@ -1,15 +1,15 @@
 package org.sonde.internal.jobs.attitude;
 
 import java.io.IOException;
-import java.util.function.Predicate;
-import org.sonde.internal.io.Words;
-import org.sonde.internal.io.csv.RowList;
-import org.sonde.internal.io.model.Heading;
-import org.sonde.internal.io.text.TextFile;
-import org.sonde.internal.io.model.Fills;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.io.csv.RowList;
+import org.sonde.internal.io.model.Fills;
+import org.sonde.internal.io.model.Heading;
+import org.sonde.internal.io.text.TextFile;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.EventRunner;
 import org.sonde.internal.jobs.run.Outcome;
@@ -25,17 +25,21 @@ record ConeJob() implements EventRunner.GatheringSolver<AxisResult> {
     static final List<String> COLUMNS = List.of("ref_x", "ref_y", "ref_z", "angle", "sigma");
 
     /** Refuses a list that lacks one of those, rather than fail each of its rows. */
-static RowList open(TextFile text, Predicate<String> numeric) throws IOException {
-    RowList list = RowList.open(text, numeric);
-    List<String> present = list.headings().stream().map(Heading::key).toList();
-    List<String> missing = COLUMNS.stream().filter(column -> !present.contains(Heading.key(column))).toList();
-    if (!missing.isEmpty()) {
-        throw new BadInputException("it lacks " + Words.list(missing) + "; a list of cones needs the columns time, " + String.join(", ", COLUMNS));
+    static RowList open(TextFile text, Predicate<String> numeric) throws IOException {
+        RowList list = RowList.open(text, numeric);
+        List<String> present = list.headings().stream().map(Heading::key).toList();
+        List<String> missing = COLUMNS.stream()
+                .filter(column -> !present.contains(Heading.key(column)))
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new BadInputException("it lacks " + Words.list(missing) + "; a list of cones needs the columns time, "
+                    + String.join(", ", COLUMNS));
+        }
+        return list;
     }
-    return list;
-}
 
-@Override public Outcome<AxisResult> solve(Event event, List<Event> rows) {
+    @Override
+    public Outcome<AxisResult> solve(Event event, List<Event> rows) {
         AttitudeSettings settings = AttitudeOptions.read(event.settings());
         var cones = new ArrayList<Cone>();
         for (Event row : rows) {
@@ -51,16 +55,19 @@ static RowList open(TextFile text, Predicate<String> numeric) throws IOException
                 throw new UnfittableException(e.status(), "line " + row.line() + " of the list: " + e.getMessage());
             }
         }
-        return new AxisResult(settings, SpinAxisFit.ofCones(cones, settings), AxisResult.CONES, List.of(), "").of(event, List.of());
+        return new AxisResult(settings, SpinAxisFit.ofCones(cones, settings), AxisResult.CONES, List.of(), "")
+                .of(event, List.of());
     }
 
     private static Cone cone(Settings row) {
         for (String column : COLUMNS) {
             if (Fills.isFill(row.number(column, column.startsWith("ref") ? "1" : "deg"))) {
-    throw new BadInputException(
-        (row.text(column).isEmpty() ? "it has no " + column : column + " is " + row.text(column) + ", a fill value")
-        + "; a cone needs " + String.join(", ", COLUMNS));
-} }
+                throw new BadInputException((row.text(column).isEmpty()
+                                ? "it has no " + column
+                                : column + " is " + row.text(column) + ", a fill value")
+                        + "; a cone needs " + String.join(", ", COLUMNS));
+            }
+        }
         return new Cone(row.vector("ref_*", "1"), row.number("angle", "deg"), row.number("sigma", "deg"));
     }
 }

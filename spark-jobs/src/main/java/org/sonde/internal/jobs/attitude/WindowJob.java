@@ -1,12 +1,11 @@
 package org.sonde.internal.jobs.attitude;
 
-import java.util.HashMap;
-import java.util.Objects;
-import java.util.Optional;
-import org.sonde.numerics.attitude.SunlitReadings;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.EventJob;
@@ -16,6 +15,7 @@ import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.attitude.AttitudeSettings;
 import org.sonde.numerics.attitude.Manoeuvre;
 import org.sonde.numerics.attitude.SunReadings;
+import org.sonde.numerics.attitude.SunlitReadings;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
 
@@ -58,17 +58,17 @@ record WindowJob(Burns burns) implements EventJob<AxisResult> {
         }
         var cuts = new ArrayList<>(burns.during(window));
         var unbroken = new HashMap<Part, SunlitReadings>();
-if (AttitudeOptions.splitsAtJumps(window.settings())) {
-    for (Part part : parts(readings.anglesDeg(), cuts)) {
-        sunlit(readings.between(part.from(), part.to())).ifPresent(sunlit -> {
-            List<Manoeuvre> jumps = sunlit.manoeuvres(settings);
-            jumps.forEach(jump -> cuts.add(new Burns.Burn("", jump.start() + 1, jump.end() - 1, "jump")));
-            if (jumps.isEmpty()) {
-                unbroken.put(part, sunlit);
+        if (AttitudeOptions.splitsAtJumps(window.settings())) {
+            for (Part part : parts(readings.anglesDeg(), cuts)) {
+                sunlit(readings.between(part.from(), part.to())).ifPresent(sunlit -> {
+                    List<Manoeuvre> jumps = sunlit.manoeuvres(settings);
+                    jumps.forEach(jump -> cuts.add(new Burns.Burn("", jump.start() + 1, jump.end() - 1, "jump")));
+                    if (jumps.isEmpty()) {
+                        unbroken.put(part, sunlit);
+                    }
+                });
             }
-        });
-    }
-}
+        }
         List<Part> parts = parts(readings.anglesDeg(), cuts);
         if (parts.isEmpty() || parts.size() > MOST_PARTS) {
             throw parts.isEmpty()
@@ -86,21 +86,22 @@ if (AttitudeOptions.splitsAtJumps(window.settings())) {
             Event named = parts.size() == 1 ? event : event.withId(window.id() + "_part" + (outcomes.size() + 1));
             SunReadings own = readings.between(part.from(), part.to());
             outcomes.addAll(Outcome.guarded(named, () -> {
-    SunlitReadings sunlit = Objects.requireNonNullElseGet(unbroken.remove(part), () -> new SunlitReadings(own));
-    return List.of(AxisResult.fit(settings, own, sunlit, part.cut()).of(named, source.flags()));
-}));
+                SunlitReadings sunlit =
+                        Objects.requireNonNullElseGet(unbroken.remove(part), () -> new SunlitReadings(own));
+                return List.of(AxisResult.fit(settings, own, sunlit, part.cut()).of(named, source.flags()));
+            }));
         }
         return outcomes;
     }
 
     /** Empty for readings that cannot be used; the fit then says why. */
-private static Optional<SunlitReadings> sunlit(SunReadings readings) {
-    try {
-        return Optional.of(new SunlitReadings(readings));
-    } catch (UnfittableException e) {
-        return Optional.empty();
+    private static Optional<SunlitReadings> sunlit(SunReadings readings) {
+        try {
+            return Optional.of(new SunlitReadings(readings));
+        } catch (UnfittableException e) {
+            return Optional.empty();
+        }
     }
-}
 
     private static List<Part> parts(Series angles, List<Burns.Burn> cuts) {
         var parts = new ArrayList<Part>();

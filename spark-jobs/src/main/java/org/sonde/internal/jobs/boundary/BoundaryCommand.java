@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.boundary;
 
-import org.sonde.numerics.boundary.NormalChoice;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -23,6 +22,7 @@ import org.sonde.internal.jobs.run.SampleOptions;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.internal.jobs.run.Settings;
 import org.sonde.internal.jobs.run.TimeLimit;
+import org.sonde.numerics.boundary.NormalChoice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -111,11 +111,11 @@ final class BoundaryCommand implements Callable<Integer> {
                     : new EventList(
                             run, path.get(), options, RowList::openIntervals, settings, PassSettings.NORMAL_COLUMNS);
             if (list == null || !list.setsOptions()) {
-    sayIfUnused("--frame-angle", NormalChoice.Method.FIELD_FRAME, normal);
-    sayIfUnused("--pressure", NormalChoice.Method.SHUE, normal);
-    sayIfUnused("--imf-bz", NormalChoice.Method.SHUE, normal);
-}
-var runner = new EventRunner<>(run, job, files, options, choice.preferred(), list);
+                sayIfUnused("--frame-angle", NormalChoice.Method.FIELD_FRAME, normal);
+                sayIfUnused("--pressure", NormalChoice.Method.SHUE, normal);
+                sayIfUnused("--imf-bz", NormalChoice.Method.SHUE, normal);
+            }
+            var runner = new EventRunner<>(run, job, files, options, choice.preferred(), list);
             run.write(
                     list == null ? runner.requireWholePlatform().searched(job) : runner.listed(list),
                     PassTables.PASSES,
@@ -125,9 +125,9 @@ var runner = new EventRunner<>(run, job, files, options, choice.preferred(), lis
         }
     }
 
-private void sayIfUnused(String option, NormalChoice.Method owner, NormalChoice.Method chosen) {
-    if (chosen != owner && spec.commandLine().getParseResult().hasMatchedOption(option)) {
-        session.say(option + " is not used: it goes with --normal " + Settings.label(owner));
+    private void sayIfUnused(String option, NormalChoice.Method owner, NormalChoice.Method chosen) {
+        if (chosen != owner && spec.commandLine().getParseResult().hasMatchedOption(option)) {
+            session.say(option + " is not used: it goes with --normal " + Settings.label(owner));
+        }
     }
-}
 }

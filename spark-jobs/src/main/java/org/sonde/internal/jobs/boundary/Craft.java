@@ -1,7 +1,5 @@
 package org.sonde.internal.jobs.boundary;
 
-import org.sonde.internal.io.fixes.Track;
-import org.sonde.internal.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.jobs.run.Samples;
+import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.boundary.BoundaryPass;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
@@ -57,8 +56,6 @@ record Craft(String name, Map<String, Samples.Track> tracks) {
                 .count();
     }
 
-    
-
     /** Whether it measured anything; an orbit alone does not count. */
     boolean measures() {
         return tracks.keySet().stream().anyMatch(quantity -> !quantity.equals("position"));
@@ -85,13 +82,13 @@ record Craft(String name, Map<String, Samples.Track> tracks) {
     }
 
     /** A guide for which only others of {@code all} have errors is taken to have their median error. */
-BoundaryPass.Spacecraft spacecraft(PassSettings settings, List<String> mapped, List<Craft> all) {
-var variables = new ArrayList<BoundaryPass.Variable>();
-for (Guide guide : settings.guides()) {
-    Series samples = withErrors(guide);
-    double usual = samples.width() == 2 ? 1 : medianError(guide, all);
-    variables.add(guide.of(samples, usual * settings.error(guide.name(), name())));
-}
+    BoundaryPass.Spacecraft spacecraft(PassSettings settings, List<String> mapped, List<Craft> all) {
+        var variables = new ArrayList<BoundaryPass.Variable>();
+        for (Guide guide : settings.guides()) {
+            Series samples = withErrors(guide);
+            double usual = samples.width() == 2 ? 1 : medianError(guide, all);
+            variables.add(guide.of(samples, usual * settings.error(guide.name(), name())));
+        }
         Stream.concat(VARIABLES.stream().limit(PROFILED), mapped.stream().filter(name -> !name.endsWith(ERROR_SUFFIX)))
                 .distinct()
                 .filter(name -> settings.guides().stream()
@@ -110,31 +107,32 @@ for (Guide guide : settings.guides()) {
     }
 
     /** 1 if no spacecraft has errors. */
-private static double medianError(Guide guide, List<Craft> all) {
-    double[] errors = all.stream()
-        .map(craft -> craft.withErrors(guide))
-        .filter(samples -> samples.width() == 2)
-        .flatMapToDouble(samples -> IntStream.range(0, samples.size()).mapToDouble(i -> samples.value(i, 1)))
-        .toArray();
-    return errors.length == 0 ? 1 : Quantiles.median(errors);
-}
+    private static double medianError(Guide guide, List<Craft> all) {
+        double[] errors = all.stream()
+                .map(craft -> craft.withErrors(guide))
+                .filter(samples -> samples.width() == 2)
+                .flatMapToDouble(samples -> IntStream.range(0, samples.size()).mapToDouble(i -> samples.value(i, 1)))
+                .toArray();
+        return errors.length == 0 ? 1 : Quantiles.median(errors);
+    }
 
-/** With each sample's error on the guide's scale as a second component, if it has errors. */
-private Series withErrors(Guide guide) {
-    Series all = variable(guide.name());
-    Series errors = series(guide.name() + ERROR_SUFFIX, 1);
-    if (errors.size() == 0) {
-        return all;
+    /** With each sample's error on the guide's scale as a second component, if it has errors. */
+    private Series withErrors(Guide guide) {
+        Series all = variable(guide.name());
+        Series errors = series(guide.name() + ERROR_SUFFIX, 1);
+        if (errors.size() == 0) {
+            return all;
+        }
+        Series values = all.filter(i -> errors.interpolate(all.time(i), 0) > 0);
+        var pairs = new double[2 * values.size()];
+        for (int i = 0; i < values.size(); i++) {
+            double value = values.value(i, 0);
+            // The error of a logarithm is the relative one. A value that has no logarithm is dropped later.
+            boolean relative = guide.scale() == BoundaryPass.Scale.LOG && value > 0;
+            pairs[2 * i] = value;
+            pairs[2 * i + 1] = errors.interpolate(values.time(i), 0) / (relative ? value : 1);
+        }
+        return new Series(
+                IntStream.range(0, values.size()).mapToLong(values::time).toArray(), pairs, 2);
     }
-    Series values = all.filter(i -> errors.interpolate(all.time(i), 0) > 0);
-    var pairs = new double[2 * values.size()];
-    for (int i = 0; i < values.size(); i++) {
-        double value = values.value(i, 0);
-        // The error of a logarithm is the relative one. A value that has no logarithm is dropped later.
-        boolean relative = guide.scale() == BoundaryPass.Scale.LOG && value > 0;
-        pairs[2 * i] = value;
-        pairs[2 * i + 1] = errors.interpolate(values.time(i), 0) / (relative ? value : 1);
-    }
-    return new Series(IntStream.range(0, values.size()).mapToLong(values::time).toArray(), pairs, 2);
-}
 }

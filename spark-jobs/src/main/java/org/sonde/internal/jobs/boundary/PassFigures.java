@@ -68,7 +68,8 @@ final class PassFigures {
         List<Row> nodes = inTime(motion);
         double[] position = Queries.column(nodes, "position_km");
         double[] error = Queries.column(nodes, "position_err95_km");
-        var positions = new Plot(WIDE, 260, "", "minutes from " + Queries.text(pass, "start"), "along the normal (km)") .roundTicks(0, minutes)
+        var positions = new Plot(WIDE, 260, "", "minutes from " + Queries.text(pass, "start"), "along the normal (km)")
+                .roundTicks(0, minutes)
                 .band("95% interval", times(nodes), position, error, 7)
                 .line("boundary", times(nodes), position, 0, 1.2f);
         for (int i = 0; i < spacecraft.size(); i++) {

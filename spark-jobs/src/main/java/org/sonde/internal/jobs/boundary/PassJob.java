@@ -135,7 +135,9 @@ record PassJob(Settings defaults, List<String> mapped) implements SearchJob<Pass
         var pass = new BoundaryPass(
                 event.time(),
                 event.end(),
-                crafts.stream().map(craft -> craft.spacecraft(settings, mapped, crafts)).toList());
+                crafts.stream()
+                        .map(craft -> craft.spacecraft(settings, mapped, crafts))
+                        .toList());
         BoundaryTrack track;
         try {
             track = BoundaryTrack.of(pass, settings.normal(), settings.tracking());
@@ -151,10 +153,13 @@ record PassJob(Settings defaults, List<String> mapped) implements SearchJob<Pass
         if (droppedVectors) {
             flags.add("vectors_left_out");
         }
-        if (velocity.frame().isEmpty()) { flags.add("frame_unknown"); }
-if (crafts.size() > 1 && !settings.usesEveryError(crafts.stream().map(Craft::name).toList())) {
-    flags.add("unused_errors");
-}
+        if (velocity.frame().isEmpty()) {
+            flags.add("frame_unknown");
+        }
+        if (crafts.size() > 1
+                && !settings.usesEveryError(crafts.stream().map(Craft::name).toList())) {
+            flags.add("unused_errors");
+        }
         List<String> sources = crafts.stream()
                 .flatMap(craft -> craft.tracks().values().stream().map(used -> craft.name() + ": " + used.source()))
                 .distinct()
@@ -179,13 +184,20 @@ if (crafts.size() > 1 && !settings.usesEveryError(crafts.stream().map(Craft::nam
                 .filter(craft -> craft.series("position", 3).size() > 0)
                 .toList();
         for (Craft craft : placed) {
-  for (Craft other : placed) {
-    double apart = craft.series("position", 3).interpolateVector(middle).minus(other.series("position", 3).interpolateVector(middle)).norm();
-    if (apart > FARTHEST_APART_KM) {
-        throw new UnfittableException("too_far_apart", other.name() + " is " + TextGrid.brief(apart) + " km from " + craft.name() + ", and one plane serves for 20,000; say which" + " to use in a platform column, as in c1+c3");
-    }
-  }
-}
+            for (Craft other : placed) {
+                double apart = craft.series("position", 3)
+                        .interpolateVector(middle)
+                        .minus(other.series("position", 3).interpolateVector(middle))
+                        .norm();
+                if (apart > FARTHEST_APART_KM) {
+                    throw new UnfittableException(
+                            "too_far_apart",
+                            other.name() + " is " + TextGrid.brief(apart) + " km from " + craft.name()
+                                    + ", and one plane serves for 20,000; say which"
+                                    + " to use in a platform column, as in c1+c3");
+                }
+            }
+        }
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.boundary;
 
-import java.util.stream.Stream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.match.Products;
 import org.sonde.internal.jobs.run.Settings;
@@ -45,16 +45,18 @@ record PassSettings(List<Guide> guides, Map<String, Double> errors, NormalChoice
     }
 
     /** Whether each error is that of a guide or the velocity on one of these platforms, and so not misspelt. */
-boolean usesEveryError(List<String> platforms) {
-    return Stream.concat(guides.stream().map(Guide::name), Stream.of("velocity"))
-        .flatMap(variable -> platforms.stream().map(platform -> key(variable, platform)))
-        .toList()
-        .containsAll(errors.keySet());
-}
+    boolean usesEveryError(List<String> platforms) {
+        return Stream.concat(guides.stream().map(Guide::name), Stream.of("velocity"))
+                .flatMap(variable -> platforms.stream().map(platform -> key(variable, platform)))
+                .toList()
+                .containsAll(errors.keySet());
+    }
 
-private static String key(String variable, String platform) { return variable + "@" + Products.platformKey(platform); }
+    private static String key(String variable, String platform) {
+        return variable + "@" + Products.platformKey(platform);
+    }
 
-private static Map<String, Double> errors(String list) {
+    private static Map<String, Double> errors(String list) {
         var errors = new TreeMap<String, Double>();
         for (String item : Guide.items(list)) {
             Matcher parts = ERROR.matcher(item);
@@ -69,9 +71,9 @@ private static Map<String, Double> errors(String list) {
 
     private static BoundarySettings tracking(Settings settings) {
         double nodes = settings.number("nodes", "1");
-if (nodes != Math.rint(nodes)) {
-    throw new BadInputException("the number of profile nodes must be whole, not " + nodes);
-}
+        if (nodes != Math.rint(nodes)) {
+            throw new BadInputException("the number of profile nodes must be whole, not " + nodes);
+        }
         String extras = settings.choice("extras", List.of("all", "error_bars", "quality", "none"));
         return new BoundarySettings(
                 settings.number("time_step", "s"),

@@ -1,7 +1,7 @@
 package org.sonde.internal.jobs.boundary;
 
-import java.util.function.ToIntFunction;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.internal.io.output.Sink;
@@ -256,7 +256,8 @@ final class PassTables {
                                 "The same",
                                 item -> item.part().predicted().value(item.index(), 0)),
                 result -> items(
-                        Stream.concat(result.track().predictions().stream(), result.track().proxies().stream()).toList(),
+                        Stream.concat(result.track().predictions().stream(), result.track().proxies().stream())
+                                .toList(),
                         prediction -> prediction.observed().size()));
     }
 

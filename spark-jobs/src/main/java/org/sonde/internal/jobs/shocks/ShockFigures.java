@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.shocks;
 
-import org.sonde.internal.math.Vectors3;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.internal.jobs.page.Figure;
 import org.sonde.internal.jobs.page.Plot;
 import org.sonde.internal.jobs.page.Queries;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 
 /** The two figures of one shock. */
@@ -153,8 +153,6 @@ final class ShockFigures {
         double gap = Queries.number(shock, side + "_gap_minutes");
         return new double[] {direction * gap, direction * (gap + Queries.number(shock, side + "_length_minutes"))};
     }
-
-    
 
     private static double[] ring(double radius, DoubleUnaryOperator wave) {
         return IntStream.rangeClosed(0, 120)

@@ -41,7 +41,11 @@ final class ShockReport {
     }
 
     void write(Selection selection) {
-        List<Row> chosen = survey.write(AXES, selection, "if(size(flags) = 0, 1000, 0) + compression_measured", "highest measured compression, those with no flag first");
+        List<Row> chosen = survey.write(
+                AXES,
+                selection,
+                "if(size(flags) = 0, 1000, 0) + compression_measured",
+                "highest measured compression, those with no flag first");
         Map<List<String>, List<Row>> normals = survey.details("shock_normals", chosen, rows -> rows);
         Map<List<String>, List<Row>> series = survey.details("shock_series", chosen, rows -> rows);
         Map<List<String>, List<Row>> cones = survey.details("shock_cones", chosen, rows -> rows);

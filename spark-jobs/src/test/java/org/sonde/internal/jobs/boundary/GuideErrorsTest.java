@@ -13,7 +13,8 @@ import org.sonde.numerics.boundary.NormalChoice;
 import org.sonde.numerics.series.Series;
 
 class GuideErrorsTest {
-    private static final Craft WITH = new Craft("c1", Map.of("density", track(0.5, 20), "density_error", track(0.05, 2)));
+    private static final Craft WITH =
+            new Craft("c1", Map.of("density", track(0.5, 20), "density_error", track(0.05, 2)));
     private static final Craft WITHOUT = new Craft("c3", Map.of("density", track(0.5, 20)));
 
     private static Samples.Track track(double... values) {
@@ -25,13 +26,16 @@ class GuideErrorsTest {
     }
 
     private static BoundaryPass.Variable density(Craft craft, String guides) {
-        return craft.spacecraft(settings(guides, Map.of()), List.of(), List.of(WITH, WITHOUT)).variables().get(0);
+        return craft.spacecraft(settings(guides, Map.of()), List.of(), List.of(WITH, WITHOUT))
+                .variables()
+                .get(0);
     }
 
     @Test
     void errorsOfATenthWeighAlikeOnTheLogScale() {
         Series samples = density(WITH, "density").samples();
-        assertThat(new double[] {samples.value(0, 1), samples.value(1, 1)}).containsExactly(new double[] {0.1, 0.1}, within(1e-15));
+        assertThat(new double[] {samples.value(0, 1), samples.value(1, 1)})
+                .containsExactly(new double[] {0.1, 0.1}, within(1e-15));
         assertThat(density(WITH, "linear(density)").samples().value(1, 1)).isEqualTo(2);
     }
 
@@ -43,8 +47,12 @@ class GuideErrorsTest {
     @Test
     void anErrorOfNoGuideOrSpacecraftInThePassIsNoticed() {
         List<String> platforms = List.of("a", "b");
-        assertThat(settings("density", Map.of("density@a", 2.0, "velocity@b", 3.0)).usesEveryError(platforms)).isTrue();
-        assertThat(settings("density", Map.of("density@c", 2.0)).usesEveryError(platforms)).isFalse();
-        assertThat(settings("density", Map.of("temperature@a", 2.0)).usesEveryError(platforms)).isFalse();
+        assertThat(settings("density", Map.of("density@a", 2.0, "velocity@b", 3.0))
+                        .usesEveryError(platforms))
+                .isTrue();
+        assertThat(settings("density", Map.of("density@c", 2.0)).usesEveryError(platforms))
+                .isFalse();
+        assertThat(settings("density", Map.of("temperature@a", 2.0)).usesEveryError(platforms))
+                .isFalse();
     }
 }
