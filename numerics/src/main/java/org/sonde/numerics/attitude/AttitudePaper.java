@@ -185,7 +185,8 @@ public final class AttitudePaper {
                         1 - 28 / YEAR_DAYS,
                         share,
                         0.04,
-                        "not printed, but what its two slow fortnights leave; they are too short, as the next row says"),
+                        "not printed, but what its two slow fortnights leave;"
+                                + " they are too short, as the next row says"),
                 new Comparison(
                         "Figure 11: days in each slow season",
                         14,
@@ -198,7 +199,8 @@ public final class AttitudePaper {
                         15,
                         slowDays / 2 * 360 / YEAR_DAYS,
                         1,
-                        "finding: the text says less than 15, which suits a fortnight; it is half of a slow season's arc"));
+                        "finding: the text says less than 15, which suits a fortnight;"
+                                + " it is half of a slow season's arc"));
     }
 
     private static Vector3 corner(int first, int second) {

@@ -102,13 +102,13 @@ public final class BoundaryPaper {
                 Twin.Case.B.durationS() / Twin.CADENCE_S,
                 50,
                 "tolerance: the two printed digits"));
-        rows.add(
-                new Comparison(
-                        "Section 4.4: samples of the guides",
-                        3200,
-                        2 * 4 * Twin.Case.C.durationS() / 4,
-                        50,
-                        "two guides on four spacecraft every 4 s, as stated, give five times as many; averages over its 20 s steps would give 3,360"));
+        rows.add(new Comparison(
+                "Section 4.4: samples of the guides",
+                3200,
+                2 * 4 * Twin.Case.C.durationS() / 4,
+                50,
+                "two guides on four spacecraft every 4 s, as stated, give five times as many;"
+                        + " averages over its 20 s steps would give 3,360"));
     }
 
     /** Each printed frame must be right-handed, so its y and z give its normal x. */

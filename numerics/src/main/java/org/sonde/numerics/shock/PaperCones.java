@@ -43,7 +43,8 @@ final class PaperCones {
                         replayed[kind][(int) Math.round(SHARES[i] * PaperRows.PAPER_DRAWS)],
                         2e-5,
                         misread
-                                ? "the scan has 9 for 0 in the first decimal, as the next digits agree; the next row takes 7.00"
+                                ? "the scan has 9 for 0 in the first decimal, as the next digits agree;"
+                                        + " the next row takes 7.00"
                                 : "tolerance: the paper's constants have seven digits");
                 rows.cone(name, misread ? MENDED : PRINTED[kind][i], draws, SHARES[i]);
             }
