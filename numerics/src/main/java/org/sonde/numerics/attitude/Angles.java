@@ -29,10 +29,4 @@ final class Angles {
         double quadrant = sin > size ? Math.PI / 2 - octant : octant;
         return cos < 0 ? Math.PI - quadrant : quadrant;
     }
-
-    static void put(double[] vectors, int index, Vector3 vector) {
-        vectors[3 * index] = vector.x();
-        vectors[3 * index + 1] = vector.y();
-        vectors[3 * index + 2] = vector.z();
-    }
 }

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sonde.internal.math.Tails;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 
 /** Fits cones, or readings that are each a cone. */
@@ -31,7 +32,7 @@ final class ConeFit {
         for (int i = 0; i < size; i++) {
             if (!isSpike(lines, i, medians[i], settings)) {
                 times[kept] = lines.times()[i];
-                Angles.put(references, kept, lines.reference(i));
+                Vectors3.put(references, kept, lines.reference(i));
                 angles[kept] = lines.anglesDeg()[i];
                 sigmas[kept++] = lines.sigmaDeg(i, settings);
             }

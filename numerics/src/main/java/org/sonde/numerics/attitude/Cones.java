@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.sonde.internal.math.Tails;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 
@@ -25,7 +26,7 @@ record Cones(
         var sigmas = new double[cones.size()];
         int i = 0;
         for (Cone cone : cones) {
-            Angles.put(references, i, cone.reference());
+            Vectors3.put(references, i, cone.reference());
             angles[i] = cone.angleDeg();
             sigmas[i++] = cone.sigmaDeg();
         }
@@ -70,7 +71,8 @@ record Cones(
         return new Cones(references, anglesDeg, wider, 0, 0, tightest);
     }
 
-    int size() {
+    @Override
+    public int size() {
         return anglesDeg.length;
     }
 

@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.sonde.internal.math.Deadline;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 
 /** Finds the maxima of the likelihood of cones. */
@@ -191,7 +192,7 @@ final class Search {
         var sigmas = new double[count];
         for (int k = 0; k < count; k++) {
             int i = k == 0 ? cones.tightest() : (int) ((k - 1L) * (cones.size() - 1) / (count - 2));
-            Angles.put(references, k, cones.reference(i));
+            Vectors3.put(references, k, cones.reference(i));
             angles[k] = cones.anglesDeg()[i];
             sigmas[k] = cones.sigmasDeg()[i];
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
@@ -59,7 +60,7 @@ record Sightlines(
                 sigmasDeg[used] = sigmas.value(i, 0);
                 Refusals.checkSigma(sigmasDeg[used]);
             }
-            Angles.put(references, used++, given == null ? sun : Refusals.direction(given.vector(i)));
+            Vectors3.put(references, used++, given == null ? sun : Refusals.direction(given.vector(i)));
         }
         int withoutOrbit = size - used - inShadow;
         if (withoutOrbit > size / 2) {

@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sonde.internal.math.Halving;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.statistics.Estimate;
 
@@ -148,7 +149,8 @@ final class Tracker {
                 if ((u.applyAsDouble(cuts[part]) > 0) == outside) {
                     continue;
                 }
-                double s = root(u, cuts[part], cuts[part + 1]);
+                double s =
+                        Halving.lastHolding(at -> (u.applyAsDouble(at) > 0) != outside, cuts[part], cuts[part + 1], 40);
                 long time = data.time((i + s) * grid.stepS());
                 double velocity = v0 + s * (v1 - v0);
                 double error = (1 - s) * before.velocityKmPerS().error95()
@@ -166,21 +168,6 @@ final class Tracker {
                 }
             }
         }
-    }
-
-    private static double root(DoubleUnaryOperator function, double from, double to) {
-        boolean positiveFirst = function.applyAsDouble(from) > 0;
-        double low = from;
-        double high = to;
-        for (int i = 0; i < 40; i++) {
-            double middle = (low + high) / 2;
-            if ((function.applyAsDouble(middle) > 0) == positiveFirst) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     private void addVariable(Observations.Channel channel, Points points, double[] f) {

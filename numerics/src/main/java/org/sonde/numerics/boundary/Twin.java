@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.sonde.internal.math.Halving;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
@@ -125,14 +126,7 @@ final class Twin {
 
     /** The true distance, on the profiles' own axis, at which the density reaches a level. */
     static double distanceOfLevel(double level) {
-        double low = -20_000;
-        double high = 20_000;
-        while (high - low > 1e-6) {
-            double middle = (low + high) / 2;
-            low = densityLevel(middle) < level ? middle : low;
-            high = densityLevel(middle) < level ? high : middle;
-        }
-        return low;
+        return Halving.lastHolding(u -> densityLevel(u) < level, -20_000, 20_000, 36);
     }
 
     Setup setup() {

@@ -20,6 +20,11 @@ public enum Frame {
                 .findFirst();
     }
 
+    /** Whether {@link #toGse} can rotate from it. */
+    public boolean isEarthCentred() {
+        return this != RTN;
+    }
+
     /** The name in tables and options. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);

@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.series.Series;
 
 /**
@@ -29,7 +30,7 @@ class AccuracyTest {
         var suns = new double[3 * times.length];
         for (int i = 0; i < times.length; i++) {
             Motion motion = orbit.at(times[i]);
-            Angles.put(suns, i, ephemeris.apparent(times[i], motion.positionKm(), motion.velocityKmPerS()));
+            Vectors3.put(suns, i, ephemeris.apparent(times[i], motion.positionKm(), motion.velocityKmPerS()));
         }
         return new SunReadings(readings.anglesDeg(), null, null, new Series(times, suns, 3), null);
     }

@@ -10,6 +10,7 @@ import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.frames.Frame;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
@@ -27,7 +28,7 @@ class SunTest {
 
     private static Series sampled(long[] times, Function<Motion, Vector3> part) {
         var values = new double[3 * times.length];
-        IntStream.range(0, times.length).forEach(i -> Angles.put(values, i, part.apply(lowOrbit(times[i]))));
+        IntStream.range(0, times.length).forEach(i -> Vectors3.put(values, i, part.apply(lowOrbit(times[i]))));
         return new Series(times, values, 3);
     }
 

@@ -2,7 +2,10 @@ package org.sonde.internal.jobs.attitude;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.EventJob;
@@ -11,8 +14,8 @@ import org.sonde.internal.jobs.run.Samples;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.attitude.AttitudeSettings;
 import org.sonde.numerics.attitude.Manoeuvre;
-import org.sonde.numerics.attitude.SpinAxisFit;
 import org.sonde.numerics.attitude.SunReadings;
+import org.sonde.numerics.attitude.SunlitReadings;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
 
@@ -54,9 +57,16 @@ record WindowJob(Burns burns) implements EventJob<AxisResult> {
             source.flags().add("several_sensors");
         }
         var cuts = new ArrayList<>(burns.during(window));
+        var unbroken = new HashMap<Part, SunlitReadings>();
         if (AttitudeOptions.splitsAtJumps(window.settings())) {
             for (Part part : parts(readings.anglesDeg(), cuts)) {
-                cuts.addAll(jumps(readings.between(part.from(), part.to()), settings));
+                sunlit(readings.between(part.from(), part.to())).ifPresent(sunlit -> {
+                    List<Manoeuvre> jumps = sunlit.manoeuvres(settings);
+                    jumps.forEach(jump -> cuts.add(new Burns.Burn("", jump.start() + 1, jump.end() - 1, "jump")));
+                    if (jumps.isEmpty()) {
+                        unbroken.put(part, sunlit);
+                    }
+                });
             }
         }
         List<Part> parts = parts(readings.anglesDeg(), cuts);
@@ -75,22 +85,21 @@ record WindowJob(Burns burns) implements EventJob<AxisResult> {
             Event event = cuts.isEmpty() ? window : window.during(part.from(), part.to());
             Event named = parts.size() == 1 ? event : event.withId(window.id() + "_part" + (outcomes.size() + 1));
             SunReadings own = readings.between(part.from(), part.to());
-            outcomes.addAll(Outcome.guarded(
-                    named,
-                    () -> List.of(new AxisResult(settings, SpinAxisFit.of(own, settings), own, part.cut())
-                            .of(named, source.flags()))));
+            outcomes.addAll(Outcome.guarded(named, () -> {
+                SunlitReadings sunlit =
+                        Objects.requireNonNullElseGet(unbroken.remove(part), () -> new SunlitReadings(own));
+                return List.of(AxisResult.fit(settings, own, sunlit, part.cut()).of(named, source.flags()));
+            }));
         }
         return outcomes;
     }
 
-    /** None in readings that cannot be used; the fit then says why. */
-    private static List<Burns.Burn> jumps(SunReadings readings, AttitudeSettings settings) {
+    /** Empty for readings that cannot be used; the fit then says why. */
+    private static Optional<SunlitReadings> sunlit(SunReadings readings) {
         try {
-            return Manoeuvre.find(readings, settings).stream()
-                    .map(jump -> new Burns.Burn("", jump.start() + 1, jump.end() - 1, "jump"))
-                    .toList();
+            return Optional.of(new SunlitReadings(readings));
         } catch (UnfittableException e) {
-            return List.of();
+            return Optional.empty();
         }
     }
 

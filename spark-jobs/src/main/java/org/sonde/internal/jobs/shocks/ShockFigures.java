@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.internal.jobs.page.Figure;
 import org.sonde.internal.jobs.page.Plot;
 import org.sonde.internal.jobs.page.Queries;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 
 /** The two figures of one shock. */
@@ -95,7 +96,7 @@ final class ShockFigures {
             String method = METHODS.get(i);
             List<Vector3> tilts = comparable.stream()
                     .filter(row -> Queries.text(row, "method").equals(method))
-                    .map(row -> tilt(normal, Queries.vector(row, "normal_*")))
+                    .map(row -> Vectors3.tiltDeg(normal, Queries.vector(row, "normal_*")))
                     .toList();
             plot.points(
                     method,
@@ -151,11 +152,6 @@ final class ShockFigures {
     private static double[] window(Row shock, String side, double direction) {
         double gap = Queries.number(shock, side + "_gap_minutes");
         return new double[] {direction * gap, direction * (gap + Queries.number(shock, side + "_length_minutes"))};
-    }
-
-    private static Vector3 tilt(Vector3 normal, Vector3 other) {
-        Vector3 across = other.minus(normal.times(other.dot(normal)));
-        return across.norm() < 1e-12 ? Vector3.ZERO : across.unit().times(normal.angleDeg(other));
     }
 
     private static double[] ring(double radius, DoubleUnaryOperator wave) {
