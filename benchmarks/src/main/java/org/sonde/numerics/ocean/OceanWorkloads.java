@@ -82,7 +82,7 @@ public final class OceanWorkloads {
         private final Iterate about;
 
         public Window(int side, int steps) {
-            Patch patch = Patch.centred(new Label(0, 0.7), 8000, side, side, Patch.Edge.PERIODIC);
+            Patch patch = Patch.centred(new Place(0, 0.7), 8000, side, side, Patch.Edge.PERIODIC);
             var dynamics = new Dynamics(2, 200_000.0 / steps, steps, 50);
             double[] times = IntStream.rangeClosed(1, FIXES)
                     .mapToDouble(fix -> fix * dynamics.durationS() / FIXES)

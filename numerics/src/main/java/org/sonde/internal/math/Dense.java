@@ -82,6 +82,12 @@ public final class Dense {
         }
     }
 
+    /** Copies the upper triangle onto the lower, in place. */
+    public static void mirror(double[][] a) {
+        requireEqual(a.length, columns(a));
+        Kernel.mirror(a);
+    }
+
     /** The upper triangular U with UᵀU = A, from A's upper triangle; null unless A is positive definite. */
     public static double @Nullable [][] cholesky(double[][] a) {
         requireEqual(a.length, columns(a));

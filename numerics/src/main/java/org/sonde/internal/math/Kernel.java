@@ -55,7 +55,7 @@ final class Kernel {
         }
     }
 
-    private static void addOne(double[] sum, double weight, double[] row, int from) {
+    static void addOne(double[] sum, double weight, double[] row, int from) {
         for (int j = from; j < sum.length; j++) {
             sum[j] += weight * row[j];
         }

@@ -101,14 +101,7 @@ public final class KalmanFilter {
         });
     }
 
-    /**
-     * The gain of {@link #steady}, with a row for each state and a column for each sensor.
-     *
-     * @throws UnfittableException as that does
-     */
-    public static double[][] steadyGain(LinearModel model) {
-        return steady(model).step(new double[model.sensors()]).gain();
-    }
+    
 
     /**
      * Forecasts one step, then updates.

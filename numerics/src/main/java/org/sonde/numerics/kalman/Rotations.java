@@ -1,5 +1,6 @@
 package org.sonde.numerics.kalman;
 
+import org.sonde.internal.math.Dense;
 import java.util.Arrays;
 
 /** A block diagonal of 2 x 2 rotations. */
@@ -47,9 +48,20 @@ final class Rotations extends Dynamics {
         return new Rotations(Arrays.stream(anglesRad).map(angle -> -angle).toArray());
     }
 
+    /** A·P by whole rows, and then Aᵀ from the right on the upper triangle alone. */
     @Override
     double[][] spread(double[][] covariance) {
-        return Matrices.symmetrise(applyToRows(apply(covariance)));
+        double[][] spread = apply(covariance);
+        for (int i = 0; i < spread.length; i++) {
+            double[] row = spread[i];
+            for (int j = i / 2; j < cos.length; j++) {
+                double real = row[2 * j];
+                row[2 * j] = cos[j] * real + sin[j] * row[2 * j + 1];
+                row[2 * j + 1] = cos[j] * row[2 * j + 1] - sin[j] * real;
+            }
+        }
+        Dense.mirror(spread);
+        return spread;
     }
 
     @Override

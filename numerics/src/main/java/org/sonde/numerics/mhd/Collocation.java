@@ -10,7 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * diagnosis only: they set no inflow condition, so their derivative is nilpotent and its computed eigenvalues are
  * noise.
  */
-public enum Collocation {
+enum Collocation {
     /** Equal steps on [0, 2 pi), periodic; for an even number of points. */
     FOURIER,
     /** Gauss-Lobatto points on [-1, 1], ascending. */
@@ -19,7 +19,7 @@ public enum Collocation {
     MAPPED_CHEBYSHEV;
 
     /** The grid. */
-    public double[] points(int count) {
+    double[] points(int count) {
         if (count < 2 || (this == FOURIER && count % 2 != 0)) {
             throw new IllegalArgumentException(count + " points; give 2 or more, and an even number for FOURIER");
         }
@@ -33,7 +33,7 @@ public enum Collocation {
     }
 
     /** The matrix that differentiates values on that grid. */
-    public double[][] derivative(int count) {
+    double[][] derivative(int count) {
         double[] x = (this == FOURIER ? FOURIER : CHEBYSHEV).points(count);
         var derivative = new DMatrixRMaj(count, count);
         double alpha = alpha(count);
@@ -56,7 +56,7 @@ public enum Collocation {
     }
 
     /** The eigenvalues of the continuous-time model, mode by mode, with the grid stretched to the channel's length. */
-    public List<Eigenvalue> spectrum(MhdChannel channel) {
+    List<Eigenvalue> spectrum(MhdChannel channel) {
         return spectrum(channel, along(channel));
     }
 

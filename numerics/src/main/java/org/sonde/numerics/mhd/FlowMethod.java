@@ -69,7 +69,7 @@ public record FlowMethod(FlowFilter filter, int rank, double gain) implements Se
                     case KALMAN, SQUARE_ROOT, RRSQRT, SSQRT, STEADY -> denseBytes(states, sensors);
                     case BLOCK -> BlockFilter.bytes(problem, steps);
                     case LEAST_SQUARES -> 8 * 6 * states * states;
-                    case CONJUGATE_GRADIENTS -> ConjugateGradients.keptBytes(states, steps);
+                    case CONJUGATE_GRADIENTS -> InformationSolver.keptBytes(states, steps);
                     case WINDOWED -> follower + GainWindow.bytes(problem);
                     case SCALAR -> follower;
                 };

@@ -60,7 +60,7 @@ final class LeastSquares {
                 readings,
                 snapshots,
                 moment -> new Solution(
-                        new ConjugateGradients(problem, squares.spells).solve(squares.weighted),
+                        new InformationSolver(problem, squares.spells).solve(squares.weighted),
                         Double.NaN,
                         Double.NaN,
                         Double.NaN,

@@ -27,8 +27,7 @@ public record MhdChannel(
         double field,
         double timeStep)
         implements Serializable {
-    /** The most states that a channel may have. */
-    public static final int MOST_STATES = 20_000_000;
+    private static final int MOST_STATES = 20_000_000;
 
     private static final int MOST_MODES = 100;
     private static final double VACUUM_PERMEABILITY = 1.25663706212e-6;

@@ -1,28 +1,24 @@
 package org.sonde.numerics.ocean;
 
-import java.util.Arrays;
+import org.sonde.internal.math.Dense;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** A covariance among the data, with its Cholesky factor. */
 final class DataMatrix {
     private final double[][] entries;
-    private final double[] lower;
+    private final double[][] upper;
 
     /** {@code name} is for the refusal of a matrix that is not positive definite. */
     DataMatrix(String name, double[][] entries) {
         this.entries = entries;
-        var cholesky = DecompositionFactory_DDRM.chol(entries.length, true);
-        var factor = new DMatrixRMaj(entries);
-        if (!Double.isFinite(Loops.largestMagnitude(factor.data)) || !cholesky.decompose(factor)) {
+        double[][] factor = Dense.cholesky(entries);
+        if (factor == null) {
             throw Checks.unfittable(
                     "singular_covariance",
                     "%s is not positive definite; remove repeated data or allow a larger fix error",
                     name);
         }
-        lower = cholesky.getT(factor).data;
+        upper = factor;
     }
 
     static DataMatrix of(String name, List<Datum> data, DataCovariance covariance) {
@@ -45,14 +41,10 @@ final class DataMatrix {
     }
 
     double[] times(double[] vector) {
-        return Arrays.stream(entries).mapToDouble(row -> Loops.dot(row, vector)).toArray();
+        return Dense.multiply(entries, vector);
     }
 
     double[] solve(double[] vector) {
-        Checks.require(vector.length == entries.length, "a vector must have one number a datum", vector.length);
-        double[] solution = vector.clone();
-        TriangularSolver_DDRM.solveL(lower, solution, solution.length);
-        TriangularSolver_DDRM.solveTranL(lower, solution, solution.length);
-        return solution;
+        return Dense.solve(upper, Dense.solveTransposed(upper, vector));
     }
 }

@@ -42,7 +42,7 @@ final class EulerianModel {
         }
     }
 
-    double thicknessM(Label place) {
+    double thicknessM(Place place) {
         return Cubic.onNodes(grid.patch, state[THICKNESS]).at(grid.patch.column(place), grid.patch.row(place));
     }
 

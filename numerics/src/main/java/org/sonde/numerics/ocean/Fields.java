@@ -11,7 +11,7 @@ record Fields(double[] lonRad, double[] latRad, double[] eastMPerS, double[] nor
 
     /** A quantity as a function of position. */
     interface Formula {
-        double at(Label place);
+        double at(Place place);
     }
 
     /** An undeformed grid that samples three formulas. */
@@ -23,8 +23,8 @@ record Fields(double[] lonRad, double[] latRad, double[] eastMPerS, double[] nor
             thicknessM[k] = thickness.at(patch.label(k % cells + 0.5, row + 0.5));
         }
         return new Fields(
-                onNodes(patch, Label::lonRad),
-                onNodes(patch, Label::latRad),
+                onNodes(patch, Place::lonRad),
+                onNodes(patch, Place::latRad),
                 onNodes(patch, east),
                 onNodes(patch, north),
                 thicknessM);

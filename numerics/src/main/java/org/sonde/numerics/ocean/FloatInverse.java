@@ -86,7 +86,7 @@ final class FloatInverse {
                 guess,
                 FloatPatch.priors(patch, scales, dynamics, window.lengthS(), intervalS),
                 IntStream.range(0, used.size())
-                        .mapToObj(i -> new Release(labels.get(i).label(), labelDoubtM(used.get(i))))
+                        .mapToObj(i -> new Release(labels.get(i), labelDoubtM(used.get(i))))
                         .toList(),
                 data);
         InverseSettings how = InverseSettings.DEFAULT.withRunner(runner);

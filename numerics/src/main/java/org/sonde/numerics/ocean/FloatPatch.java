@@ -35,7 +35,7 @@ final class FloatPatch {
         boolean open = edge == FloatSettings.Edge.OPEN;
         int nodes = (int) side + (open ? 1 : 0);
         return Patch.centred(
-                Neighbours.centre(labels).label(),
+                Neighbours.centre(labels),
                 spacingM,
                 nodes,
                 nodes,

@@ -36,7 +36,7 @@ public record FloatScore(String method, int count, double rmsM, double coverage)
                 .map(track -> KrigingCovariance.Leg.of(track, track.size() - 1))
                 .toList();
         List<Particle> particles = legs.stream()
-                .map(leg -> Particle.at(leg.label().label(), leg.toS()))
+                .map(leg -> Particle.at(leg.label(), leg.toS()))
                 .toList();
         List<Displacement> fitted = fit.fitted().positions(particles);
         List<Posterior.PositionError> errors = fit.posterior().of(particles);

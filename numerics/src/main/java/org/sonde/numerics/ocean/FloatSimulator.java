@@ -63,7 +63,7 @@ public record FloatSimulator(
         var centre = new Place(
                 random.uniform(-Math.PI, Math.PI),
                 Math.copySign(Math.toRadians(random.uniform(20, 55)), random.gaussian()));
-        Patch patch = Patch.centred(centre.label(), lengthM / CELLS_PER_LENGTH, NODES, NODES, Patch.Edge.PERIODIC);
+        Patch patch = Patch.centred(centre, lengthM / CELLS_PER_LENGTH, NODES, NODES, Patch.Edge.PERIODIC);
         double c = FloatSettings.DEFAULT.waveSpeedMPerS();
         int steps = (int) Math.ceil(cadenceS / Math.min(COURANT * patch.narrowestSpacingM() / c, 1800));
         var dynamics = new Dynamics(c, cadenceS / steps, steps, 0.02 * velocityMPerS * patch.northSpacingM());
@@ -91,10 +91,10 @@ public record FloatSimulator(
                     patch,
                     dynamics,
                     new FirstGuess(drift.eastMPerS(), drift.northMPerS(), fields),
-                    Arrays.stream(places).map(track -> track[last].label()).toList());
+                    Arrays.stream(places).map(track -> track[last]).toList());
             for (int k = 0; k < floats; k++) {
                 double[] velocity = own[k];
-                places[k][fix] = Place.of(run.tracers().get(k)).moved(cadenceS * velocity[0], cadenceS * velocity[1]);
+                places[k][fix] = run.tracers().get(k).moved(cadenceS * velocity[0], cadenceS * velocity[1]);
                 Arrays.setAll(
                         velocity,
                         axis -> kept * velocity[axis]

@@ -33,12 +33,11 @@ public record FlowPoint(
         Patch patch = fit.problem().patch();
         List<Place> floats = IntStream.range(0, fit.problem().releases().size())
                 .mapToObj(fit::label)
-                .map(Place::of)
                 .toList();
         double[] distancesM = Fields.onNodes(
                 patch,
                 node -> floats.stream()
-                        .mapToDouble(Place.of(node)::distanceM)
+                        .mapToDouble(node::distanceM)
                         .min()
                         .orElseThrow());
         var points = new ArrayList<FlowPoint>();

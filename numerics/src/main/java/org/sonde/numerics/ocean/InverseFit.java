@@ -37,7 +37,7 @@ record InverseFit(
     }
 
     /** A float's fitted label; the given one unless it was late. */
-    Label label(int release) {
+    Place label(int release) {
         return fitted.label(problem.particle(release, 0));
     }
 }

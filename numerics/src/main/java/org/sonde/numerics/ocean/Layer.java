@@ -102,8 +102,8 @@ final class Layer {
 
     Fields fields(State state) {
         Patch patch = grid.patch;
-        double[] lon = Fields.onNodes(patch, Label::lonRad);
-        double[] lat = Fields.onNodes(patch, Label::latRad);
+        double[] lon = Fields.onNodes(patch, Place::lonRad);
+        double[] lat = Fields.onNodes(patch, Place::latRad);
         Loops.add(lon, 1, Grid.flat(state.x()));
         Loops.add(lat, 1, Grid.flat(state.y()));
         var thickness = new double[patch.cellColumns() * patch.cellRows()];

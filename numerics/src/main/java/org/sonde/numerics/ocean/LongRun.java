@@ -8,7 +8,7 @@ import java.util.List;
  * @param patch the last grid, which has followed the water
  * @param tracers where the given particles have got to
  */
-record LongRun(Patch patch, Fields fields, List<Label> tracers, int relabellings) {
+record LongRun(Patch patch, Fields fields, List<Place> tracers, int relabellings) {
     static final double MOST_STRETCH = 2;
 
     /** Stretching is looked at this often. At a Courant number of 0.3 no cell gains much in between. */
@@ -19,10 +19,10 @@ record LongRun(Patch patch, Fields fields, List<Label> tracers, int relabellings
      *
      * @throws UnfittableException if a guard fails even so
      */
-    static LongRun of(Patch first, Dynamics dynamics, FirstGuess start, List<Label> tracers) {
+    static LongRun of(Patch first, Dynamics dynamics, FirstGuess start, List<Place> tracers) {
         Patch patch = first;
         FirstGuess guess = start;
-        List<Label> labels = tracers;
+        List<Place> labels = tracers;
         int step = 0;
         for (int relabellings = 0; ; relabellings++) {
             // Only the start of this run is used: how long the grid will last is not known beforehand.

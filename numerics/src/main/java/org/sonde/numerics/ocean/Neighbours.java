@@ -23,8 +23,8 @@ final class Neighbours {
     static Place centre(List<Place> places) {
         Place first = places.get(0);
         DoubleSummaryStatistics lon = places.stream().mapToDouble(first::lonTo).summaryStatistics();
-        DoubleSummaryStatistics lat = places.stream().mapToDouble(Place::lat).summaryStatistics();
-        return new Place(first.lon() + (lon.getMin() + lon.getMax()) / 2, (lat.getMin() + lat.getMax()) / 2);
+        DoubleSummaryStatistics lat = places.stream().mapToDouble(Place::latRad).summaryStatistics();
+        return new Place(first.lonRad() + (lon.getMin() + lon.getMax()) / 2, (lat.getMin() + lat.getMax()) / 2);
     }
 
     /** The longer side of that box. */
@@ -48,14 +48,14 @@ final class Neighbours {
                         ? chord
                         : Math.min(chord, points[a].minus(points[b]).norm());
             }
-            spacings[a] = points.length == 1 ? chord : 2 * Place.RADIUS_M * Math.asin(Math.min(1, chord / 2));
+            spacings[a] = points.length == 1 ? chord : 2 * Earth.RADIUS_M * Math.asin(Math.min(1, chord / 2));
         }
         return spacings;
     }
 
     /** The groups that chains of steps no longer than {@code linkM} join, between items that are alike. In order. */
     static <T> List<List<T>> linked(List<T> items, Function<T, Place> place, double linkM, BiPredicate<T, T> alike) {
-        double chord = 2 * Math.sin(Math.min(Math.PI, linkM / Place.RADIUS_M) / 2);
+        double chord = 2 * Math.sin(Math.min(Math.PI, linkM / Earth.RADIUS_M) / 2);
         Vector3[] points = items.stream().map(place).map(Place::direction).toArray(Vector3[]::new);
         var unvisited = new HashMap<Long, List<Integer>>();
         for (int i = 0; i < points.length; i++) {

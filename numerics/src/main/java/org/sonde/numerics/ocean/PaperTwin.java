@@ -16,7 +16,7 @@ final class PaperTwin {
     static final double DATA_RAD = 0.004;
 
     static final Patch PATCH = SverdrupWaves.patch(110, 90);
-    static final Label FLOAT = PATCH.label(20, 17);
+    static final Place FLOAT = PATCH.label(20, 17);
     static final double M_PER_RAD = Earth.RADIUS_M * Math.cos(FLOAT.latRad());
 
     private static final Dynamics DYNAMICS = new Dynamics(SverdrupWaves.WAVE_SPEED_M_PER_S, 100, 100, 0);

@@ -6,8 +6,8 @@ package org.sonde.numerics.ocean;
  * @param label the label that its position is measured from
  * @param release the float whose fitted label it has, or -1 if it has {@code label} itself
  */
-record Particle(Label label, int release, double timeS) {
-    static Particle at(Label label, double timeS) {
+record Particle(Place label, int release, double timeS) {
+    static Particle at(Place label, double timeS) {
         return new Particle(label, -1, timeS);
     }
 }

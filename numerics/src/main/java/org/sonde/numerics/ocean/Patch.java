@@ -52,7 +52,7 @@ record Patch(double westRad, double southRad, double lonStepRad, double latStepR
     }
 
     /** Cells that are square at the centre, which is at index (columns / 2.0, rows / 2.0). */
-    static Patch centred(Label centre, double spacingM, int columns, int rows, Edge edge) {
+    static Patch centred(Place centre, double spacingM, int columns, int rows, Edge edge) {
         double latStep = spacingM / Earth.RADIUS_M;
         double lonStep = latStep / Math.abs(Math.cos(centre.latRad()));
         return new Patch(
@@ -96,17 +96,17 @@ record Patch(double westRad, double southRad, double lonStepRad, double latStepR
         return Math.min(northSpacingM(), Earth.RADIUS_M * cos * lonStepRad);
     }
 
-    Label label(double column, double row) {
-        return new Label(westRad + column * lonStepRad, southRad + row * latStepRad);
+    Place label(double column, double row) {
+        return new Place(westRad + column * lonStepRad, southRad + row * latStepRad);
     }
 
     /** The fractional index, whichever turn of the globe the longitude is given on. */
-    double column(Label label) {
+    double column(Place label) {
         double half = columns * lonStepRad / 2;
         return (Math.IEEEremainder(label.lonRad() - westRad - half, 2 * Math.PI) + half) / lonStepRad;
     }
 
-    double row(Label label) {
+    double row(Place label) {
         return (label.latRad() - southRad) / latStepRad;
     }
 }

@@ -4,57 +4,55 @@ import java.io.Serializable;
 import org.sonde.numerics.geometry.Sky;
 import org.sonde.numerics.geometry.Vector3;
 
-/** A point on the model's sphere, in radians. Longitudes are only ever subtracted, modulo a turn. */
-record Place(double lon, double lat) implements Serializable {
-    static final double RADIUS_M = Earth.RADIUS_M;
-
-    static Place of(Label label) {
-        return new Place(label.lonRad(), label.latRad());
-    }
-
-    Label label() {
-        return new Label(lon, lat);
+/**
+ * A point on the model's sphere. A particle's label is its place at the start of the run. Longitudes may be on any turn
+ * of the globe.
+ */
+record Place(double lonRad, double latRad) implements Serializable {
+    Place {
+        Checks.finite("a longitude", lonRad);
+        Checks.finite("a latitude", latRad);
     }
 
     /** The angle east to another place, the short way round. */
     double lonTo(Place other) {
-        return Math.IEEEremainder(other.lon - lon, 2 * Math.PI);
+        return Math.IEEEremainder(other.lonRad - lonRad, 2 * Math.PI);
     }
 
     /** Along this place's parallel. */
     double eastM(Place other) {
-        return RADIUS_M * Math.cos(lat) * lonTo(other);
+        return Earth.RADIUS_M * Math.cos(latRad) * lonTo(other);
     }
 
     double northM(Place other) {
-        return RADIUS_M * (other.lat - lat);
+        return Earth.RADIUS_M * (other.latRad - latRad);
     }
 
     /** The inverse of {@link #eastM} and {@link #northM}. */
     Place moved(double eastM, double northM) {
-        return new Place(lon + eastM / (RADIUS_M * Math.cos(lat)), lat + northM / RADIUS_M);
+        return new Place(lonRad + eastM / (Earth.RADIUS_M * Math.cos(latRad)), latRad + northM / Earth.RADIUS_M);
     }
 
     Place towards(Place other, double share) {
-        return new Place(lon + share * lonTo(other), lat + share * (other.lat - lat));
+        return new Place(lonRad + share * lonTo(other), latRad + share * (other.latRad - latRad));
     }
 
     /** Along the great circle. */
     double distanceM(Place other) {
-        return RADIUS_M * Math.toRadians(direction().angleDeg(other.direction()));
+        return Earth.RADIUS_M * Math.toRadians(direction().angleDeg(other.direction()));
     }
 
     Vector3 direction() {
-        return Sky.direction(Math.toDegrees(lon), Math.toDegrees(lat));
+        return Sky.direction(Math.toDegrees(lonRad), Math.toDegrees(latRad));
     }
 
     /** From -180 up to 180. */
     double lonDeg() {
-        double degrees = Math.IEEEremainder(Math.toDegrees(lon), 360);
+        double degrees = Math.IEEEremainder(Math.toDegrees(lonRad), 360);
         return degrees == 180 ? -180 : degrees;
     }
 
     double latDeg() {
-        return Math.toDegrees(lat);
+        return Math.toDegrees(latRad);
     }
 }

@@ -47,7 +47,7 @@ final class Reading {
         }
     }
 
-    Reading(Layer layer, Probe probe, Label label, double steps) {
+    Reading(Layer layer, Probe probe, Place label, double steps) {
         this.layer = layer;
         this.probe = probe;
         this.steps = steps;
@@ -67,7 +67,7 @@ final class Reading {
         boolean cells = probe.kind() == Datum.Kind.THICKNESS;
         column = Bracket.of(i, patch.columns(), patch.periodic(), cells);
         row = Bracket.of(j, patch.rows(), patch.periodic(), cells);
-        Label given = probe.particle().label();
+        Place given = probe.particle().label();
         eastMPerRad = Earth.RADIUS_M * StrictMath.cos(given.latRad());
         if (probe.kind() == Datum.Kind.EAST) {
             valueM = eastMPerRad * (label.lonRad() - given.lonRad());

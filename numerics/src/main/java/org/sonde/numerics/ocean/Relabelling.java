@@ -1,5 +1,6 @@
 package org.sonde.numerics.ocean;
 
+import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -33,14 +34,14 @@ final class Relabelling {
                 Math.min(patch.cellColumns(), patch.cellRows()) >= 4, "re-labelling needs 4 cells a side", patch);
         this.patch = patch;
         this.fields = fields;
-        east = inCells(fields.lonRad(), Fields.onNodes(patch, Label::lonRad), patch.lonStepRad());
-        north = inCells(fields.latRad(), Fields.onNodes(patch, Label::latRad), patch.latStepRad());
+        east = inCells(fields.lonRad(), Fields.onNodes(patch, Place::lonRad), patch.lonStepRad());
+        north = inCells(fields.latRad(), Fields.onNodes(patch, Place::latRad), patch.latStepRad());
     }
 
     /** As many nodes where the water now is: a periodic patch moved with it, or the rectangle inside an open ring. */
     Patch following() {
         if (patch.periodic()) {
-            Label origin = patch.label(
+            Place origin = patch.label(
                     Arrays.stream(east.values()).average().orElseThrow(),
                     Arrays.stream(north.values()).average().orElseThrow());
             return new Patch(
@@ -77,7 +78,7 @@ final class Relabelling {
                     "tangled_grid",
                     "the open boundary no longer holds a rectangle" + " half as wide as the patch; re-label sooner");
         }
-        Label origin = patch.label(westmost, southmost);
+        Place origin = patch.label(westmost, southmost);
         return new Patch(
                 origin.lonRad(),
                 origin.latRad(),
@@ -93,27 +94,27 @@ final class Relabelling {
         Cubic u = Cubic.onNodes(patch, fields.eastMPerS());
         Cubic v = Cubic.onNodes(patch, fields.northMPerS());
         var h = new Cubic(fields.thicknessM(), patch.cellColumns(), patch.cellRows(), patch.periodic());
-        Map<Label, Index> found = new HashMap<>();
+        Map<Place, Index> found = new HashMap<>();
         return Fields.of(target, sample(u, 0, found), sample(v, 0, found), sample(h, 0.5, found));
     }
 
     /** Where the particle with this label is, which is its label on the new grid. */
-    Label position(Label label) {
+    Place position(Place label) {
         double i = patch.column(label);
         double j = patch.row(label);
-        return new Label(
+        return new Place(
                 label.lonRad() + east.at(i, j) * patch.lonStepRad(),
                 label.latRad() + north.at(i, j) * patch.latStepRad());
     }
 
-    private Fields.Formula sample(Cubic field, double offset, Map<Label, Index> found) {
+    private Fields.Formula sample(Cubic field, double offset, Map<Place, Index> found) {
         return place -> {
             Index index = found.computeIfAbsent(place, this::particleAt);
             return field.at(index.column - offset, index.row - offset);
         };
     }
 
-    private Index particleAt(Label place) {
+    private Index particleAt(Place place) {
         double column = patch.column(place);
         double row = patch.row(place);
         double i = column - east.at(within(column, patch.columns()), within(row, patch.rows()));

@@ -7,12 +7,12 @@ import java.io.Serializable;
  *
  * @param sdM the prior's standard deviation in each direction; 0 for a label that is known
  */
-record Release(Label label, double sdM) implements Serializable {
+record Release(Place label, double sdM) implements Serializable {
     Release {
         Checks.notNegative("a label's standard deviation", sdM);
     }
 
-    static Release at(Label label) {
+    static Release at(Place label) {
         return new Release(label, 0);
     }
 }

@@ -1,5 +1,6 @@
 package org.sonde.numerics.ocean;
 
+import org.sonde.internal.math.ConjugateGradients;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.sonde.numerics.UnfittableException;
  */
 final class RepresenterInverse {
     private static final int MOST_HALVINGS = 10;
+    private static final double INNER_TOLERANCE = 1e-6;
 
     private final Model model;
     private final PriorCovariance prior;
@@ -94,14 +96,13 @@ final class RepresenterInverse {
             double[] coefficients = posterior.solve(innovation);
             return new Linear(posterior, coefficients, Loops.dot(innovation, coefficients), true);
         }
-        ConjugateGradients found = ConjugateGradients.solve(
+        ConjugateGradients found = ConjugateGradients.orthogonal(
                 weights -> {
                     double[] product = representers.times(weights);
                     Loops.add(product, 1, errors.times(weights));
                     return product;
                 },
-                preconditioner,
-                innovation);
+                preconditioner::solve, innovation, INNER_TOLERANCE);
         innerIterations += found.iterations();
         return new Linear(posterior, found.solution(), Loops.dot(innovation, found.solution()), found.converged());
     }

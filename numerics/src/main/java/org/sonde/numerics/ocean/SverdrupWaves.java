@@ -31,15 +31,15 @@ final class SverdrupWaves {
                 Patch.Edge.PERIODIC);
     }
 
-    double thicknessM(Label place) {
+    double thicknessM(Place place) {
         return DEPTH_M * (1 + 2 * amplitude * Math.cos(gamma(place)) * Math.cos(delta(place)));
     }
 
-    double eastMPerS(Label place) {
+    double eastMPerS(Place place) {
         return -Math.sin(delta(place)) * wave(place, Math.sin(gamma(place)), Math.cos(gamma(place)), true);
     }
 
-    double northMPerS(Label place) {
+    double northMPerS(Place place) {
         return Math.cos(delta(place)) * wave(place, Math.sin(gamma(place)), Math.cos(gamma(place)), false);
     }
 
@@ -53,7 +53,7 @@ final class SverdrupWaves {
         return Trajectory.free(patch, new Dynamics(WAVE_SPEED_M_PER_S, stepS, steps, 0), start(patch));
     }
 
-    private double wave(Label place, double sinGamma, double cosGamma, boolean east) {
+    private double wave(Place place, double sinGamma, double cosGamma, boolean east) {
         double k = EAST_WAVES_PER_RAD / (Earth.RADIUS_M * Math.cos(place.latRad()));
         double l = NORTH_WAVES_PER_RAD / Earth.RADIUS_M;
         double f = Earth.coriolisPerS(place.latRad());
@@ -63,11 +63,11 @@ final class SverdrupWaves {
         return scale * (k * (east ? omega : f) * sinGamma + l * (east ? f : omega) * cosGamma);
     }
 
-    private static double gamma(Label place) {
+    private static double gamma(Place place) {
         return EAST_WAVES_PER_RAD * (place.lonRad() - WEST_RAD);
     }
 
-    private static double delta(Label place) {
+    private static double delta(Place place) {
         return NORTH_WAVES_PER_RAD * (place.latRad() - SOUTH_RAD);
     }
 }

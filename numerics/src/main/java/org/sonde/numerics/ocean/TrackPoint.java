@@ -36,7 +36,7 @@ public record TrackPoint(
             return new Position(
                     place.lonDeg(),
                     place.latDeg(),
-                    east * Math.cos(place.lat()) / Math.cos(label.lat()),
+                    east * Math.cos(place.latRad()) / Math.cos(label.latRad()),
                     north,
                     displacement.eastNorth() / (east * north));
         }

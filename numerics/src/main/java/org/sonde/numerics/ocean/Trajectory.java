@@ -118,7 +118,7 @@ final class Trajectory {
     }
 
     /** The particle's label in this run, which for a late float is not the given one. */
-    Label label(Particle particle) {
+    Place label(Particle particle) {
         int release = particle.release();
         return release < 0 ? particle.label() : particle.label().moved(labelsM[2 * release], labelsM[2 * release + 1]);
     }

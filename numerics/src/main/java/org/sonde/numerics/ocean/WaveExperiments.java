@@ -124,8 +124,8 @@ final class WaveExperiments {
         var largest = new double[ROWS];
         for (int j = 0; j < ROWS; j++) {
             for (int i = 0; i < COLUMNS; i++) {
-                Label label = grid.patch.label(i + 0.5, j + 0.5);
-                var place = new Label(
+                Place label = grid.patch.label(i + 0.5, j + 0.5);
+                var place = new Place(
                         label.lonRad() + centre(grid, day.x(), i, j), label.latRad() + centre(grid, day.y(), i, j));
                 largest[j] = Math.max(largest[j], Math.abs(layer.thicknessM(day, i, j) - eulerian.thicknessM(place)));
             }

@@ -94,7 +94,7 @@ class KalmanFilterTest {
     @Test
     void theSteadyGainOfARandomWalkIsTheGoldenSection() {
         var walk = new LinearModel(Dynamics.dense(ONE), ONE, ONE, ONE, new double[1], ONE);
-        assertThat(KalmanFilter.steadyGain(walk)[0][0]).isCloseTo((Math.sqrt(5) - 1) / 2, within(1e-14));
+        assertThat(KalmanFilter.steady(walk).step(new double[walk.sensors()]).gain()[0][0]).isCloseTo((Math.sqrt(5) - 1) / 2, within(1e-14));
     }
 
     @Test
@@ -103,7 +103,7 @@ class KalmanFilterTest {
         var filter = KalmanFilter.exact(model);
         IntStream.range(0, 1000).forEach(k -> filter.step(new double[2]));
         assertThat(Matrices.largest(
-                        Matrices.add(filter.step(new double[2]).gain(), -1, KalmanFilter.steadyGain(model))))
+                        Matrices.add(filter.step(new double[2]).gain(), -1, KalmanFilter.steady(model).step(new double[model.sensors()]).gain())))
                 .isLessThan(ROUNDING);
     }
 

@@ -96,10 +96,10 @@ class CoverageTest {
         for (int seed = 0; seed < 20; seed++) {
             var random = new RandomStream(seed, "three days", 0);
             Trajectory truth = model.run(new PriorCovariance(model).draw(random));
-            List<Label> labels = Stream.generate(() -> patch.label(random.uniform(10, 22), random.uniform(10, 22)))
+            List<Place> labels = Stream.generate(() -> patch.label(random.uniform(10, 22), random.uniform(10, 22)))
                     .limit(24)
                     .toList();
-            List<Label> used = labels.subList(0, 16);
+            List<Place> used = labels.subList(0, 16);
             List<Datum> data =
                     Twins.observe(truth, used, Twins.POSITIONS, Twins.DAY_S, 2 * Twins.DAY_S, 3 * Twins.DAY_S).stream()
                             .map(exact -> new Datum(

@@ -24,7 +24,7 @@ class DerivativeTest {
     private record Case(Model model, PriorCovariance prior, Iterate about, RandomStream random) {
         static Case of(Patch.Edge edge, int columns, int rows, int count) {
             var random = new RandomStream(columns * 100L + rows, "derivative", count);
-            Patch patch = Patch.centred(new Label(3.14, -0.8), 8000, columns, rows, edge);
+            Patch patch = Patch.centred(new Place(3.14, -0.8), 8000, columns, rows, edge);
             // Periodic floats are also on the seam and beyond it.
             double margin = patch.periodic() ? -2 : 0.3;
             List<Release> releases = IntStream.range(0, 5)

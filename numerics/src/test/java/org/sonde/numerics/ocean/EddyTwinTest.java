@@ -60,15 +60,15 @@ class EddyTwinTest {
 
     @Test
     void lateFloatsAreTracedBackToTheirLabels() {
-        List<Label> labels = Twins.lattice(10.25, 4);
+        List<Place> labels = Twins.lattice(10.25, 4);
         List<Release> releases = new ArrayList<>(PROBLEM.releases());
         List<Datum> data = new ArrayList<>(PROBLEM.data());
         for (int late = 1; late < labels.size(); late += 2) {
             // Its first fix, on day 1, is all that is known of its label.
-            Label label = labels.get(late);
+            Place label = labels.get(late);
             Displacement first =
                     TRUTH.positions(List.of(Particle.at(label, Twins.DAY_S))).get(0);
-            Label prior = label.moved(first.eastM(), first.northM());
+            Place prior = label.moved(first.eastM(), first.northM());
             releases.set(late, new Release(prior, 20e3));
             for (int m = 6 * late; m < 6 * late + 6; m++) {
                 Datum old = data.get(m);
@@ -79,7 +79,7 @@ class EddyTwinTest {
             }
         }
         InverseFit fit = RepresenterInverse.solve(Twins.problem(Twins.PERIODIC, releases, data), Twins.ERRORS, TIGHT);
-        ToDoubleFunction<IntFunction<Label>> errorM = found -> 8000
+        ToDoubleFunction<IntFunction<Place>> errorM = found -> 8000
                 * Math.sqrt(IntStream.range(0, 8)
                         .map(k -> 2 * k + 1)
                         .mapToDouble(k -> Math.pow(

@@ -57,12 +57,12 @@ class FloatFitTest {
                 - Neighbours.centre(CLUSTER.observed().stream()
                                 .map(track -> track.place(0))
                                 .toList())
-                        .lon();
+                        .lonRad();
         List<FloatTrack> moved = CLUSTER.observed().stream()
                 .map(track -> Clusters.moved(
                         track,
                         i -> new Place(
-                                track.place(i).lon() + shift, track.place(i).lat())))
+                                track.place(i).lonRad() + shift, track.place(i).latRad())))
                 .toList();
         FloatFit here = Clusters.fit(CLUSTER.observed(), FloatSettings.DEFAULT);
         FloatFit there = Clusters.fit(moved, FloatSettings.DEFAULT);
@@ -71,7 +71,7 @@ class FloatFitTest {
         assertThat(there.chi2()).isCloseTo(here.chi2(), withinPercentage(1e-5));
         for (int k = 0; k < here.tracks().size(); k++) {
             Place first = place(here.tracks().get(k).fitted());
-            assertThat(place(there.tracks().get(k).fitted()).distanceM(new Place(first.lon() + shift, first.lat())))
+            assertThat(place(there.tracks().get(k).fitted()).distanceM(new Place(first.lonRad() + shift, first.latRad())))
                     .isLessThan(1e-3);
         }
     }
@@ -107,7 +107,7 @@ class FloatFitTest {
         var model = new Model(Twins.problem(Twins.PERIODIC, List.of(), List.of()));
         var random = new RandomStream(1, "thickness", 0);
         Trajectory truth = model.run(new PriorCovariance(model).draw(random));
-        List<Label> labels = Twins.lattice(11.5, 3);
+        List<Place> labels = Twins.lattice(11.5, 3);
         double[] times = IntStream.rangeClosed(0, 12)
                 .mapToDouble(k -> k * Twins.DAY_S / 4)
                 .toArray();
@@ -117,7 +117,7 @@ class FloatFitTest {
         for (int k = 0; k < labels.size(); k++) {
             List<Datum> own = data.subList(39 * k, 39 * k + 39);
             List<Place> fixes = IntStream.range(0, 13)
-                    .mapToObj(i -> Place.of(labels.get(own.get(0).release()))
+                    .mapToObj(i -> labels.get(own.get(0).release())
                             .moved(
                                     own.get(3 * i).valueM() + 200 * random.gaussian(),
                                     own.get(3 * i + 1).valueM() + 200 * random.gaussian()))
@@ -156,7 +156,7 @@ class FloatFitTest {
                                 * truth.values(List.of(new Probe(
                                         Particle.at(
                                                 place(point.lonDeg(), point.latDeg())
-                                                        .label(),
+                                                        ,
                                                 0),
                                         Datum.Kind.THICKNESS)))[0])
                 .map(error -> error * error)

@@ -46,7 +46,7 @@ class ForwardModelTest {
             @ForAll @IntRange(min = 4, max = 13) int columns,
             @ForAll @IntRange(min = 4, max = 13) int rows,
             @ForAll @IntRange(min = -70, max = 70) int latDeg) {
-        Patch patch = Patch.centred(new Label(1, Math.toRadians(latDeg)), 8000, columns, rows, Patch.Edge.PERIODIC);
+        Patch patch = Patch.centred(new Place(1, Math.toRadians(latDeg)), 8000, columns, rows, Patch.Edge.PERIODIC);
         FirstGuess guess = rough(patch, columns);
         Fields start = requireNonNull(guess.start());
         var plain = new PlainShallowWater(
@@ -95,7 +95,7 @@ class ForwardModelTest {
     @Test
     void aChildThatIsFedItsParentsRingReproducesTheParent() {
         Patch whole = Twins.patch(20, Patch.Edge.PERIODIC);
-        Label corner = whole.label(5, 4);
+        Place corner = whole.label(5, 4);
         // The same middle latitude, so that viscosity is the same.
         var part = new Patch(
                 corner.lonRad(), corner.latRad(), whole.lonStepRad(), whole.latStepRad(), 9, 12, Patch.Edge.OPEN);
@@ -155,9 +155,9 @@ class ForwardModelTest {
         Patch patch = Twins.patch(8, Patch.Edge.OPEN);
         Trajectory run = Trajectory.free(patch, VISCOUS, rough(patch, 5));
         Fields fields = run.fields(30_500);
-        Label node = patch.label(3, 5);
+        Place node = patch.label(3, 5);
         Displacement moved = run.positions(List.of(Particle.at(node, 30_500))).get(0);
-        Label expected = node.moved(moved.eastM(), moved.northM());
+        Place expected = node.moved(moved.eastM(), moved.northM());
         assertThat(fields.lonRad()[5 * 8 + 3]).isCloseTo(expected.lonRad(), within(1e-14));
         assertThat(fields.latRad()[5 * 8 + 3]).isCloseTo(expected.latRad(), within(1e-14));
         double thickness =
@@ -187,7 +187,7 @@ class ForwardModelTest {
 
     @Test
     void wavesRunJustBelowTheCourantLimitAndAreRefusedAboveIt() {
-        Patch patch = Patch.centred(new Label(0, 0.3), 2000, 16, 16, Patch.Edge.PERIODIC);
+        Patch patch = Patch.centred(new Place(0, 0.3), 2000, 16, 16, Patch.Edge.PERIODIC);
         var random = new RandomStream(1, "ripples", 0);
         FirstGuess ripples = FirstGuess.from(
                 Fields.of(patch, place -> 1e-4 * random.gaussian(), place -> 0, place -> 4 / Earth.GRAVITY_M_PER_S2));
@@ -216,7 +216,7 @@ class ForwardModelTest {
                         patch, VISCOUS, FirstGuess.from(Fields.of(patch, place -> 0, place -> 0, place -> -1))),
                 "dry_layer",
                 "wave speed");
-        Patch tropical = Patch.centred(new Label(0, 0), 8000, 4, 4, Patch.Edge.OPEN);
+        Patch tropical = Patch.centred(new Place(0, 0), 8000, 4, 4, Patch.Edge.OPEN);
         assertRefused(
                 () -> Trajectory.free(tropical, new Dynamics(50, 50, 20_000, 1e5), FirstGuess.uniform(0, 1.7)),
                 "drifted_too_far",
@@ -231,17 +231,17 @@ class ForwardModelTest {
     @Test
     void problemsPastTheLimitsAreRefused() {
         assertRefused(
-                () -> Patch.centred(new Label(0, Math.toRadians(-79.5)), 8000, 32, 32, Patch.Edge.PERIODIC),
+                () -> Patch.centred(new Place(0, Math.toRadians(-79.5)), 8000, 32, 32, Patch.Edge.PERIODIC),
                 "near_pole",
                 "further from the pole");
         assertRefused(
-                () -> Patch.centred(new Label(0, Math.PI / 2), 100, 32, 32, Patch.Edge.PERIODIC), "near_pole", "80");
+                () -> Patch.centred(new Place(0, Math.PI / 2), 100, 32, 32, Patch.Edge.PERIODIC), "near_pole", "80");
         assertRefused(
-                () -> Patch.centred(new Label(0, 0), 100, 100_000, 100_000, Patch.Edge.OPEN),
+                () -> Patch.centred(new Place(0, 0), 100, 100_000, 100_000, Patch.Edge.OPEN),
                 "grid_too_large",
                 "250000");
         assertRefused(() -> new Dynamics(2, 1, 1_000_000, 0), "too_many_steps", "shorter window");
-        Patch large = Patch.centred(new Label(0, 0), 1000, 400, 400, Patch.Edge.PERIODIC);
+        Patch large = Patch.centred(new Place(0, 0), 1000, 400, 400, Patch.Edge.PERIODIC);
         assertRefused(
                 () -> Trajectory.free(large, new Dynamics(2, 100, 100_000, 0), FirstGuess.REST),
                 "grid_too_large",

@@ -40,7 +40,7 @@ class RelabellingTest {
     void smoothFieldsOnADeformedGridAreRecovered(Patch.Edge edge) {
         Patch patch = Twins.patch(32, edge);
         double k = 2 * Math.PI / 32;
-        UnaryOperator<Label> move = label -> patch.label(
+        UnaryOperator<Place> move = label -> patch.label(
                 patch.column(label) + 7 + 2 * Math.sin(k * patch.row(label)),
                 patch.row(label) - 3 + 1.5 * Math.cos(k * patch.column(label)));
         Fields.Formula wave = place -> Math.sin(k * patch.column(place)) * Math.cos(k * patch.row(place));
@@ -87,14 +87,14 @@ class RelabellingTest {
     void tracersFollowTheSameTracksThroughARelabelling() {
         FirstGuess start = eddies(PATCH, 0.05);
         var dynamics = new Dynamics(2, 1080, 200, 20);
-        List<Label> labels = Twins.lattice(10.25, 4);
+        List<Place> labels = Twins.lattice(10.25, 4);
         LongRun run = LongRun.of(PATCH, dynamics, start, labels);
         List<Displacement> direct =
                 Trajectory.free(PATCH, dynamics, start).positions(Twins.at(labels, dynamics.durationS()));
         double moved = 0;
         double missed = 0;
         for (int k = 0; k < labels.size(); k++) {
-            Label end = labels.get(k).moved(direct.get(k).eastM(), direct.get(k).northM());
+            Place end = labels.get(k).moved(direct.get(k).eastM(), direct.get(k).northM());
             moved += Math.hypot(
                     PATCH.column(end) - PATCH.column(labels.get(k)), PATCH.row(end) - PATCH.row(labels.get(k)));
             missed += Math.hypot(

@@ -146,8 +146,8 @@ class RepresenterInverseTest {
                 14,
                 14,
                 patch.edge());
-        List<Label> wrapped = home.releases().stream()
-                .map(release -> new Label(
+        List<Place> wrapped = home.releases().stream()
+                .map(release -> new Place(
                         Math.IEEEremainder(release.label().lonRad() + Math.PI, 2 * Math.PI),
                         release.label().latRad()))
                 .toList();
@@ -164,7 +164,7 @@ class RepresenterInverseTest {
     void dataThatTheFirstGuessFitsLeaveItAlone() {
         InverseProblem still = Twins.problem(
                 Twins.patch(8, Patch.Edge.OPEN),
-                Twins.known(List.of(new Label(0, Math.PI / 4))),
+                Twins.known(List.of(new Place(0, Math.PI / 4))),
                 List.of(new Datum(0, 9000, Datum.Kind.EAST, 0)));
         InverseFit fit = RepresenterInverse.solve(still, Twins.ERRORS, DIRECT);
         assertThat(fit.converged()).isTrue();

@@ -22,10 +22,10 @@ record SmallTwin(Trajectory truth, InverseProblem problem, List<Particle> heldOu
     static SmallTwin draw(Patch.Edge edge, List<Datum.Kind> kinds, int seed) {
         var random = new RandomStream(seed, "small twin", 0);
         Patch patch = Twins.patch(14, edge);
-        List<Label> labels = Stream.generate(() -> patch.label(random.uniform(3, 10), random.uniform(3, 10)))
+        List<Place> labels = Stream.generate(() -> patch.label(random.uniform(3, 10), random.uniform(3, 10)))
                 .limit(9)
                 .toList();
-        List<Label> used = labels.subList(0, 6);
+        List<Place> used = labels.subList(0, 6);
         var model = new Model(new InverseProblem(patch, DYNAMICS, FirstGuess.REST, PRIORS, List.of(), List.of()));
         Trajectory truth = model.run(new PriorCovariance(model).draw(random));
         double[] lasting =

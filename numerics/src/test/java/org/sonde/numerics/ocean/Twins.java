@@ -18,7 +18,7 @@ final class Twins {
     private Twins() {}
 
     static Patch patch(int side, Patch.Edge edge) {
-        return Patch.centred(new Label(0, Math.toRadians(45)), 8000, side, side, edge);
+        return Patch.centred(new Place(0, Math.toRadians(45)), 8000, side, side, edge);
     }
 
     static InverseProblem problem(Patch patch, List<Release> releases, List<Datum> data) {
@@ -40,8 +40,8 @@ final class Twins {
     }
 
     /** A square of labels, four cells apart. */
-    static List<Label> lattice(double first, int side) {
-        List<Label> labels = new ArrayList<>();
+    static List<Place> lattice(double first, int side) {
+        List<Place> labels = new ArrayList<>();
         for (int b = 0; b < side; b++) {
             for (int a = 0; a < side; a++) {
                 labels.add(PERIODIC.label(first + 4 * a, first + 4 * b));
@@ -50,18 +50,18 @@ final class Twins {
         return labels;
     }
 
-    static List<Release> known(List<Label> labels) {
+    static List<Release> known(List<Place> labels) {
         return labels.stream().map(Release::at).toList();
     }
 
-    static List<Particle> at(List<Label> labels, double timeS) {
+    static List<Particle> at(List<Place> labels, double timeS) {
         return labels.stream().map(label -> Particle.at(label, timeS)).toList();
     }
 
     /** Exact data of each kind from each label at each time. */
-    static List<Datum> observe(Trajectory truth, List<Label> labels, List<Datum.Kind> kinds, double... timesS) {
+    static List<Datum> observe(Trajectory truth, List<Place> labels, List<Datum.Kind> kinds, double... timesS) {
         List<Probe> probes = new ArrayList<>();
-        for (Label label : labels) {
+        for (Place label : labels) {
             for (double time : timesS) {
                 kinds.forEach(kind -> probes.add(new Probe(Particle.at(label, time), kind)));
             }
@@ -78,7 +78,7 @@ final class Twins {
 
     /** Sixteen floats in the eddy, seen daily without noise. */
     static InverseProblem eddyProblem() {
-        List<Label> labels = lattice(10.25, 4);
+        List<Place> labels = lattice(10.25, 4);
         return problem(PERIODIC, known(labels), observe(eddy(), labels, POSITIONS, DAY_S, 2 * DAY_S, 3 * DAY_S));
     }
 

@@ -1,5 +1,6 @@
 package org.sonde.numerics.mhd;
 
+import org.sonde.internal.math.ConjugateGradients;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.sonde.internal.math.Deadline;
 import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
 
@@ -16,7 +16,7 @@ import org.sonde.numerics.UnfittableException;
  * Solves J x = h without forming J, which is the prior's precision plus a sum over the readings' ages a of A^a C' C
  * A^-a. Each term turns slowly with a, so a Gauss rule for sums replaces many steps by a few ages that are fractions.
  */
-final class ConjugateGradients {
+final class InformationSolver {
     /** Relative. It gives digits to spare in an easy problem, but bounds nothing: strong sensors dominate h. */
     private static final double RESIDUAL = 1e-10;
 
@@ -45,7 +45,7 @@ final class ConjugateGradients {
 
     private record Node(Supplier<Rotation> aging, double weight, BitSet missing) {}
 
-    ConjugateGradients(FlowProblem problem, List<LeastSquares.Spell> spells) {
+    InformationSolver(FlowProblem problem, List<LeastSquares.Spell> spells) {
         this.problem = problem;
         sensors = problem.operator();
         int age = 0;
@@ -71,7 +71,13 @@ final class ConjugateGradients {
         var state = new double[target.length];
         double[] residual = target.clone();
         for (int round = 0; round < ROUNDS; round++) {
-            iterate(state, residual, enough);
+            var found = ConjugateGradients.plain(this::times, residual, enough, MOST_ITERATIONS);
+            if (found.iterations() == MOST_ITERATIONS && !found.converged()) {
+                throw new UnfittableException(
+                        "not_converged",
+                        "conjugate gradients did not converge in 50,000 iterations; the noise is too small for them");
+            }
+            Arrays.setAll(state, i -> state[i] + found.solution()[i]);
             // The recurrence's residual goes on falling after the true one has stopped.
             double[] image = times(state);
             Arrays.setAll(residual, i -> target[i] - image[i]);
@@ -83,31 +89,6 @@ final class ConjugateGradients {
                 "ill_conditioned",
                 "the readings are so much sharper than the prior that conjugate gradients"
                         + " lose their digits; use the filter kalman");
-    }
-
-    /** Improves a state, and its residual with it, until the residual's square is small enough. */
-    private void iterate(double[] state, double[] residual, double enough) {
-        double[] direction = residual.clone();
-        double squared = Dense.dot(residual, residual);
-        for (int iteration = 0; squared > enough; iteration++) {
-            Deadline.check();
-            if (iteration == MOST_ITERATIONS) {
-                throw new UnfittableException(
-                        "not_converged",
-                        "conjugate gradients did not converge in 50,000 iterations; the noise is too small for them");
-            }
-            double[] image = times(direction);
-            double length = squared / Dense.dot(direction, image);
-            for (int i = 0; i < state.length; i++) {
-                state[i] += length * direction[i];
-                residual[i] -= length * image[i];
-            }
-            double previous = squared;
-            squared = Dense.dot(residual, residual);
-            for (int i = 0; i < state.length; i++) {
-                direction[i] = residual[i] + squared / previous * direction[i];
-            }
-        }
     }
 
     private double[] times(double[] state) {
