@@ -40,9 +40,7 @@ public final class Tails {
             return Double.NaN;
         }
         if (freedom > 200) {
-            // Wilson and Hilferty's cube root is nearly normal.
-            double variance = 2.0 / (9.0 * freedom);
-            return Math.exp(logPhi((1 - variance - Math.cbrt(chi2 / freedom)) / Math.sqrt(variance)));
+            return Math.exp(logPhi(-deviations(chi2 / freedom, freedom)));
         }
         boolean odd = freedom % 2 == 1;
         double root = Math.sqrt(chi2);
@@ -53,5 +51,19 @@ public final class Tails {
             term *= chi2 / k;
         }
         return Math.min(1, sum);
+    }
+
+    /**
+     * Whether a filter's mean NIS, which is chi-squared over its degrees of freedom, is off by a factor that matters and
+     * by more than chance allows in one run of 15,000. False for NaN.
+     */
+    public static boolean isFarFromOne(double nis, long freedom) {
+        return Math.max(nis, 1 / nis) > 1.25 && Math.abs(deviations(nis, (double) freedom)) > 4;
+    }
+
+    /** Wilson and Hilferty's cube root is nearly normal. */
+    private static double deviations(double reducedChi2, double freedom) {
+        double variance = 2 / (9 * freedom);
+        return (Math.cbrt(reducedChi2) - (1 - variance)) / Math.sqrt(variance);
     }
 }

@@ -1,5 +1,8 @@
 package org.sonde.internal.jobs.filter;
 
+import java.util.HashSet;
+import org.sonde.internal.io.samples.Inputs;
+import org.sonde.internal.jobs.method.Heap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,24 +96,23 @@ final class FilterCommand implements Callable<Integer> {
         FilterSettings settings = settings();
         var options = new ReadOptions(List.of(), "", "", List.of(), "", decimal, "", "");
         try (Run run = Run.to(out, session, spec, output)) {
-            List<ModelFolder> folders =
-                    ModelFolder.find(run.list(inputs, List.of()).roots(), session.hadoop());
+            Inputs listed = run.list(inputs, List.of());
+            // The listing takes a file once however many links lead to it, and models may share a matrix by links.
+            List<ModelFolder> folders = ModelFolder.find(listed.roots(), session.hadoop());
             if (folders.isEmpty()) {
                 throw new BadInputException("there is no model in " + Words.list(inputs) + "; give a folder with "
                         + String.join(", ", ModelFolder.NAMES));
             }
+            var stamped = new HashSet<>(listed.files());
             run.alsoReads(folders.stream()
                     .flatMap(folder -> folder.files().stream())
-                    .filter(file -> file.size() > 0)
+                    .filter(file -> file.size() > 0 && !stamped.contains(file))
                     .map(InputFile::path)
                     .toList());
             run.draft();
             session.say("Filtering " + Words.count(folders.size(), "model"));
             JavaSparkContext spark = session.spark();
-            int tasksAtOnce = spark.isLocal()
-                    ? spark.defaultParallelism()
-                    : spark.getConf().getInt("spark.executor.cores", 0);
-            var job = new FilterJob(settings, options, tasksAtOnce, folders.size());
+            var job = new FilterJob(settings, options, Heap.ofTask(spark, folders.size()));
             Broadcast<SerializableConfiguration> conf =
                     spark.broadcast(new SerializableConfiguration(session.hadoop()));
             JavaRDD<Outcome<ModelRun>> outcomes = spark.parallelize(

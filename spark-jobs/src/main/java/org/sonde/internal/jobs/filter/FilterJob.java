@@ -1,5 +1,7 @@
 package org.sonde.internal.jobs.filter;
 
+import org.sonde.internal.jobs.method.Heap;
+import org.sonde.internal.math.Tails;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,20 +21,8 @@ import org.sonde.numerics.kalman.FilterSettings;
 import org.sonde.numerics.kalman.LinearModel;
 import org.sonde.numerics.kalman.Observability;
 
-/**
- * Filters one folder, and says why its result may be doubted.
- *
- * @param tasksAtOnce that share an executor's heap; 0 for as many as it has processors
- */
-record FilterJob(FilterSettings settings, ReadOptions options, int tasksAtOnce, int folders) implements Serializable {
-    /** Spark's own needs, and the share of the rest that arrays can fill without the collector giving up. */
-    private static final double RESERVED_BYTES = 200e6;
-
-    private static final double HEAP_SHARE = 0.7;
-    /** A NIS is doubted when it is off by this factor, and by more than chance allows in one run of 15,000. */
-    private static final double NIS_FACTOR = 1.25;
-
-    private static final double NIS_SIGMAS = 4;
+/** Filters one folder, and says why its result may be doubted. */
+record FilterJob(FilterSettings settings, ReadOptions options, Heap heap) implements Serializable {
     /** The estimate of rounding can be a hundred times too low; at this, the error may be 1% of an error bar. */
     private static final double ROUNDING_LIMIT = 1e-4;
 
@@ -40,7 +30,7 @@ record FilterJob(FilterSettings settings, ReadOptions options, int tasksAtOnce, 
         var event = new Event(folder.id(), "", Chunk.NO_TIME, Chunk.NO_TIME, 0, Settings.NONE, "", "");
         var reader = new ModelReader(folder, conf, options);
         try {
-            ModelReader.Problem problem = reader.read(settings, availableBytes());
+            ModelReader.Problem problem = reader.read(settings, heap);
             LinearModel model = problem.model();
             FilterHistory history = TimeLimit.within(() -> FilterHistory.of(model, problem.measurements(), settings));
             int hidden = Observability.hiddenStates(model, problem.measurements());
@@ -57,11 +47,7 @@ record FilterJob(FilterSettings settings, ReadOptions options, int tasksAtOnce, 
         }
     }
 
-    private double availableBytes() {
-        Runtime runtime = Runtime.getRuntime();
-        int sharing = Math.min(folders, tasksAtOnce > 0 ? tasksAtOnce : runtime.availableProcessors());
-        return HEAP_SHARE * ((double) runtime.maxMemory() - RESERVED_BYTES) / sharing;
-    }
+    
 
     /** Each flag with its explanation. */
     private static Map<String, String> doubts(ModelRun.Solution solution, int rowsMissing) {
@@ -74,7 +60,7 @@ record FilterJob(FilterSettings settings, ReadOptions options, int tasksAtOnce, 
                             .formatted(solution.hiddenStates(), Words.count(solution.states(), "direction")));
         }
         double nis = history.nis();
-        if (isFarFromOne(nis, history.valuesUsed())) {
+        if (Tails.isFarFromOne(nis, history.valuesUsed())) {
             doubts.put(
                     nis > 1 ? "nis_high" : "nis_low",
                     "The NIS is " + TextGrid.brief(nis) + " and should be 1, so the error bars are "
@@ -103,10 +89,5 @@ record FilterJob(FilterSettings settings, ReadOptions options, int tasksAtOnce, 
         return doubts;
     }
 
-    /** The NIS is χ² over its degrees of freedom, whose cube root is nearly normal (Wilson and Hilferty). */
-    private static boolean isFarFromOne(double nis, long values) {
-        double variance = 2.0 / (9.0 * values);
-        return Math.max(nis, 1 / nis) > NIS_FACTOR
-                && Math.abs(Math.cbrt(nis) - 1 + variance) > NIS_SIGMAS * Math.sqrt(variance);
-    }
+    
 }

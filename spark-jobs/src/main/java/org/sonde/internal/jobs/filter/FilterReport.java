@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.filter;
 
-import static org.apache.spark.sql.functions.lit;
 
 import java.util.Arrays;
 import java.util.Collection;
@@ -42,7 +41,7 @@ final class FilterReport {
     FilterReport(Results results, Page page) {
         this.page = page;
         survey = new Survey(
-                results, page, keyed(results.table(FilterTables.RUNS.name())), "Filtered models", List.of("event_id"));
+                results, page, results.table(FilterTables.RUNS.name()), "Filtered models", List.of("event_id"));
     }
 
     void write(Selection selection) {
@@ -78,10 +77,7 @@ final class FilterReport {
         }
     }
 
-    /** A survey tells events apart by id and platform, and a model has none. */
-    private static Dataset<Row> keyed(Dataset<Row> rows) {
-        return rows.withColumn("platform", lit(""));
-    }
+    
 
     /** Every step of a short run, and evenly spaced ones of a long run. */
     private Map<List<String>, List<Row>> details(Table<?> table, List<Row> runs, String condition) {
@@ -91,9 +87,9 @@ final class FilterReport {
         return survey.details(
                 table.name(),
                 runs,
-                rows -> keyed(rows.where(condition)
-                        .join(lengths, "event_id")
-                        .where("(step - 1) % ceil(last / " + MOST_STEPS + ") = 0 OR step = last")));
+                rows -> rows.where(condition)
+                .join(lengths, "event_id")
+                .where("(step - 1) % ceil(last / " + MOST_STEPS + ") = 0 OR step = last"));
     }
 
     private static List<Row> own(Map<List<String>, List<Row>> rows, Row run) {
@@ -124,9 +120,8 @@ final class FilterReport {
     private static Plot error(List<Row> rows) {
         double[] steps = Queries.column(rows, "step");
         boolean smoothed = !Double.isNaN(Queries.number(rows.get(0), "smoothed_rms"));
-        Plot plot = plot("log10 of claimed RMS", rows)
-                .line("filtered", steps, logarithms(rows, "filtered_rms"), smoothed ? 2 : 1, 1.2f);
-        return smoothed ? plot.line("smoothed", steps, logarithms(rows, "smoothed_rms"), 1, 1.6f) : plot;
+        Plot plot = plot("claimed RMS error", rows).logarithmic().line("filtered", steps, Queries.column(rows, "filtered_rms"), smoothed ? 2 : 1, 1.2f);
+        return smoothed ? plot.line("smoothed", steps, Queries.column(rows, "smoothed_rms"), 1, 1.6f) : plot;
     }
 
     private static Plot nis(List<Row> rows) {
@@ -152,13 +147,9 @@ final class FilterReport {
         return plot;
     }
 
-    private static double[] logarithms(List<Row> rows, String column) {
-        return Arrays.stream(Queries.column(rows, column))
-                .map(value -> value > 0 ? Math.log10(value) : Double.NaN)
-                .toArray();
-    }
+    
 
     private static Plot plot(String yLabel, List<Row> rows) {
-        return new Plot(WIDTH, HEIGHT, "", "step", yLabel).xRange(0, Queries.number(rows.get(rows.size() - 1), "step"));
+        return new Plot(WIDTH, HEIGHT, "", "step", yLabel).roundTicks(0, Queries.number(rows.get(rows.size() - 1), "step"));
     }
 }

@@ -1,13 +1,12 @@
 package org.sonde.internal.jobs.filter;
 
+import org.sonde.internal.jobs.method.FileRow;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.sonde.internal.io.output.Sink;
-import org.sonde.internal.io.samples.FileReport;
-import org.sonde.internal.io.table.Column;
 import org.sonde.internal.io.table.Columns;
 import org.sonde.internal.io.table.Table;
 import org.sonde.internal.jobs.run.Outcome;
@@ -85,15 +84,7 @@ final class FilterTables {
             Sink.of(INNOVATIONS, outcome -> places(outcome, ModelRun.Solution::sensors)));
 
     /** The table that every command which reads files has. */
-    static final Sink<Outcome<ModelRun>> FILES = Sink.of(
-            new Table<>(
-                    FileReport.TABLE.name(),
-                    FileReport.TABLE.description(),
-                    new Columns<>(FileReport.TABLE.columns().list().stream()
-                            .map(column -> new Column<>(
-                                    column.name(), column.kind(), column.description(), fileCell(column.name())))
-                            .toList())),
-            outcome -> requireNonNull(outcome.result()).files());
+    static final Sink<Outcome<ModelRun>> FILES = Sink.of(FileRow.TABLE, outcome -> requireNonNull(outcome.result()).files());
 
     private FilterTables() {}
 
@@ -153,15 +144,5 @@ final class FilterTables {
                 .iterator();
     }
 
-    private static Column.Getter<ModelReader.FileRow, ?> fileCell(String column) {
-        return file -> switch (column) {
-            case "path" -> file.path();
-            case "status" -> file.status();
-            case "message" -> file.message();
-            case "format" -> file.format();
-            case "rows_kept" -> file.rowsKept();
-            case "rows_dropped" -> 0;
-            default -> null;
-        };
-    }
+    
 }

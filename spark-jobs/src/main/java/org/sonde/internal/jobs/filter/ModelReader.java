@@ -1,5 +1,8 @@
 package org.sonde.internal.jobs.filter;
 
+import java.util.Optional;
+import org.sonde.internal.jobs.method.FileRow;
+import org.sonde.internal.jobs.method.Heap;
 import static java.util.Objects.requireNonNull;
 
 import java.io.FileNotFoundException;
@@ -9,7 +12,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.sonde.internal.io.BadInputException;
@@ -39,8 +41,7 @@ final class ModelReader {
     /** A model with its measurements; {@code rowsMissing} steps had no row. */
     record Problem(LinearModel model, double[][] measurements, int rowsMissing) {}
 
-    /** What became of a file. */
-    record FileRow(String path, String status, String message, String format, long rowsKept) {}
+    
 
     private interface Reading<T> {
         T get() throws IOException;
@@ -62,7 +63,7 @@ final class ModelReader {
      *
      * @throws UnfittableException as bad_input or too_large, naming the file
      */
-    Problem read(FilterSettings settings, double availableBytes) {
+    Problem read(FilterSettings settings, Heap heap) {
         for (String name : ModelFolder.NAMES) {
             if (!name.equals(MEASUREMENTS)) {
                 headers.put(name, in(name, () -> new MatrixMarket(text(name))));
@@ -79,9 +80,9 @@ final class ModelReader {
         if (header("x0.mtx").rows() != 1 || header("x0.mtx").columns() != states) {
             requireShape("x0.mtx", states, 1, ofStates);
         }
-        requireRoom(states >= sensors ? "A.mtx" : "C.mtx", states, sensors, 1, settings, availableBytes);
+        requireRoom(states >= sensors ? "A.mtx" : "C.mtx", states, sensors, 1, settings, heap);
         StepTable table = in(MEASUREMENTS, () -> new StepTable(text(MEASUREMENTS), sensors));
-        requireRoom(MEASUREMENTS, states, sensors, table.steps(), settings, availableBytes);
+        requireRoom(MEASUREMENTS, states, sensors, table.steps(), settings, heap);
         double[][] measurements = in(MEASUREMENTS, table::read);
         note(MEASUREMENTS, "ok", "", table.rows());
         try {
@@ -111,26 +112,18 @@ final class ModelReader {
         }
     }
 
-    private void requireRoom(
-            String name, int states, int sensors, int steps, FilterSettings settings, double available) {
-        double needed = settings.bytes(states, sensors, steps);
-        if (needed > available) {
-            boolean filterFits =
-                    new FilterSettings(settings.method(), settings.rank(), false).bytes(states, sensors, steps)
-                            <= available;
+    private void requireRoom(String name, int states, int sensors, int steps, FilterSettings settings, Heap heap) {
+        Optional<String> shortage = heap.shortage(settings.bytes(states, sensors, steps));
+        if (shortage.isPresent()) {
+            var unsmoothed = new FilterSettings(settings.method(), settings.rank(), false);
             throw refusal(
                     "too_large",
                     name,
-                    String.format(
-                            Locale.ROOT,
-                            "%s and %s%s need %.2f GB of memory, and a task has %.2f GB; %sraise"
-                                    + " --driver-memory (on a cluster, --executor-memory) or run fewer tasks at once",
-                            Words.count(states, "state"),
-                            Words.count(sensors, "sensor"),
-                            steps > 1 ? " over " + Words.count(steps, "step") : "",
-                            needed / 1e9,
-                            available / 1e9,
-                            filterFits ? "give --no-smoother, " : ""));
+                    Words.count(states, "state") + " and " + Words.count(sensors, "sensor")
+                            + (steps > 1 ? " over " + Words.count(steps, "step") : "") + " need " + shortage.get()
+                            + (unsmoothed.bytes(states, sensors, steps) <= heap.bytes()
+                                    ? ". With --no-smoother it would fit"
+                                    : ""));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.filter;
 
+import org.sonde.internal.jobs.method.FileRow;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.sonde.numerics.kalman.FilterHistory;
  */
 record ModelRun(
         String folder,
-        List<ModelReader.FileRow> files,
+        List<FileRow> files,
         @Nullable Solution solution) {
     /** A finished run; {@code rank} is 0 unless it was reduced. */
     record Solution(FilterHistory history, int states, int sensors, int rank, int hiddenStates) {

@@ -1,12 +1,9 @@
 package org.sonde.internal.jobs.floats;
 
-import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.jobs.method.Selection;
 import org.sonde.internal.jobs.method.Survey;
@@ -19,7 +16,7 @@ final class FloatReport {
     private static final List<Queries.Axis> AXES = List.of(
             new Queries.Axis("reduced_chi2", "chi2 over its expected value", 0, 3),
             new Queries.Axis("max_stretch", "largest stretch of a cell", 1, 4),
-            new Queries.Axis("float_count", "floats in a window", 2, 20));
+            new Queries.Axis("float_count", "floats in a window", 0, 45));
     /** Of several windows together. */
     static final String RMS = "sqrt(sum(held_out_count * pow(held_out_rms_m, 2)) / sum(held_out_count))";
 
@@ -30,15 +27,15 @@ final class FloatReport {
     FloatReport(Results results, Page page) {
         this.results = results;
         this.page = page;
-        survey = new Survey(
-                results, page, results.table(FloatTables.WINDOWS.name()), "Floats", List.of("start", "event_id"));
+        // A window's platform names all its floats, and only its id ties it to its details.
+        survey = new Survey(results, page, results.table(FloatTables.WINDOWS.name()).drop("platform"), "Floats", List.of("start", "event_id"));
     }
 
     void write(Selection selection) {
         List<Row> chosen = survey.write(AXES, selection, "float_count", "most floats", this::scores);
-        Map<String, List<Row>> tracks = details("float_tracks", chosen);
-        Map<String, List<Row>> fields = details("float_fields", chosen);
-        Map<String, List<Row>> scores = details("float_scores", chosen);
+        var tracks = survey.details("float_tracks", chosen, rows -> rows.withColumnRenamed("platform", "float"));
+        var fields = survey.details("float_fields", chosen, rows -> rows);
+        var scores = survey.details("float_scores", chosen, rows -> rows);
         for (Row window : chosen) {
             survey.introduce(
                     window,
@@ -52,7 +49,7 @@ final class FloatReport {
                     "length_scale_km",
                     "reduced_chi2",
                     "p_value");
-            String id = Queries.text(window, "event_id");
+            List<String> id = Survey.key(window);
             if (tracks.containsKey(id) && !survey.isDoubled(window, chosen)) {
                 var map = new TrackMap(window, tracks.get(id), fields.getOrDefault(id, List.of()));
                 var figures = new ArrayList<>(List.of(map.overGround(), map.relativeToDrift()));
@@ -86,10 +83,5 @@ final class FloatReport {
         }
     }
 
-    private Map<String, List<Row>> details(String table, List<Row> windows) {
-        Object[] ids =
-                windows.stream().map(window -> Queries.text(window, "event_id")).toArray();
-        return results.table(table).where(col("event_id").isin(ids)).collectAsList().stream()
-                .collect(Collectors.groupingBy(row -> Queries.text(row, "event_id")));
-    }
+    
 }

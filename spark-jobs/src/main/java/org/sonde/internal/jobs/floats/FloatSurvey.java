@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.floats;
 
+import org.sonde.internal.io.Words;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -9,7 +10,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -43,25 +43,24 @@ final class FloatSurvey {
 
     private record Fold(Plan plan, int number) implements Serializable {}
 
-    /** {@code scales} are null if the fold leaves too few floats to estimate them. */
+    /** {@code scales} are null if a fold has none, for the reason in {@code failure}. */
     private record Task(
             Event event,
             List<String> flags,
             FloatWindow window,
             int fold,
-            @Nullable FloatScales scales,
-            FloatSettings settings)
-            implements Serializable {
+            @Nullable FloatScales scales, String failure, FloatSettings settings) implements Serializable {
         boolean large() {
             return FloatFit.sharesRepresenters(window);
         }
     }
 
-    /** What one task found: a whole fit with no scores yet, or the scores of a fold, which are null if it failed. */
-    private record Part(
-            int fold,
-            @Nullable Outcome<WindowResult> whole,
-            @Nullable List<FloatScore> scores) implements Serializable {}
+    /** What one task found: a whole fit with no scores yet, or the scores of a fold, or why that has none. */
+    private record Part(int fold, @Nullable Outcome<WindowResult> whole, List<FloatScore> scores, String failure)
+            implements Serializable {}
+
+    /** A fold's scales, or why it has none. */
+    private record Scales(@Nullable FloatScales found, String failure) {}
 
     private FloatSurvey() {}
 
@@ -75,22 +74,24 @@ final class FloatSurvey {
                                 fold -> fold.plan().outcome().event().id() + fold.number(),
                                 Plan.PER_BATCH)
                         .flatMap(FloatSurvey::tasks));
+        // Each reading of the saved tasks decodes their tracks, so both kinds are counted in one.
+        long[] counts = tasks.map(task -> task.large() ? new long[] {0, 1} : new long[] {1, 0})
+                .fold(new long[2], (a, b) -> new long[] {a[0] + b[0], a[1] + b[1]});
         JavaRDD<Tuple2<String, Part>> parts = run.save(
                 "Fitting",
-                Shares.byKey(
-                                tasks.filter(task -> !task.large()),
-                                task -> task.event().id() + task.fold(),
-                                FITS_PER_BATCH)
+                tasks.filter(task -> !task.large())
+                        .keyBy(task -> task.event().id() + task.fold())
+                        .partitionBy(new Shares.Mixing(Shares.batches(counts[0], FITS_PER_BATCH, spark)))
+                        .values()
                         .map(task -> part(task, RepresenterRunner.IN_PLACE)));
         int gatherers = 1 + parts.getNumPartitions() / 8;
-        JavaRDD<Task> large = tasks.filter(Task::large);
-        if (large.count() > 0) {
+        if (counts[1] > 0) {
             var led = new ArrayList<Tuple2<String, Part>>();
             RepresenterRunner shared = (linearisation, ranges) -> spark.parallelize(ranges, ranges.size())
                     .map(linearisation::columns)
                     .collect();
             // By key, so that a resumed run meets them in the same order.
-            Iterator<Task> inTurn = large.sortBy(task -> key(task) + task.fold(), true, tasks.getNumPartitions())
+            Iterator<Task> inTurn = tasks.filter(Task::large).sortBy(task -> key(task) + task.fold(), true, tasks.getNumPartitions())
                     .toLocalIterator();
             while (inTurn.hasNext()) {
                 Task task = inTurn.next();
@@ -122,21 +123,25 @@ final class FloatSurvey {
     private static Iterator<Task> tasks(Fold fold) {
         Plan plan = fold.plan();
         FloatPlan windows = requireNonNull(plan.outcome().result());
-        FloatScales scales = scales(windows, fold.number());
+        Scales scales = scales(windows, fold.number());
         return windows.windows().stream()
                 .filter(window ->
                         fold.number() == WHOLE || windows.folds(window).contains(fold.number()))
                 .map(window -> new Task(
-                        plan.event(window), plan.outcome().flags(), window, fold.number(), scales, plan.settings()))
+                        plan.event(window), plan.outcome().flags(), window, fold.number(), scales.found(), scales.failure(), plan.settings()))
                 .iterator();
     }
 
-    private static @Nullable FloatScales scales(FloatPlan plan, int fold) {
+    private static Scales scales(FloatPlan plan, int fold) {
         try {
-            return fold == WHOLE ? plan.scales() : TimeLimit.within(() -> plan.scalesWithout(fold));
+            return new Scales(fold == WHOLE ? plan.scales() : TimeLimit.within(() -> plan.scalesWithout(fold)), "");
         } catch (UnfittableException e) {
-            return null;
+            return new Scales(null, reason(e));
         }
+    }
+
+    private static String reason(UnfittableException failure) {
+        return failure.status() + ": " + failure.getMessage();
     }
 
     private static String key(Task task) {
@@ -148,8 +153,7 @@ final class FloatSurvey {
         return new Tuple2<>(
                 key(task),
                 task.fold() == WHOLE
-                        ? new Part(WHOLE, whole(task, runner), null)
-                        : new Part(task.fold(), null, scores(task, runner)));
+                        ? new Part(WHOLE, whole(task, runner), List.of(), "") : fold(task, runner));
     }
 
     private static Outcome<WindowResult> whole(Task task, RepresenterRunner runner) {
@@ -167,15 +171,15 @@ final class FloatSurvey {
         }
     }
 
-    private static @Nullable List<FloatScore> scores(Task task, RepresenterRunner runner) {
+    private static Part fold(Task task, RepresenterRunner runner) {
+        FloatScales scales = task.scales();
         try {
-            FloatScales scales = task.scales();
-            return scales == null
-                    ? null
-                    : TimeLimit.within(
-                            () -> FloatScore.ofFold(task.window(), task.fold(), scales, task.settings(), runner));
+            List<FloatScore> scores = scales == null
+                    ? List.of()
+                    : TimeLimit.within(() -> FloatScore.ofFold(task.window(), task.fold(), scales, task.settings(), runner));
+            return new Part(task.fold(), null, scores, task.failure());
         } catch (UnfittableException e) {
-            return null;
+            return new Part(task.fold(), null, List.of(), reason(e));
         }
     }
 
@@ -191,15 +195,19 @@ final class FloatSurvey {
         WindowResult result = requireNonNull(whole.result());
         List<FloatScore> scores =
                 FloatScore.pooled(Stream.concat(parts.stream().map(Part::scores), Stream.of(result.scores()))
-                        .filter(Objects::nonNull)
+                        
                         .flatMap(List::stream)
                         .toList());
+        List<Part> failed = parts.stream().filter(part -> !part.failure().isEmpty()).toList();
         var scored = new Outcome<>(
                 whole.event(),
                 whole.status(),
-                whole.message(),
+                failed.isEmpty() || !whole.message().isEmpty()
+                        ? whole.message()
+                        : "the scores leave out " + failed.size() + " of " + Words.count(parts.size(), "fold")
+                                + (failed.size() > 1 ? ", the first for " : ", for ") + failed.get(0).failure(),
                 whole.flags(),
                 new WindowResult(result.floatCount(), result.scales(), result.fit(), scores));
-        return parts.stream().anyMatch(part -> part.scores() == null) ? scored.flagged("fold_failed") : scored;
+        return failed.isEmpty() ? scored : scored.flagged("fold_failed");
     }
 }

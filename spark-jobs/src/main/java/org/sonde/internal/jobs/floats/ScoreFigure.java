@@ -31,10 +31,17 @@ final class ScoreFigure {
                 new Plot(400, 400, title, "root-mean-square miss (km)", "")
                         .bars(
                                 shown.stream()
-                                        .map(row -> Queries.text(row, "method").replace('_', ' '))
+                                        .map(row -> name(row, shown.get(0)))
                                         .toList(),
                                 shown.stream()
                                         .mapToDouble(row -> Queries.number(row, "held_out_rms_m") / 1e3)
                                         .toArray()));
+    }
+
+    /** Persistence needs a float's past, so it may be scored on fewer floats than the rest. */
+    private static String name(Row score, Row first) {
+        String count = Queries.text(score, "held_out_count");
+        String all = Queries.text(first, "held_out_count");
+        return Queries.text(score, "method").replace('_', ' ') + (count.equals(all) ? "" : ", on " + count + " of " + all);
     }
 }

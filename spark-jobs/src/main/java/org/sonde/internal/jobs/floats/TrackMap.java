@@ -32,7 +32,7 @@ final class TrackMap {
         this.window = window;
         tracks = List.copyOf(points.stream()
                 .sorted(Comparator.comparingDouble(this::seconds))
-                .collect(Collectors.groupingBy(row -> Queries.text(row, "platform"), TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(row -> Queries.text(row, "float"), TreeMap::new, Collectors.toList()))
                 .values());
         Row first = tracks.get(0).get(0);
         Row second = tracks.get(0).get(1);

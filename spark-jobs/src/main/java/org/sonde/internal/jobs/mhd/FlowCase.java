@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.mhd;
 
+import org.sonde.internal.jobs.method.Heap;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ record FlowCase(
     private static final int MOST_SINGULAR_VALUES = 400;
 
     /** Why it cannot be run in this JVM, if that is so. This takes no time to speak of. */
-    Optional<UnfittableException> obstacle() {
+    Optional<UnfittableException> obstacle(Heap heap) {
         try {
             setup.method().check(problem, gaps);
         } catch (UnfittableException e) {
@@ -48,7 +49,7 @@ record FlowCase(
         String what = trials > 0
                 ? "Monte Carlo runs are dense, and"
                 : "the filter " + Settings.label(setup.method().filter());
-        return Heap.shortage(bytes())
+        return heap.shortage(bytes())
                 .map(shortage -> new UnfittableException(
                         "too_large",
                         what + " at " + Words.count(problem.channel().states(), "state") + " would need " + shortage));
@@ -71,8 +72,8 @@ record FlowCase(
     }
 
     /** Its summary and steps, and then each snapshot. */
-    List<RunPiece> run(Configuration conf, Spreader spreader) throws IOException {
-        Optional<UnfittableException> obstacle = obstacle();
+    List<RunPiece> run(Configuration conf, Spreader spreader, Heap heap) throws IOException {
+        Optional<UnfittableException> obstacle = obstacle(heap);
         if (obstacle.isPresent()) {
             return failed(obstacle.get());
         }

@@ -43,6 +43,10 @@ final class MeasurementRows {
 
     private static final Pattern DATE_FORMAT = Pattern.compile("(?i)(?<![a-z])(iso|yyyy|hh)");
 
+    /** A row of numbers, one of which is a time of day. */
+    private static final Pattern BARE_CLOCK =
+            Pattern.compile("^(?!.*\\d[-/.]\\d+[-/.]\\d\\d)(?!\\s*#)(.*[,;|\\s\"])?\\d\\d?:\\d\\d.*[,;|\\s]-?\\d");
+
     /** How far from a grid point, as a share of the spacing, a place may be written. It allows for rounding. */
     private static final double OFF_GRID = 0.02;
 
@@ -75,6 +79,10 @@ final class MeasurementRows {
             found = timedBy(clockName, context);
         }
         if (found == null) {
+            if (new TextFile(context).head().stream().anyMatch(BARE_CLOCK.asPredicate())) {
+                throw new BadInputException("no times were found, and a time of day such as 09:03:33 is none without its"
+                        + " date; add a column 'date', or give numbers under 'time [s]'");
+            }
             throw new BadInputException("no header with the columns time (or step), x, y, and"
                     + " u_x or u_y was found above rows of numbers");
         }

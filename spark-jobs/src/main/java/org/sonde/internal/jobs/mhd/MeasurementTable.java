@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.mhd;
 
+import org.sonde.internal.jobs.method.Heap;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -74,7 +75,7 @@ record MeasurementTable(
 
     /** By step and sensor; NaN where there is no reading. */
     double[][] values(Configuration conf, FileLog log) throws IOException {
-        Heap.shortage(bytes()).ifPresent(shortage -> {
+        Heap.WHOLE.shortage(bytes()).ifPresent(shortage -> {
             throw new BadInputException(
                     Words.count(sensors.size(), "sensor") + " at " + Words.count(steps, "step") + " need " + shortage);
         });

@@ -1,7 +1,7 @@
 package org.sonde.internal.jobs.mhd;
 
+import org.sonde.internal.jobs.method.FileRow;
 import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -14,10 +14,7 @@ import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
-import org.sonde.internal.io.samples.FileReport;
 import org.sonde.internal.io.samples.Inputs;
-import org.sonde.internal.io.table.Columns;
-import org.sonde.internal.io.table.Table;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.Run;
 import org.sonde.numerics.mhd.Gaps;
@@ -28,24 +25,16 @@ import org.sonde.numerics.mhd.Readings;
 final class Measurements {
     private static final int MOST_MESSAGES = 10;
 
-    /** Those columns of the other commands' table that apply here. */
-    private static final Table<Report> FILES = new Table<>(
-            FileReport.TABLE.name(),
-            FileReport.TABLE.description(),
-            new Columns<Report>()
-                    .text("path", "The file", Report::path)
-                    .text("status", "ok, partial, refused or ignored", Report::status)
-                    .text("message", "What was lost, assumed or refused, and the remedy", Report::message)
-                    .count("rows_kept", "Readings that were kept", Report::kept));
+    
 
     private final Run run;
     private final Map<String, Usable> byId = new LinkedHashMap<>();
-    private final List<Report> reports = new ArrayList<>();
+    private final List<FileRow> reports = new ArrayList<>();
 
     /** A table that can be used. */
     record Usable(MeasurementTable table, Gaps gaps) {}
 
-    private record Report(String path, String status, String message, long kept) implements Serializable {}
+    
 
     Measurements(Run run, List<String> inputs, MhdChannel channel, ReadOptions options) throws IOException {
         this.run = run;
@@ -57,19 +46,19 @@ final class Measurements {
             reports.add(read(new FileContext(file, run.session().hadoop(), options), channel));
         }
         List<String> messages = reports.stream()
-                .filter(report -> !report.message.isEmpty())
-                .sorted(Comparator.comparing(report -> report.status.equals(Outcome.OK)))
+                .filter(report -> !report.message().isEmpty())
+                .sorted(Comparator.comparing(report -> report.status().equals(Outcome.OK)))
                 .limit(MOST_MESSAGES)
-                .map(report -> Words.printable(report.path + ": " + report.message))
+                .map(report -> Words.printable(report.path() + ": " + report.message()))
                 .toList();
         if (byId.isEmpty()) {
             throw new BadInputException(String.join("\n  ", messages));
         }
         messages.forEach(run.session()::say);
-        if (reports.stream().anyMatch(report -> !report.status.equals(Outcome.OK))) {
+        if (reports.stream().anyMatch(report -> !report.status().equals(Outcome.OK))) {
             run.skip();
         }
-        listed.ignored().forEach(file -> reports.add(new Report(file.path(), file.status(), file.message(), 0)));
+        listed.ignored().forEach(file -> reports.add(new FileRow(file.path(), file.status(), file.message(), "", 0)));
     }
 
     Collection<Usable> usable() {
@@ -77,10 +66,10 @@ final class Measurements {
     }
 
     void write() throws IOException {
-        run.draft().writeAside(run.session().spark().parallelize(reports, 1), FILES);
+        run.draft().writeAside(run.session().spark().parallelize(reports, 1), FileRow.TABLE);
     }
 
-    private Report read(FileContext context, MhdChannel channel) throws IOException {
+    private FileRow read(FileContext context, MhdChannel channel) throws IOException {
         String path = context.file().display();
         try {
             MeasurementTable table = MeasurementTable.survey(context, channel);
@@ -92,16 +81,16 @@ final class Measurements {
             double[][] values = table.values(context.conf(), context.log());
             byId.put(
                     table.eventId(), new Usable(table, Readings.measured(values).gaps()));
-            return new Report(
+            return new FileRow(
                     path,
                     context.log().hasProblems() ? "partial" : Outcome.OK,
-                    String.join(". ", context.log().messages()),
+                    String.join(". ", context.log().messages()), "csv",
                     Arrays.stream(values)
                             .flatMapToDouble(Arrays::stream)
                             .filter(Double::isFinite)
                             .count());
         } catch (BadInputException e) {
-            return new Report(path, "refused", e.getMessage(), 0);
+            return new FileRow(path, "refused", e.getMessage(), "", 0);
         }
     }
 }

@@ -76,7 +76,7 @@ final class MhdCommand implements Callable<Integer> {
     int trials;
 
     @Option(
-            names = "--filter",
+            names = {"--filter", "--method"},
             paramLabel = "NAME",
             split = ",",
             description = "auto (the default), kalman, square_root, block, least_squares,"
@@ -187,23 +187,27 @@ final class MhdCommand implements Callable<Integer> {
 
     /** A simulation's readings mean nothing without its model, so that supplies the options which are not given. */
     private void inheritFromSimulation() throws IOException {
-        Map<String, Object> settings = inputs.size() != 1
-                ? Map.of()
-                : Manifest.find(session.path(inputs.get(0)), session.hadoop())
-                        .filter(manifest -> manifest.command().equals("simulate mhd"))
-                        .map(Manifest::settings)
-                        .orElse(Map.of());
-        Stream.of("model", "fields")
+        List<CommandLine.Model.OptionSpec> open = Stream.of("model", "fields")
                 .flatMap(this::options)
                 .filter(option -> !gave(option))
-                .forEach(option -> {
-                    Object value =
-                            settings.get(option.longestName().substring(2).replace('-', '_'));
-                    if (value != null) {
-                        option.setValue(value);
-                    }
-                });
-        if (!settings.isEmpty()) {
+                .toList();
+        var simulations = new ArrayList<Map<String, Object>>();
+        for (String input : inputs) {
+            Manifest.find(session.path(input), session.hadoop())
+                    .filter(manifest -> manifest.command().equals("simulate mhd"))
+                    .ifPresent(manifest -> simulations.add(manifest.settings()));
+        }
+        for (CommandLine.Model.OptionSpec option : open) {
+            String name = option.longestName().substring(2).replace('-', '_');
+            if (simulations.stream().map(settings -> settings.get(name)).distinct().count() > 1) {
+                throw new BadInputException("the simulations differ in " + option.longestName()
+                        + ", and a run has one model; give them one at a time");
+            }
+            if (!simulations.isEmpty() && simulations.get(0).get(name) != null) {
+                option.setValue(simulations.get(0).get(name));
+            }
+        }
+        if (!simulations.isEmpty()) {
             session.say("Taking the simulation's own model, where no option says otherwise");
         }
     }

@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.mhd;
 
+import org.sonde.internal.jobs.method.Survey;
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 
@@ -79,9 +80,7 @@ final class MhdReport {
                                 == 1));
         List<String> columns = requireNonNull(shared.get(false));
         page.heading(id);
-        page.paragraph(requireNonNull(shared.get(true)).stream()
-                        .map(column -> column.replace('_', ' ') + ": " + Queries.text(runs.get(0), column))
-                        .collect(Collectors.joining("; "))
+        page.paragraph(Survey.describe(runs.get(0), requireNonNull(shared.get(true)))
                 + (runs.size() > MOST_ROWS ? ". The best " + MOST_ROWS + " of " + runs.size() + " runs:" : ""));
         page.table(
                 columns,
@@ -97,7 +96,7 @@ final class MhdReport {
                 .limit(MOST_PLOTTED)
                 .toList();
         if (runs.stream().map(run -> Queries.text(run, "run")).distinct().count() < runs.size()) {
-            page.paragraph("Several of the outputs hold this event; report on one at a time to see its plots.");
+            page.paragraph(Survey.DOUBLED);
         } else if (!plotted.isEmpty()) {
             page.figures(new RunFigures(plotted, steps(id, plotted)).all());
             fields(id, plotted.get(0));
@@ -145,7 +144,7 @@ final class MhdReport {
     private void show(Row run, List<Row> points, List<Row> truth, String prefix) {
         page.paragraph("The fields of run " + Queries.text(run, "run") + " at its last step, on the first "
                 + points.size() / Layouts.HEIGHTS
-                + " stored points along the flow. Red is positive and blue negative.");
+                + " stored points along the flow. Orange is positive and blue negative.");
         double spacing = Queries.number(run, "length") / Queries.number(run, "points");
         page.figures(Arrays.stream(FlowField.values())
                 .map(Settings::label)

@@ -39,7 +39,7 @@ record RunFigures(List<Row> runs, List<Row> steps) {
             Plot plot = new Plot(WIDTH, HEIGHT, "Normalised innovation squared", "step", "NIS")
                     .logarithmic()
                     .roundTicks(0, Queries.number(runs.get(0), "step_count"));
-            IntStream.range(0, runs.size()).forEach(i -> curve(plot, i, "nis", 1));
+            IntStream.range(0, runs.size()).forEach(i -> curve(plot, i, "nis", 1 + 0.5f * (runs.size() - 1 - i)));
             figures.add(new Figure("The NIS of each filter against time", plot));
         }
         if (has(runs, "eigenvalues_re")) {
@@ -56,8 +56,7 @@ record RunFigures(List<Row> runs, List<Row> steps) {
                         WIDTH,
                         HEIGHT,
                         twin ? "True error, and dashed the error claimed" : "Error claimed",
-                        "step",
-                        "RMS")
+                        "step", "RMS error")
                 .logarithmic()
                 .roundTicks(0, Queries.number(runs.get(0), "step_count"));
         for (int i = 0; i < runs.size(); i++) {

@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs.mhd;
 
+import org.sonde.internal.math.Tails;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,10 +28,7 @@ record RunSummary(
         @Nullable Integer place,
         String rankedBy)
         implements Serializable {
-    /** The NIS is far from 1 if it is off by this factor, and by more than chance allows. */
-    private static final double NIS_FACTOR = 1.25;
-
-    private static final double NIS_DEVIATIONS = 4;
+    
     private static final double OVERCONFIDENT = 1.5;
 
     /** {@code observable} and {@code singularValues} are null where they would take too long. */
@@ -79,8 +77,7 @@ record RunSummary(
                             + " (u_y misses the uniform and the shortest waves),"
                             + " and more where waves share a frequency");
         }
-        if (Math.abs(Math.log(findings.nis)) > Math.log(NIS_FACTOR)
-                && Math.abs(findings.nis - 1) > NIS_DEVIATIONS * Math.sqrt(2.0 / (double) findings.readings)) {
+        if (Tails.isFarFromOne(findings.nis, findings.readings)) {
             warnings.put(
                     "nis_far_from_1",
                     "the mean NIS is " + TextGrid.rounded(findings.nis, 3) + ", not 1: "
@@ -93,8 +90,7 @@ record RunSummary(
         if (actual > OVERCONFIDENT * last.claimedRms()) {
             warnings.put(
                     "overconfident",
-                    "it claims an error of " + TextGrid.rounded(last.claimedRms(), 3) + " but has "
-                            + TextGrid.rounded(actual, 3));
+                    "it claims an error of " + TextGrid.rounded(last.claimedRms(), 3) + ", but its " + (Double.isNaN(last.expectedRms()) ? "true_rms" : "expected_rms") + " is " + TextGrid.rounded(actual, 3));
         }
         if (setup.method().filter() == FlowFilter.SSQRT && setup.noise().process() > 0) {
             warnings.put("ignores_process_noise", "this filter takes the process noise to be 0");

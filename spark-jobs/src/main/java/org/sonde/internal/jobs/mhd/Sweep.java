@@ -1,5 +1,8 @@
 package org.sonde.internal.jobs.mhd;
 
+import java.util.Locale;
+import org.sonde.internal.jobs.method.Heap;
+import org.sonde.internal.jobs.run.Summary;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -32,7 +35,7 @@ import org.sonde.numerics.mhd.Spreader;
 final class Sweep {
     static final int MOST_RUNS = 10_000;
 
-    private static final int MOST_MESSAGES = 10;
+    
 
     /** In order of preference; a lower value is better. */
     private static final List<Score> TWIN_SCORES = List.of(
@@ -67,7 +70,7 @@ final class Sweep {
         var whole = new ArrayList<FlowCase>();
         var spread = new ArrayList<FlowCase>();
         for (FlowCase each : cases) {
-            each.obstacle()
+            each.obstacle(Heap.WHOLE)
                     .ifPresentOrElse(
                             obstacle -> led.addAll(each.failed(obstacle)),
                             () -> (each.spreads() ? spread : whole).add(each));
@@ -86,13 +89,15 @@ final class Sweep {
         announce(cases);
         JavaSparkContext spark = session.spark();
         for (FlowCase each : spread) {
-            led.addAll(run.lead("Filtering", () -> each.run(session.hadoop(), new SparkSpreader(spark))));
+            led.addAll(run.lead("Filtering", () -> each.run(session.hadoop(), new SparkSpreader(spark), Heap.WHOLE)));
         }
         var conf = new SerializableConfiguration(session.hadoop());
+        // On a cluster nothing keeps large cases from meeting on one executor.
+        Heap heap = spark.isLocal() ? Heap.WHOLE : Heap.ofTask(spark, whole.size());
         JavaRDD<RunPiece> computed = run.save(
                 "Filtering",
                 spark.parallelize(whole, tasks(whole))
-                        .flatMap(each -> each.run(conf.value(), Spreader.SERIAL).iterator()));
+                        .flatMap(each -> each.run(conf.value(), Spreader.SERIAL, heap).iterator()));
         var summaries = new ArrayList<>(computed.filter(piece -> piece.summary() != null)
                 .map(piece -> requireNonNull(piece.summary()))
                 .collect());
@@ -110,7 +115,7 @@ final class Sweep {
     /** Local tasks share one heap, so large cases must wait for each other. */
     private int tasks(List<FlowCase> whole) {
         double together =
-                Heap.bytes() / whole.stream().mapToDouble(FlowCase::bytes).max().orElse(1);
+                Heap.WHOLE.bytes() / whole.stream().mapToDouble(FlowCase::bytes).max().orElse(1);
         boolean crowded =
                 session.spark().isLocal() && together < session.spark().defaultParallelism();
         return (int) Math.max(1, crowded ? Math.min(together, whole.size()) : whole.size());
@@ -175,24 +180,21 @@ final class Sweep {
                                 .anyMatch(each -> !TextGrid.cell(column, each).isEmpty()))
                 .sorted(Comparator.comparingInt(column -> MhdTables.BRIEF.indexOf(column.name())))
                 .toList();
-        TextGrid.print(
-                session.out(),
-                shown.stream().map(Column::name).toList(),
-                ranked.stream()
-                        .limit(Digest.SHOWN)
-                        .map(each ->
-                                shown.stream().map(column -> cell(column, each)).toList())
-                        .iterator());
-        long ok = ranked.stream().filter(each -> each.findings() != null).count();
-        session.say("Runs: " + ok + " ok" + (ok < ranked.size() ? ", " + (ranked.size() - ok) + " not" : "")
-                + (ranked.size() > Digest.SHOWN ? "; the first " + Digest.SHOWN + " are shown" : ""));
-        if (ok < ranked.size()) {
-            run.skip();
+        var digest = new Digest();
+        for (int i = 0; i < ranked.size(); i++) {
+            RunSummary each = ranked.get(i);
+            String order = String.format(Locale.ROOT, "%05d", i);
+            String name = each.setup().name() + ": ";
+            digest.add(
+                    each.status(),
+                    order,
+                    () -> Stream.concat(Stream.of(name + each.message()), shown.stream().map(column -> cell(column, each)))
+                            .toList());
+            each.warnings().forEach((flag, warning) -> digest.warn(order + flag, name + warning + " (" + flag + ")"));
         }
-        List<String> messages = ranked.stream().flatMap(Sweep::messages).toList();
-        messages.stream().limit(MOST_MESSAGES).forEach(message -> session.say("  " + message));
-        if (messages.size() > MOST_MESSAGES) {
-            session.say("  and " + (messages.size() - MOST_MESSAGES) + " more; see status and flags in mhd_runs");
+        Summary.print("Runs", digest, shown.stream().map(Column::name).toList(), session);
+        if (ranked.stream().anyMatch(each -> each.findings() == null)) {
+            run.skip();
         }
         if (ranked.stream()
                 .map(RunSummary::findings)
@@ -208,10 +210,5 @@ final class Sweep {
                 : TextGrid.cell(column, summary);
     }
 
-    private static Stream<String> messages(RunSummary summary) {
-        String name = summary.setup().name();
-        return summary.findings() == null
-                ? Stream.of(name + ": " + summary.message() + " (" + summary.status() + ")")
-                : summary.warnings().values().stream().map(warning -> "Warning: " + name + ": " + warning);
-    }
+    
 }

@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.run;
 
-import java.util.Arrays;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.spark.api.java.JavaRDD;
@@ -23,10 +22,10 @@ final class EventNeeds {
 
     private static Needs add(Needs needs, Event event, EventJob<?> job, String fallback) {
         if (!needs.isEverything() && event.fault().isEmpty()) {
-            String named = event.platform().isEmpty() && !job.joinsPlatforms() ? fallback : event.platform();
+            String named = Platforms.named(event, fallback, job.joinsPlatforms());
             var keys = new TreeSet<>(Set.of(named.isEmpty() ? Needs.ANY_PLATFORM : Products.platformKey(named)));
             if (job.joinsPlatforms() && named.contains("+")) {
-                Arrays.stream(named.split("\\+", -1)).map(Products::platformKey).forEach(keys::add);
+                Platforms.parts(named).stream().map(Products::platformKey).forEach(keys::add);
             }
             try {
                 for (String quantity : job.quantities()) {

@@ -21,11 +21,20 @@ record Platforms(Map<String, Coverage> byKey, String fallback, List<String> requ
         implements Serializable {
     private static final int MOST_JOINED = 20;
 
-    /**
-     * An event that names no platform takes the fallback, else the only one that could be meant, or all if they join.
+    /** The name that an event gives, or else the fallback where that applies; empty if it leaves the choice open. */
+    static String named(Event event, String fallback, boolean joins) {
+        return event.platform().isEmpty() && !joins ? fallback : event.platform();
+    }
+
+    /** The platforms that a name joins. */
+    static List<String> parts(String name) {
+        return List.of(name.split("\\+", -1));
+    }
+
+    /** An event that names no platform takes the fallback, else the only one that could be meant, or all if they join.
      */
     Event settle(Event event) {
-        String named = event.platform().isEmpty() && !joins ? fallback : event.platform();
+        String named = named(event, fallback, joins);
         if (!named.isEmpty() || !event.fault().isEmpty()) {
             return event.on(named);
         }
@@ -53,7 +62,7 @@ record Platforms(Map<String, Coverage> byKey, String fallback, List<String> requ
     List<Coverage> of(Event event) {
         boolean several = joins && !byKey.containsKey(Products.platformKey(event.platform()));
         var distinct = new LinkedHashMap<String, Coverage>();
-        for (String name : several ? event.platform().split("\\+", -1) : new String[] {event.platform()}) {
+        for (String name : several ? parts(event.platform()) : List.of(event.platform())) {
             distinct.computeIfAbsent(
                     Products.platformKey(name), key -> byKey.getOrDefault(key, new Coverage(name.strip(), Map.of())));
         }

@@ -12,7 +12,7 @@ import org.sonde.internal.io.samples.Overview;
 import org.sonde.internal.io.table.Column;
 
 /** What a run tells its user of the files and of the events. */
-final class Summary {
+public final class Summary {
     private static final int MESSAGES_PER_STATUS = 3;
 
     private Summary() {}
@@ -34,6 +34,11 @@ final class Summary {
 
     /** Prints the first rows under the names in {@code preview}, and says how many have each status. */
     static void ofEvents(Digest digest, List<String> preview, Session session) {
+        print("Events", digest, preview, session);
+    }
+
+    /** The same for any rows. Each has the line that explains its status before the cells of {@code preview}. */
+    public static void print(String what, Digest digest, List<String> preview, Session session) {
         long total =
                 digest.counts().values().stream().mapToLong(Long::longValue).sum();
         if (total > 0) {
@@ -44,7 +49,7 @@ final class Summary {
                             .map(cells -> cells.subList(1, cells.size()))
                             .iterator());
         }
-        session.say("Events: " + (total == 0 ? "none found" : counts(digest.counts()))
+        session.say(what + ": " + (total == 0 ? "none found" : counts(digest.counts()))
                 + (total > Digest.SHOWN ? "; the first " + Digest.SHOWN + " are shown" : ""));
         digest.counts().keySet().stream()
                 .filter(status -> !status.equals(Outcome.OK))
