@@ -124,7 +124,11 @@ final class PaperFilters {
                         "Expected errors at step " + STEPS + ": "
                                 + brief(kalman.last().expectedRms()) + " and " + brief(reduced)),
                 claim(
-                        "even the Kalman filter converges slowly",
+                        "the errors of the other two oscillate",
+                        turns(rrsqrt) > 0 && turns(ssqrt) > 0 && turns(kalman) == 0,
+                        "Taken as rising and falling. Turning points of the expected error in " + STEPS + " steps: " + turns(rrsqrt) + " and " + turns(ssqrt)
+                                + ", and " + turns(kalman) + " for the Kalman filter"),
+                claim( "even the Kalman filter converges slowly",
                         early > 0.5,
                         "After 100 steps " + brief(early) + " of the error is left"),
                 claim(
@@ -134,6 +138,13 @@ final class PaperFilters {
                                         - (double) FlowMethod.DEFAULT_RANK
                                                 / problem.channel().states()),
                         "It is structural: 50 directions of 200 are ever corrected, so the error stays over 0.866"));
+    }
+
+    private static long turns(FlowEstimate estimate) {
+        double[] rms = estimate.steps().stream().mapToDouble(FlowStep::expectedRms).toArray();
+        return IntStream.range(2, rms.length)
+                .filter(i -> (rms[i] - rms[i - 1]) * (rms[i - 1] - rms[i - 2]) < 0)
+                .count();
     }
 
     private static Comparison unstable(String name, FlowEstimate estimate) {

@@ -13,8 +13,11 @@ final class Checks {
         }
     }
 
+    /** Every place of a grid passes through here, so the message is made only for a refusal. */
     static void finite(String name, double value) {
-        require(Double.isFinite(value), name + " must be finite", value);
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(name + " must be finite, but found " + value);
+        }
     }
 
     static void positive(String name, double value) {

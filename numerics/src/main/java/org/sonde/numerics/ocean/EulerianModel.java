@@ -46,6 +46,11 @@ final class EulerianModel {
         return Cubic.onNodes(grid.patch, state[THICKNESS]).at(grid.patch.column(place), grid.patch.row(place));
     }
 
+    /** Axis 0 is east and 1 north. */
+    double velocityMPerS(int axis, Place place) {
+        return Cubic.onNodes(grid.patch, state[axis]).at(grid.patch.column(place), grid.patch.row(place));
+    }
+
     private void rates(double[][] flow, int row, double[][] rate) {
         double[] u = flow[EAST];
         double[] v = flow[NORTH];

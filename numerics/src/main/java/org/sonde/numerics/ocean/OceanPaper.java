@@ -1,5 +1,6 @@
 package org.sonde.numerics.ocean;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -13,17 +14,20 @@ import org.sonde.numerics.statistics.Comparison;
  * figures that they print.
  */
 public final class OceanPaper {
-    private static final String LAST_DIGIT = "tolerance: the last printed digit";
+    static final String LAST_DIGIT = "tolerance: the last printed digit";
     private static final double DATUM_DEG = -49.45;
+    private static final int NODES_IN_A_WAVE = 20;
 
     private OceanPaper() {}
 
     /** The forward test, the strains, the tangent iteration and both twins. They take some seconds and about 300 MB. */
     public static List<Comparison> comparisons() {
         return Stream.of(
+                        PaperScales.ofWaves(),
                         initial(),
                         forward(WaveExperiments.forward()),
                         iteration(WaveExperiments.tangentIteration(3)),
+                        PaperScales.ofWeights(fastestMPerS(WaveExperiments.GENTLE)),
                         twins())
                 .flatMap(List::stream)
                 .toList();
@@ -58,6 +62,15 @@ public final class OceanPaper {
                         swapped));
     }
 
+    /** The greatest initial speed. It is zonal, and the waves repeat along a parallel, so the first one will do. */
+    private static double fastestMPerS(SverdrupWaves waves) {
+        Patch patch = SverdrupWaves.patch(WaveExperiments.COLUMNS, WaveExperiments.ROWS);
+        return IntStream.range(0, NODES_IN_A_WAVE * patch.rows())
+                .mapToDouble(p -> Math.abs(waves.eastMPerS(patch.label(p % NODES_IN_A_WAVE, Math.floorDiv(p, NODES_IN_A_WAVE)))))
+                .max()
+                .orElseThrow();
+    }
+
     static List<Comparison> forward(WaveExperiments.Forward run) {
         List<Comparison> rows = new ArrayList<>(List.of(
                 new Comparison(
@@ -86,7 +99,13 @@ public final class OceanPaper {
                         2e-4,
                         "finding: the waves are not periodic in latitude. The"
                                 + " paper's two unstaggered grids make the same noise at the"
-                                + " seam; the staggered grid here makes different noise")));
+                                + " seam; the staggered grid here makes different noise"),
+                new Comparison(
+                        "Figure 5: largest difference from the Eulerian velocity (% of the fastest), away from the seam",
+                        2.5,
+                        100 * run.eulerianMPerS() / fastestMPerS(WaveExperiments.GENTLE),
+                        2.5,
+                        "tolerance: as for the depth, whose 2.5% is said to hold for the velocities too")));
         List<String> names =
                 List.of("longitude by alpha", "longitude by beta", "latitude by alpha", "latitude by beta");
         for (int k = 0; k < names.size(); k++) {
@@ -104,8 +123,10 @@ public final class OceanPaper {
         long needed = Arrays.stream(errorsM)
                 .takeWhile(error -> error > 0.01 * errorsM[0])
                 .count();
-        return List.of(new Comparison(
-                "Figure 6: tangent iterations to reach the nonlinear solution",
+        return List.of(
+                new Comparison("Figure 6: speed of the background (m/s)", 0.04, fastestMPerS(WaveExperiments.GENTLE), 0.005, LAST_DIGIT),
+                new Comparison("Figure 6: speed of the nonlinear solution (m/s)", 0.4, fastestMPerS(WaveExperiments.STEEP), 0.05, LAST_DIGIT),
+                new Comparison( "Figure 6: tangent iterations to reach the nonlinear solution",
                 2,
                 (double) needed,
                 0,
@@ -115,12 +136,35 @@ public final class OceanPaper {
     }
 
     static List<Comparison> twins() {
-        var first = new PaperTwin(PaperTwin.TABLE_RAD_PER_S2, PaperTwin.DATA_RAD);
-        PaperTwin.Linear exact = first.linear();
-        PaperTwin.Linear loose = new PaperTwin(0.4 * PaperTwin.TABLE_RAD_PER_S2, 30 * PaperTwin.DATA_RAD).linear();
-        PaperTwin.Linear stiff = new PaperTwin(PaperTwin.TEXT_RAD_PER_S2, PaperTwin.DATA_RAD).linear();
-        InverseFit guarded = first.guarded(2);
+        var twin = new PaperTwin();
+        PaperTwin.Linear exact = twin.linear(PaperTwin.TABLE_RAD_PER_S2, PaperTwin.DATA_RAD);
+        PaperTwin.Linear loose = twin.linear(0.4 * PaperTwin.TABLE_RAD_PER_S2, 30 * PaperTwin.DATA_RAD);
+        PaperTwin.Linear stiff = twin.linear(PaperTwin.TEXT_RAD_PER_S2, PaperTwin.DATA_RAD);
+        InverseFit guarded = twin.guarded(2);
+        double[] missesM = exact.neededM().clone();
+        Loops.add(missesM, -1, exact.movesM());
+        String node = LAST_DIGIT + ". It is node (20, 17) at Table 1's spacing";
         return List.of(
+                new Comparison(
+                        "Section 4.2: share by which two ways to the posterior misfits differ",
+                        0,
+                        exact.disagreement(),
+                        1e-9,
+                        "tolerance: rounding. A tangent run against the representers of adjoint runs"),
+                new Comparison("Figure 8: the float's initial longitude (deg)", -50.45, PaperTwin.FLOAT.lonDeg(), 0.005, node),
+                new Comparison("Figure 8: the float's initial latitude (deg)", 38.78, PaperTwin.FLOAT.latDeg(), 0.005, node),
+                new Comparison(
+                        "Section 4.4: the first datum (deg), 98% of the first guess",
+                        DATUM_DEG,
+                        Math.toDegrees(exact.guessRad() + exact.neededM()[0] / PaperTwin.M_PER_RAD),
+                        0.005,
+                        LAST_DIGIT),
+                new Comparison(
+                        "Figure 8: largest miss of the six longitudes (deg), with Table 1's weights",
+                        0,
+                        Math.toDegrees(Loops.largestMagnitude(missesM) / PaperTwin.M_PER_RAD),
+                        0.005,
+                        "tolerance: the last printed digit of a longitude"),
                 longitude(
                         "Figure 8: longitude (deg) after 33 minutes, with Table 1's weights",
                         exact,

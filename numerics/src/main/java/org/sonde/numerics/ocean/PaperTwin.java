@@ -1,5 +1,7 @@
 package org.sonde.numerics.ocean;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -22,8 +24,12 @@ final class PaperTwin {
     private static final Dynamics DYNAMICS = new Dynamics(SverdrupWaves.WAVE_SPEED_M_PER_S, 100, 100, 0);
     private static final double INITIAL_RAD_PER_S = 1 / Math.sqrt(2.5e18);
 
-    private final InverseProblem problem;
-    private final DataCovariance errors;
+    private final FirstGuess waves = WaveExperiments.GENTLE.start(PATCH);
+    private final List<Datum> data;
+    private final Iterate guess;
+
+    /** Those of the latest solution, whose adjoint runs serve the next. */
+    private @Nullable Representers latest;
 
     /**
      * The first linear solution, which no guard stops.
@@ -31,6 +37,8 @@ final class PaperTwin {
      * @param guessRad the first guess's longitude at the first datum
      * @param movesM how far it takes the float from the first guess at each datum
      * @param neededM how far each datum is from the first guess
+     * @param disagreement between the misfits that a tangent run leaves and those that the representers imply, as a
+     *     share of the first guess's
      * @param foldStep the first step that ends with a cell inside out; 0 if none does
      */
     record Linear(
@@ -39,47 +47,51 @@ final class PaperTwin {
             double[] neededM,
             double chiSquare,
             double fastestMPerS,
-            double leastJacobian,
-            int foldStep) {}
+            double leastJacobian, double disagreement, int foldStep) {}
 
-    PaperTwin(double dynamicsRadPerS2, double dataRad) {
-        errors = DataCovariance.white(dataRad * M_PER_RAD, 0);
-        FirstGuess waves = WaveExperiments.GENTLE.start(PATCH);
+    PaperTwin() {
         List<Particle> seen = IntStream.of(20, 30, 50, 75, 86, 98)
                 .mapToObj(step -> Particle.at(FLOAT, step * DYNAMICS.stepS()))
                 .toList();
         List<Displacement> guessed = Trajectory.free(PATCH, DYNAMICS, waves).positions(seen);
-        List<Datum> data = IntStream.range(0, seen.size())
+        data = IntStream.range(0, seen.size())
                 .mapToObj(m -> new Datum(
                         0,
                         seen.get(m).timeS(),
                         Datum.Kind.EAST,
                         0.98 * guessed.get(m).eastM() - 0.02 * FLOAT.lonRad() * M_PER_RAD))
                 .toList();
+        var model = new Model(problem(TABLE_RAD_PER_S2));
+        guess = Iterate.at(model, model.zero());
+    }
+
+    private InverseProblem problem(double dynamicsRadPerS2) {
         // A knot at the middle of every step gives each step its own error.
         double[] knots = IntStream.range(0, DYNAMICS.stepCount())
                 .mapToDouble(step -> (step + 0.5) * DYNAMICS.stepS())
                 .toArray();
         var priors = new Priors(0, 0, INITIAL_RAD_PER_S * M_PER_RAD, 0, dynamicsRadPerS2 * M_PER_RAD, 0, 0, knots, 0);
-        problem = new InverseProblem(PATCH, DYNAMICS, waves, priors, List.of(Release.at(FLOAT)), data);
+        return new InverseProblem(PATCH, DYNAMICS, waves, priors, List.of(Release.at(FLOAT)), data);
     }
 
-    /** With the guards, for this many iterations. */
+    private static DataCovariance errors(double dataRad) {
+        return DataCovariance.white(dataRad * M_PER_RAD, 0);
+    }
+
+    /** With Table 1's weights and the guards, for this many iterations. */
     InverseFit guarded(int iterations) {
         InverseSettings usual = InverseSettings.DEFAULT;
         return RepresenterInverse.solve(
-                problem,
-                errors,
-                new InverseSettings(usual.solver(), usual.tolerance(), iterations, null, usual.runner()));
+                problem(TABLE_RAD_PER_S2), errors(DATA_RAD), new InverseSettings(usual.solver(), usual.tolerance(), iterations, null, usual.runner()));
     }
 
-    Linear linear() {
-        var model = new Model(problem);
+    Linear linear(double dynamicsRadPerS2, double dataRad) {
+        var model = new Model(problem(dynamicsRadPerS2));
         var prior = new PriorCovariance(model);
-        Iterate guess = Iterate.at(model, model.zero());
-        var representers = new Representers(model, prior, guess);
-        double[] coefficients = DataMatrix.of("the data's error covariance", problem.data(), errors)
-                .plus(representers.byRows())
+        Representers representers = latest == null ? new Representers(model, prior, guess) : latest.under(prior);
+        latest = representers;
+        DataMatrix errors = DataMatrix.of("the data's error covariance", data, errors(dataRad));
+        double[] coefficients = errors.plus(representers.byRows())
                 .solve(guess.misfitsM());
         Controls change = prior.times(representers.backward(coefficients));
 
@@ -93,8 +105,12 @@ final class PaperTwin {
         double fastest = 0;
         double least = 1;
         int foldStep = 0;
+        var movesM = new double[data.size()];
         for (int step = 0; step < DYNAMICS.stepCount(); step++) {
             TangentStep.advance(stepper, state, base.drives.apply(step), tangent, List.of(drives.apply(step)));
+            for (int m = 0; m < movesM.length; m++) {
+                movesM[m] += guess.readings().get(m).change(step + 1, perturbation);
+            }
             sum.set(state);
             sum.add(1, perturbation.state());
             fastest = Math.max(fastest, Loops.largestMagnitude(sum.u()));
@@ -103,14 +119,15 @@ final class PaperTwin {
                 foldStep = step + 1;
             }
         }
+        double[] left = errors.times(coefficients);
+        Arrays.setAll(left, m -> guess.misfitsM()[m] - movesM[m] - left[m]);
         return new Linear(
                 FLOAT.lonRad() + guess.readings().get(0).valueM() / M_PER_RAD,
-                representers.forward(change),
+                movesM,
                 guess.misfitsM(),
                 Loops.dot(guess.misfitsM(), coefficients),
                 fastest,
-                least,
-                foldStep);
+                least, Loops.largestMagnitude(left) / Loops.largestMagnitude(guess.misfitsM()), foldStep);
     }
 
     private static double leastJacobian(Layer layer, State state) {

@@ -34,9 +34,11 @@ final class PriorCovariance {
         /** The field correlated and multiplied by {@code factor}, plus {@code offset}. */
         double[] apply(double[] field, double factor, double offset) {
             if (white || factor == 0) {
-                return Arrays.stream(field, 0, north.size() * east.size())
-                        .map(value -> factor * value + offset)
-                        .toArray();
+                var scaled = new double[north.size() * east.size()];
+                for (int p = 0; p < scaled.length; p++) {
+                    scaled[p] = factor * field[p] + offset;
+                }
+                return scaled;
             }
             var rows = new double[north.size()][east.size()];
             var row = new double[east.size()];

@@ -35,6 +35,13 @@ final class Representers {
         derivative = new Derivative(model, about.run());
     }
 
+    /** The same under another prior. G does not depend on that, so its rows are shared once they are found. */
+    Representers under(PriorCovariance other) {
+        var changed = new Representers(model, other, about);
+        changed.rows = rows;
+        return changed;
+    }
+
     static boolean rowsFit(Model model) {
         long bytes = 0;
         for (Datum datum : model.problem.data()) {
@@ -71,7 +78,7 @@ final class Representers {
         int count = readings.size();
 
         List<Integer> order = byTime(count, m -> readings.get(m).lastStep());
-        List<Controls> found = derivative.allRows(readings);
+        List<Controls> found = rows != null ? rows : derivative.allRows(readings);
         rows = found;
         var matrix = new double[count][count];
         int done = 0;

@@ -11,6 +11,7 @@ final class SverdrupWaves {
     private static final double SOUTH_RAD = Math.toRadians(35);
     private static final double EAST_WAVES_PER_RAD = 316.8;
     private static final double NORTH_WAVES_PER_RAD = 324;
+    private static final double NORTH_WAVES_PER_M = NORTH_WAVES_PER_RAD / Earth.RADIUS_M;
     private static final double DEPTH_M = WAVE_SPEED_M_PER_S * WAVE_SPEED_M_PER_S / Earth.GRAVITY_M_PER_S2;
 
     private final double amplitude;
@@ -53,14 +54,26 @@ final class SverdrupWaves {
         return Trajectory.free(patch, new Dynamics(WAVE_SPEED_M_PER_S, stepS, steps, 0), start(patch));
     }
 
-    private double wave(Place place, double sinGamma, double cosGamma, boolean east) {
-        double k = EAST_WAVES_PER_RAD / (Earth.RADIUS_M * Math.cos(place.latRad()));
-        double l = NORTH_WAVES_PER_RAD / Earth.RADIUS_M;
+    /** The paper's omega. */
+    double frequencyPerS(Place place) {
         double f = Earth.coriolisPerS(place.latRad());
-        double gravitySquared = WAVE_SPEED_M_PER_S * WAVE_SPEED_M_PER_S * (k * k + l * l);
-        double omega = Math.sqrt(f * f + gravitySquared);
-        double scale = 2 * Earth.GRAVITY_M_PER_S2 * amplitude * DEPTH_M / gravitySquared;
-        return scale * (k * (east ? omega : f) * sinGamma + l * (east ? f : omega) * cosGamma);
+        return Math.sqrt(f * f + gravitySquared(eastWavesPerM(place)));
+    }
+
+    private static double eastWavesPerM(Place place) {
+        return EAST_WAVES_PER_RAD / (Earth.RADIUS_M * Math.cos(place.latRad()));
+    }
+
+    private static double gravitySquared(double k) {
+        return WAVE_SPEED_M_PER_S * WAVE_SPEED_M_PER_S * (k * k + NORTH_WAVES_PER_M * NORTH_WAVES_PER_M);
+    }
+
+    private double wave(Place place, double sinGamma, double cosGamma, boolean east) {
+        double k = eastWavesPerM(place);
+        double f = Earth.coriolisPerS(place.latRad());
+        double omega = frequencyPerS(place);
+        double scale = 2 * Earth.GRAVITY_M_PER_S2 * amplitude * DEPTH_M / gravitySquared(k);
+        return scale * (k * (east ? omega : f) * sinGamma + NORTH_WAVES_PER_M * (east ? f : omega) * cosGamma);
     }
 
     private static double gamma(Place place) {

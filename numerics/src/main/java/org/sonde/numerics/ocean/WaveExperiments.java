@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 /** The paper's forward experiments (sections 2.3 and 3.1). */
 final class WaveExperiments {
     static final SverdrupWaves GENTLE = new SverdrupWaves(0.01);
+    static final SverdrupWaves STEEP = new SverdrupWaves(0.1);
     static final int COLUMNS = 440;
     static final int ROWS = 360;
     static final double STEP_S = 500;
@@ -25,6 +26,7 @@ final class WaveExperiments {
      *     label, and then of latitude
      * @param eulerianM the largest difference in thickness from the Eulerian model after a day, away from the seam
      * @param eulerianAtSeamM the same over the whole patch
+     * @param eulerianMPerS the largest difference in either component of velocity, away from the seam
      */
     record Forward(
             double furthestEastM,
@@ -32,7 +34,7 @@ final class WaveExperiments {
             State day,
             double[] strains,
             double eulerianM,
-            double eulerianAtSeamM) {}
+            double eulerianAtSeamM, double eulerianMPerS) {}
 
     private WaveExperiments() {}
 
@@ -63,14 +65,16 @@ final class WaveExperiments {
             };
             Arrays.setAll(strains, k -> Math.max(strains[k], Math.abs(now[k])));
         }
-        double[] differences = fromEulerian(start.layer, day);
+        var eulerian = new EulerianModel(patch, GENTLE::eastMPerS, GENTLE::northMPerS, GENTLE::thicknessM);
+        eulerian.advance(STEP_S, DAY_STEPS);
+        double[] differences = thicknessesFrom(eulerian, start.layer, day);
         return new Forward(
                 Earth.RADIUS_M * east,
                 Earth.RADIUS_M * north,
                 day,
                 strains,
                 Loops.largestMagnitude(Arrays.copyOfRange(differences, SEAM_ROWS, ROWS - SEAM_ROWS)),
-                Loops.largestMagnitude(differences));
+                Loops.largestMagnitude(differences), velocityFrom(eulerian, patch, day));
     }
 
     /**
@@ -80,7 +84,7 @@ final class WaveExperiments {
     static double[] tangentIteration(int iterates) {
         int steps = 100;
         Trajectory background = GENTLE.run(110, 90, 100, steps);
-        Trajectory truth = new SverdrupWaves(0.1).run(110, 90, 100, steps);
+        Trajectory truth = STEEP.run(110, 90, 100, steps);
         Stepper gentle = background.stepper();
         Stepper stepper = truth.stepper();
         State exact = truth.state(0);
@@ -117,10 +121,8 @@ final class WaveExperiments {
     }
 
     /** The largest difference in each row of cells, with the Eulerian thickness taken where each cell now is. */
-    private static double[] fromEulerian(Layer layer, State day) {
+    private static double[] thicknessesFrom(EulerianModel eulerian, Layer layer, State day) {
         Grid grid = layer.grid;
-        var eulerian = new EulerianModel(grid.patch, GENTLE::eastMPerS, GENTLE::northMPerS, GENTLE::thicknessM);
-        eulerian.advance(STEP_S, DAY_STEPS);
         var largest = new double[ROWS];
         for (int j = 0; j < ROWS; j++) {
             for (int i = 0; i < COLUMNS; i++) {
@@ -128,6 +130,20 @@ final class WaveExperiments {
                 var place = new Place(
                         label.lonRad() + centre(grid, day.x(), i, j), label.latRad() + centre(grid, day.y(), i, j));
                 largest[j] = Math.max(largest[j], Math.abs(layer.thicknessM(day, i, j) - eulerian.thicknessM(place)));
+            }
+        }
+        return largest;
+    }
+
+    private static double velocityFrom(EulerianModel eulerian, Patch patch, State day) {
+        double largest = 0;
+        for (int j = SEAM_ROWS; j < ROWS - SEAM_ROWS; j++) {
+            for (int i = 0; i < COLUMNS; i++) {
+                Place label = patch.label(i, j);
+                var place = new Place(label.lonRad() + day.x()[j][i], label.latRad() + day.y()[j][i]);
+                for (int axis = 0; axis < 2; axis++) {
+                    largest = Math.max(largest, Math.abs(day.velocity(axis)[j][i] - eulerian.velocityMPerS(axis, place)));
+                }
             }
         }
         return largest;

@@ -1,5 +1,6 @@
 package org.sonde.internal.math;
 
+import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -74,5 +75,18 @@ class DenseTest {
         assertThat(Dense.cholesky(new double[][] {{Double.NaN}})).isNull();
         assertThatThrownBy(() -> Dense.multiply(new double[2][3], new double[2][3]))
                 .hasMessageContaining("3 and 2");
+    }
+
+    @Test
+    void conjugateGradientsSolveASystemEitherWayAndSayWhenTheyStopShort() {
+        double[][] a = {{4, 1, 0}, {1, 3, 1}, {0, 1, 2}};
+        double[] x = {1, -2, 4};
+        double[] right = Dense.multiply(a, x);
+        UnaryOperator<double[]> times = vector -> Dense.multiply(a, vector);
+        // Three unknowns take three iterations, so only rounding is left.
+        assertThat(ConjugateGradients.plain(times, right, 1e-24, 10).solution()).containsExactly(x, within(1e-12));
+        assertThat(ConjugateGradients.orthogonal(times, double[]::clone, right, 1e-12).solution())
+                .containsExactly(x, within(1e-12));
+        assertThat(ConjugateGradients.plain(times, right, 1e-24, 2).converged()).isFalse();
     }
 }

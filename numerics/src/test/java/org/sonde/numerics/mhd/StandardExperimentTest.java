@@ -88,7 +88,7 @@ class StandardExperimentTest {
     void thePaperIsWrongWhereTheManualSaysSo() {
         List<Comparison> all = Stream.concat(MhdPaper.model().stream(), MhdPaper.filters().stream())
                 .toList();
-        assertThat(all).filteredOn(Comparison::agrees).hasSize(16);
+        assertThat(all).filteredOn(Comparison::agrees).hasSize(21);
         assertThat(all)
                 .filteredOn(line -> !line.agrees())
                 .hasSize(11)

@@ -13,6 +13,7 @@ import org.sonde.numerics.statistics.Comparison;
 /** Figures without another source are from an independent implementation in C, with the tolerances stated for it. */
 class OceanPaperTest {
     private static final WaveExperiments.Forward FORWARD = WaveExperiments.forward();
+    private static final PaperTwin TWIN = new PaperTwin();
 
     @Test
     void theInitialWavesHaveTheReferenceRanges() {
@@ -63,15 +64,15 @@ class OceanPaperTest {
 
     @Test
     void theFirstTwinFitsOnlyByFoldingTheGrid() {
-        var twin = new PaperTwin(PaperTwin.TABLE_RAD_PER_S2, PaperTwin.DATA_RAD);
-        PaperTwin.Linear linear = twin.linear();
+        PaperTwin.Linear linear = TWIN.linear(PaperTwin.TABLE_RAD_PER_S2, PaperTwin.DATA_RAD);
+        assertThat(linear.disagreement()).isLessThan(1e-9);
         assertThat(linear.movesM()).containsExactly(linear.neededM(), within(100.0));
         // The reference gives these to two digits, and does not say how it weighs the two directions.
         assertThat(linear.fastestMPerS()).isCloseTo(60, withinPercentage(5));
         assertThat(linear.leastJacobian()).isCloseTo(-4.5, withinPercentage(5));
         assertThat(linear.foldStep()).isEqualTo(11);
 
-        InverseFit guarded = twin.guarded(1);
+        InverseFit guarded = TWIN.guarded(1);
         assertThat(guarded.converged()).isFalse();
         assertThat(requireNonNull(guarded.obstacle()).status()).isEqualTo("tangled_grid");
         assertThat(guarded.fitted().leastJacobian()).isGreaterThan(Trajectory.LEAST_JACOBIAN);
@@ -79,7 +80,7 @@ class OceanPaperTest {
 
     @Test
     void withTheErrorOfTheTextTheFloatHardlyMoves() {
-        PaperTwin.Linear linear = new PaperTwin(PaperTwin.TEXT_RAD_PER_S2, PaperTwin.DATA_RAD).linear();
+        PaperTwin.Linear linear = TWIN.linear(PaperTwin.TEXT_RAD_PER_S2, PaperTwin.DATA_RAD);
         assertThat(Loops.largestMagnitude(linear.movesM())).isCloseTo(0.6, within(0.05));
         assertThat(linear.chiSquare()).isCloseTo(116, within(0.5));
     }
@@ -88,10 +89,10 @@ class OceanPaperTest {
     @Tag("long")
     void everyDisagreementHasItsReasonAndBothTwinsFold() {
         List<Comparison> rows = OceanPaper.comparisons();
-        assertThat(rows).hasSize(18);
+        assertThat(rows).hasSize(48);
         assertThat(rows)
                 .filteredOn(row -> !row.agrees())
-                .hasSize(8)
+                .hasSize(14)
                 .allMatch(row -> row.note().matches("(finding|probably|the paper too).*"));
         assertThat(rows)
                 .filteredOn(row -> row.note().matches(".*folds from step [1-9].*Jacobian of -.*"))

@@ -109,6 +109,19 @@ class FloatsTest {
     }
 
     @Test
+    void aFoldThatIsLeftOutSaysWhy() throws IOException {
+        Path list = Files.writeString(
+                folder.resolve("events.csv"), "start,end,platform\n2001-01-01,2001-01-02,cluster0001-01+cluster0001-02\n");
+        Path out = folder.resolve("out");
+
+        Sonde run = Sonde.ok("floats", simulated, "--events", list, "--length-scale", 60, "--out", out);
+
+        assertThat(DuckDb.column("SELECT status FROM float_windows WHERE 'fold_failed' IN flags", out))
+                .containsExactly("ok");
+        assertThat(run.err()).contains("the scores leave out 2 of 2 folds, the first for too_few_floats");
+    }
+
+    @Test
     void aFloatInNoClusterGetsARowAndBadOptionsAreRefused() throws IOException {
         var csv = new StringBuilder("time,platform,lon,lat\n");
         for (int day = 1; day <= 3; day++) {

@@ -37,7 +37,8 @@ class MhdTest {
                 .isCloseTo(0.6420512, within(1e-6));
         assertThat(DuckDb.column("SELECT DISTINCT run FROM mhd_fields WHERE u_x_err95 IS NOT NULL", out))
                 .containsExactly(1L);
-        assertThat(run.err()).contains("Warning: twin run 2 (rrsqrt): the mean NIS", "start from the longest waves");
+        assertThat(run.err()).contains("Warning: twin run 2 (rrsqrt): the mean NIS", "start from the longest waves", "but its expected_rms is 1.43");
+        assertThat(out.resolve("run.json")).content().contains("\"filter\"").doesNotContain("\"method\"");
     }
 
     @Tag("long")
@@ -68,7 +69,7 @@ class MhdTest {
 
     /** 640 points that share 32 states make the coverage good to some 4%. */
     @Test
-    void aSimulationPassesAsItIsAndItsNoiseIsTheLikeliest() {
+    void aSimulationPassesAsItIsAndItsNoiseIsTheLikeliest() throws IOException {
         Path simulated = folder.resolve("simulated");
         Path out = folder.resolve("out");
         Sonde.ok(
@@ -110,6 +111,13 @@ class MhdTest {
         assertThat(DuckDb.number("SELECT count(*)" + joined, out, simulated)).isEqualTo(2 * 5 * 8 * 20);
         assertThat(DuckDb.number("SELECT avg((abs(f.b_x - t.b_x) <= b_x_err95)::INT)" + joined, out, simulated))
                 .isBetween(0.9, 0.99);
+
+        Path other = Files.createDirectory(folder.resolve("other"));
+        Files.writeString(
+                other.resolve("run.json"),
+                Files.readString(simulated.resolve("run.json")).replaceFirst("(\"modes\"\\s*:\\s*)2", "$13"));
+        assertThat(Sonde.refused("mhd", simulated, other, "--out", folder.resolve("mixed")))
+                .contains("the simulations differ in --modes");
     }
 
     @Test
@@ -248,6 +256,7 @@ class MhdTest {
                 "time,x,y,speed/0,0,0.5,1 | no column u_x or u_y",
                 "time,x,y,u_x,v_x/0,0,0.5,1,2 | two columns",
                 "event_id,time,x,y,u_x/a,0,0,0.5,1/b,1,0,0.5,1 | a file of its own",
+                "time [hh:mm:ss],x,y,u_x/12:00:01,0,0.5,1 | is none without its date",
                 "x,y,u_x/0,0.5,1 | no header with the columns time"
             })
     void aBadTableIsRefusedByName(String lines, String message) throws IOException {
@@ -267,6 +276,7 @@ class MhdTest {
                 "--filter least-squares --process-noise 0.1 | only with no process noise",
                 "--filter steady | gain dies away",
                 "--filter best | use auto, kalman",
+                "--method best | --filter is 'best'",
                 "--filter kalman --rank 5 | --rank needs",
                 "--noise 0 | the noise is 0.0",
                 "--sensors 20:0 | off the grid",
