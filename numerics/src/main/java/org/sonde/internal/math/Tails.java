@@ -54,8 +54,8 @@ public final class Tails {
     }
 
     /**
-     * Whether a filter's mean NIS, which is chi-squared over its degrees of freedom, is off by a factor that matters and
-     * by more than chance allows in one run of 15,000. False for NaN.
+     * Whether a filter's mean NIS, which is chi-squared over its degrees of freedom, is off by a factor that matters
+     * and by more than chance allows in one run of 15,000. False for NaN.
      */
     public static boolean isFarFromOne(double nis, long freedom) {
         return Math.max(nis, 1 / nis) > 1.25 && Math.abs(deviations(nis, (double) freedom)) > 4;

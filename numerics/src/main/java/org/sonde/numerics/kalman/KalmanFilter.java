@@ -101,8 +101,6 @@ public final class KalmanFilter {
         });
     }
 
-    
-
     /**
      * Forecasts one step, then updates.
      *

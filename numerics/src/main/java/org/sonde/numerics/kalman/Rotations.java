@@ -1,7 +1,7 @@
 package org.sonde.numerics.kalman;
 
-import org.sonde.internal.math.Dense;
 import java.util.Arrays;
+import org.sonde.internal.math.Dense;
 
 /** A block diagonal of 2 x 2 rotations. */
 final class Rotations extends Dynamics {

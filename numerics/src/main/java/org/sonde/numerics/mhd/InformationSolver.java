@@ -1,6 +1,5 @@
 package org.sonde.numerics.mhd;
 
-import org.sonde.internal.math.ConjugateGradients;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.sonde.internal.math.ConjugateGradients;
 import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
 

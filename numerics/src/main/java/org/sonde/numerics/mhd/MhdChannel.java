@@ -35,14 +35,15 @@ public record MhdChannel(
     /** Throws {@link IllegalArgumentException} for a value out of range. */
     public MhdChannel {
         if (columns < 2 || columns % 2 != 0) {
-            throw new IllegalArgumentException("there are " + columns + " columns; give an even number from 2");
+            throw new IllegalArgumentException(
+                    "there are " + columns + " points along the flow; give an even number from 2");
         }
         if (modes < 1 || modes > MOST_MODES) {
             throw new IllegalArgumentException("there are " + modes + " modes; give from 1 to " + MOST_MODES);
         }
         if (2L * columns * modes > MOST_STATES) {
             throw new IllegalArgumentException(
-                    "2 x columns x modes is " + 2L * columns * modes + " states; the limit is 20 million");
+                    "2 x points x modes is " + 2L * columns * modes + " states; the limit is 20 million");
         }
         requirePositive("the length", length);
         requirePositive("the width", width);

@@ -53,7 +53,12 @@ public final class MhdPaper {
         List<Sensor> everywhere = Layouts.random(CHANNEL, CHANNEL.columns() * Layouts.HEIGHTS, 0);
         return List.of(
                 new Comparison("Rows of A", 200, Coordinates.PAPER.step(CHANNEL).length, 0, ""),
-                new Comparison("Rows of C for the whole grid", 400, new SensorOperator(CHANNEL, everywhere).matrix().length, 0, ""),
+                new Comparison(
+                        "Rows of C for the whole grid",
+                        400,
+                        new SensorOperator(CHANNEL, everywhere).matrix().length,
+                        0,
+                        ""),
                 claim(
                         "(3.13) follows from p = 0",
                         dropped < ROUNDING,
@@ -81,7 +86,12 @@ public final class MhdPaper {
                 .max()
                 .orElse(Double.NaN);
         return List.of(
-                new Comparison("(4.14): error in the derivative of sin x", 0, errorOnSine(Collocation.FOURIER), ROUNDING, "Rounding"),
+                new Comparison(
+                        "(4.14): error in the derivative of sin x",
+                        0,
+                        errorOnSine(Collocation.FOURIER),
+                        ROUNDING,
+                        "Rounding"),
                 claim("(4.14) is skew symmetric", MatrixFeatures_DDRM.isSkewSymmetric(d, ROUNDING), ""),
                 claim(
                         "(4.19) is the spectrum",
@@ -91,13 +101,21 @@ public final class MhdPaper {
                         "Fourier: largest real part of an eigenvalue", 0, growth(spectrum), ROUNDING, "Rounding"),
                 claim("(4.20): GK = KG, and K + GG'/4 is positive definite", isLyapunovStable(d), ""),
                 claim("all poles are on the unit circle", offCircle < ROUNDING, ""),
-                claim("the poles are clustered", widestRad < 0.1, "They lie within " + brief(widestRad) + " radians of 1; 0.1 would count as clustered"));
+                claim(
+                        "the poles are clustered",
+                        widestRad < 0.1,
+                        "They lie within " + brief(widestRad) + " radians of 1; 0.1 would count as clustered"));
     }
 
     private static double errorOnSine(Collocation collocation) {
         double[] x = collocation.points(CHANNEL.columns());
-        double[] slopes = Dense.multiply(collocation.derivative(x.length), Arrays.stream(x).map(Math::sin).toArray());
-        return IntStream.range(0, x.length).mapToDouble(i -> Math.abs(slopes[i] - Math.cos(x[i]))).max().orElseThrow();
+        double[] slopes = Dense.multiply(
+                collocation.derivative(x.length),
+                Arrays.stream(x).map(Math::sin).toArray());
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.abs(slopes[i] - Math.cos(x[i])))
+                .max()
+                .orElseThrow();
     }
 
     /** The series (4.28), with the coefficients (4.29) and the weights (4.30) as printed, against sin x on its grid. */
@@ -106,9 +124,11 @@ public final class MhdPaper {
         double[] left = Arrays.stream(x).map(Math::sin).toArray();
         for (int k = 0; k < n; k++) {
             int degree = k;
-            double[] phi = Arrays.stream(x).map(at -> Math.cos(degree * Math.acos(at))).toArray();
+            double[] phi =
+                    Arrays.stream(x).map(at -> Math.cos(degree * Math.acos(at))).toArray();
             double coefficient = IntStream.range(0, n)
-                            .mapToDouble(i -> Math.sin(x[i]) * phi[i] * Math.PI / (n - 1) / (i == 0 || i == n - 1 ? 2 : 1))
+                            .mapToDouble(
+                                    i -> Math.sin(x[i]) * phi[i] * Math.PI / (n - 1) / (i == 0 || i == n - 1 ? 2 : 1))
                             .sum()
                     / (k == 0 || k == n - 1 ? Math.PI : Math.PI / 2);
             Arrays.setAll(left, i -> left[i] - coefficient * phi[i]);
@@ -138,14 +158,16 @@ public final class MhdPaper {
         List<Eigenvalue> mapped = Collocation.MAPPED_CHEBYSHEV.spectrum(channel);
         double ratio = radius(mapped) / radius(Collocation.FOURIER.spectrum(CHANNEL));
         return List.of(
-                new Comparison("(4.28) to (4.30): error of the series of sin x", 0, errorOfSeries(n), ROUNDING, "Rounding"),
+                new Comparison(
+                        "(4.28) to (4.30): error of the series of sin x", 0, errorOfSeries(n), ROUNDING, "Rounding"),
                 new Comparison(
                         "(4.31): error in the derivative of sin x, once the corners are corrected",
                         0,
                         errorOnSine(Collocation.CHEBYSHEV),
                         ROUNDING,
                         "Rounding"),
-                new Comparison( "(4.31): first diagonal entry",
+                new Comparison(
+                        "(4.31): first diagonal entry",
                         (2.0 * (n - 1) * (n - 1) + 1) / 6,
                         corner,
                         ROUNDING,

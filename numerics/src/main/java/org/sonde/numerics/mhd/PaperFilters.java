@@ -126,9 +126,11 @@ final class PaperFilters {
                 claim(
                         "the errors of the other two oscillate",
                         turns(rrsqrt) > 0 && turns(ssqrt) > 0 && turns(kalman) == 0,
-                        "Taken as rising and falling. Turning points of the expected error in " + STEPS + " steps: " + turns(rrsqrt) + " and " + turns(ssqrt)
-                                + ", and " + turns(kalman) + " for the Kalman filter"),
-                claim( "even the Kalman filter converges slowly",
+                        "Taken as rising and falling. Turning points of the expected error in " + STEPS + " steps: "
+                                + turns(rrsqrt) + " and " + turns(ssqrt) + ", and " + turns(kalman)
+                                + " for the Kalman filter"),
+                claim(
+                        "even the Kalman filter converges slowly",
                         early > 0.5,
                         "After 100 steps " + brief(early) + " of the error is left"),
                 claim(
@@ -141,7 +143,8 @@ final class PaperFilters {
     }
 
     private static long turns(FlowEstimate estimate) {
-        double[] rms = estimate.steps().stream().mapToDouble(FlowStep::expectedRms).toArray();
+        double[] rms =
+                estimate.steps().stream().mapToDouble(FlowStep::expectedRms).toArray();
         return IntStream.range(2, rms.length)
                 .filter(i -> (rms[i] - rms[i - 1]) * (rms[i - 1] - rms[i - 2]) < 0)
                 .count();

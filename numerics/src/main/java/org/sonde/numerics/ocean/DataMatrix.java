@@ -1,7 +1,7 @@
 package org.sonde.numerics.ocean;
 
-import org.sonde.internal.math.Dense;
 import java.util.List;
+import org.sonde.internal.math.Dense;
 
 /** A covariance among the data, with its Cholesky factor. */
 final class DataMatrix {

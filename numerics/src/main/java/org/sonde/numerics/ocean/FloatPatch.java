@@ -35,11 +35,7 @@ final class FloatPatch {
         boolean open = edge == FloatSettings.Edge.OPEN;
         int nodes = (int) side + (open ? 1 : 0);
         return Patch.centred(
-                Neighbours.centre(labels),
-                spacingM,
-                nodes,
-                nodes,
-                open ? Patch.Edge.OPEN : Patch.Edge.PERIODIC);
+                Neighbours.centre(labels), spacingM, nodes, nodes, open ? Patch.Edge.OPEN : Patch.Edge.PERIODIC);
     }
 
     /** A whole number of steps fills {@code intervalS}, and the run lasts at least {@code durationS}. */

@@ -60,8 +60,8 @@ public record FloatScales(
 
     static void require(String name, double value, double low, double high, String unit) {
         if (value < low || value > high) {
-            throw new IllegalArgumentException("the " + name + " is " + plain(value) + " " + unit + "; it must be from "
-                    + plain(low) + " to " + plain(high));
+            throw new IllegalArgumentException("the " + name + " is " + (plain(value) + " " + unit).strip()
+                    + "; it must be from " + plain(low) + " to " + plain(high));
         }
     }
 

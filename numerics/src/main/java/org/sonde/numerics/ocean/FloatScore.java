@@ -35,9 +35,8 @@ public record FloatScore(String method, int count, double rmsM, double coverage)
         List<KrigingCovariance.Leg> legs = held.stream()
                 .map(track -> KrigingCovariance.Leg.of(track, track.size() - 1))
                 .toList();
-        List<Particle> particles = legs.stream()
-                .map(leg -> Particle.at(leg.label(), leg.toS()))
-                .toList();
+        List<Particle> particles =
+                legs.stream().map(leg -> Particle.at(leg.label(), leg.toS())).toList();
         List<Displacement> fitted = fit.fitted().positions(particles);
         List<Posterior.PositionError> errors = fit.posterior().of(particles);
         List<Prediction> kriged = Kriging.predict(used, legs, scales, window.lengthS());

@@ -67,10 +67,10 @@ public record FloatSettings(
         }
         FloatScales.require("wave speed", waveSpeedMPerS, 0.05, 20, "m/s");
         FloatScales.require("link", linkM / 1e3, 0.01, 1000, "km");
-        FloatScales.require("least cluster", leastFloats, 2, 20, "floats");
+        FloatScales.require("least number of floats", leastFloats, 2, 20, "");
         FloatScales.require("window", windowS / 3600, 0.01, 1440, "hours");
-        FloatScales.require("number of data", fixesPerWindow, 1, 48, "fixes a window");
-        FloatScales.require("number of folds", folds, folds == 1 ? 2 : 0, 100, "folds");
+        FloatScales.require("number of fixes in a window", fixesPerWindow, 1, 48, "");
+        FloatScales.require("number of folds", folds, folds == 1 ? 2 : 0, 100, "");
         FloatScales.require("forecast", forecastS / 3600, 0, 1440, "hours");
         FloatScales.require("layer's thickness", layerThicknessM, 0.01, 11_000, "m");
         FloatScales.require("error of a thickness", thicknessErrorM, 1e-6, 11_000, "m");

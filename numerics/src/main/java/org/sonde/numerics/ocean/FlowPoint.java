@@ -36,10 +36,7 @@ public record FlowPoint(
                 .toList();
         double[] distancesM = Fields.onNodes(
                 patch,
-                node -> floats.stream()
-                        .mapToDouble(node::distanceM)
-                        .min()
-                        .orElseThrow());
+                node -> floats.stream().mapToDouble(node::distanceM).min().orElseThrow());
         var points = new ArrayList<FlowPoint>();
         for (long time : times) {
             Fields fields = fit.fitted().fields((double) (time - start) / Utc.SECOND);

@@ -1,11 +1,11 @@
 package org.sonde.numerics.ocean;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.numerics.statistics.Comparison;
 
@@ -66,7 +66,8 @@ public final class OceanPaper {
     private static double fastestMPerS(SverdrupWaves waves) {
         Patch patch = SverdrupWaves.patch(WaveExperiments.COLUMNS, WaveExperiments.ROWS);
         return IntStream.range(0, NODES_IN_A_WAVE * patch.rows())
-                .mapToDouble(p -> Math.abs(waves.eastMPerS(patch.label(p % NODES_IN_A_WAVE, Math.floorDiv(p, NODES_IN_A_WAVE)))))
+                .mapToDouble(p ->
+                        Math.abs(waves.eastMPerS(patch.label(p % NODES_IN_A_WAVE, Math.floorDiv(p, NODES_IN_A_WAVE)))))
                 .max()
                 .orElseThrow();
     }
@@ -124,15 +125,26 @@ public final class OceanPaper {
                 .takeWhile(error -> error > 0.01 * errorsM[0])
                 .count();
         return List.of(
-                new Comparison("Figure 6: speed of the background (m/s)", 0.04, fastestMPerS(WaveExperiments.GENTLE), 0.005, LAST_DIGIT),
-                new Comparison("Figure 6: speed of the nonlinear solution (m/s)", 0.4, fastestMPerS(WaveExperiments.STEEP), 0.05, LAST_DIGIT),
-                new Comparison( "Figure 6: tangent iterations to reach the nonlinear solution",
-                2,
-                (double) needed,
-                0,
-                note(
-                        "taken as 1%% of the background's error. The errors are %.0f, %.0f, %.2g and %.0e m",
-                        errorsM[0], errorsM[1], errorsM[2], errorsM[3])));
+                new Comparison(
+                        "Figure 6: speed of the background (m/s)",
+                        0.04,
+                        fastestMPerS(WaveExperiments.GENTLE),
+                        0.005,
+                        LAST_DIGIT),
+                new Comparison(
+                        "Figure 6: speed of the nonlinear solution (m/s)",
+                        0.4,
+                        fastestMPerS(WaveExperiments.STEEP),
+                        0.05,
+                        LAST_DIGIT),
+                new Comparison(
+                        "Figure 6: tangent iterations to reach the nonlinear solution",
+                        2,
+                        (double) needed,
+                        0,
+                        note(
+                                "taken as 1%% of the background's error. The errors are %.0f, %.0f, %.2g and %.0e m",
+                                errorsM[0], errorsM[1], errorsM[2], errorsM[3])));
     }
 
     static List<Comparison> twins() {
@@ -151,8 +163,10 @@ public final class OceanPaper {
                         exact.disagreement(),
                         1e-9,
                         "tolerance: rounding. A tangent run against the representers of adjoint runs"),
-                new Comparison("Figure 8: the float's initial longitude (deg)", -50.45, PaperTwin.FLOAT.lonDeg(), 0.005, node),
-                new Comparison("Figure 8: the float's initial latitude (deg)", 38.78, PaperTwin.FLOAT.latDeg(), 0.005, node),
+                new Comparison(
+                        "Figure 8: the float's initial longitude (deg)", -50.45, PaperTwin.FLOAT.lonDeg(), 0.005, node),
+                new Comparison(
+                        "Figure 8: the float's initial latitude (deg)", 38.78, PaperTwin.FLOAT.latDeg(), 0.005, node),
                 new Comparison(
                         "Section 4.4: the first datum (deg), 98% of the first guess",
                         DATUM_DEG,

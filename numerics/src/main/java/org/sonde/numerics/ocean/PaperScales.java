@@ -1,7 +1,7 @@
 package org.sonde.numerics.ocean;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sonde.numerics.statistics.Comparison;
 
@@ -38,7 +38,8 @@ final class PaperScales {
                 new Comparison("Section 2.2: points to a wavelength", 20, PATCH.columns() / east, 0, ""),
                 new Comparison("Figure 1: waves along a parallel", 22, east, 0, "its caption swaps the directions"),
                 new Comparison("Figure 1: waves along a meridian", 18, north, 0, "its caption swaps the directions"),
-                new Comparison("Section 2.3: k, per radian of longitude", 22, 2 * Math.PI * east / WIDTH_RAD, 0.5, perDomain),
+                new Comparison(
+                        "Section 2.3: k, per radian of longitude", 22, 2 * Math.PI * east / WIDTH_RAD, 0.5, perDomain),
                 new Comparison(
                         "Section 2.3: l, per radian of latitude",
                         18,
@@ -59,7 +60,11 @@ final class PaperScales {
                         500,
                         DIGIT + ". This is the radius times the angle, with no cosine of latitude"),
                 new Comparison(
-                        "Section 2.3: length of the domain (km)", 2000, PATCH.rows() * PATCH.northSpacingM() / 1e3, 500, DIGIT),
+                        "Section 2.3: length of the domain (km)",
+                        2000,
+                        PATCH.rows() * PATCH.northSpacingM() / 1e3,
+                        500,
+                        DIGIT),
                 new Comparison(
                         "Section 2.3: amplitude of the depth (m)",
                         8.17e-3,
@@ -107,12 +112,22 @@ final class PaperScales {
                         meridional / initial,
                         0.05,
                         DIGIT + ". From the printed speeds, 0.03 and 0.04 m/s"),
-                new Comparison("Table 1: initial weight of longitude", 2.5e18, initial, 0.05e18, DIGIT + ". From 0.04 m/s"),
-                new Comparison("Table 1: initial weight of latitude", 5e18, meridional, 0.5e18, DIGIT + ". From 0.03 m/s"),
                 new Comparison(
-                        "Table 1: data weight", 6.25e4, weight(0.01 * PRINTED_WIDTH_RAD), 50, DIGIT + ". From 1% of 0.4 rad"),
+                        "Table 1: initial weight of longitude", 2.5e18, initial, 0.05e18, DIGIT + ". From 0.04 m/s"),
                 new Comparison(
-                        "Table 1: boundary weight", 625, weight(0.1 * PRINTED_WIDTH_RAD), 0.5, DIGIT + ". From 10% of 0.4 rad"));
+                        "Table 1: initial weight of latitude", 5e18, meridional, 0.5e18, DIGIT + ". From 0.03 m/s"),
+                new Comparison(
+                        "Table 1: data weight",
+                        6.25e4,
+                        weight(0.01 * PRINTED_WIDTH_RAD),
+                        50,
+                        DIGIT + ". From 1% of 0.4 rad"),
+                new Comparison(
+                        "Table 1: boundary weight",
+                        625,
+                        weight(0.1 * PRINTED_WIDTH_RAD),
+                        0.5,
+                        DIGIT + ". From 10% of 0.4 rad"));
     }
 
     private static double weight(double deviation) {

@@ -1,9 +1,9 @@
 package org.sonde.numerics.ocean;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's twin experiment (section 4): six longitudes of one float, each 98% of the first guess and so a degree to
@@ -47,7 +47,9 @@ final class PaperTwin {
             double[] neededM,
             double chiSquare,
             double fastestMPerS,
-            double leastJacobian, double disagreement, int foldStep) {}
+            double leastJacobian,
+            double disagreement,
+            int foldStep) {}
 
     PaperTwin() {
         List<Particle> seen = IntStream.of(20, 30, 50, 75, 86, 98)
@@ -82,7 +84,9 @@ final class PaperTwin {
     InverseFit guarded(int iterations) {
         InverseSettings usual = InverseSettings.DEFAULT;
         return RepresenterInverse.solve(
-                problem(TABLE_RAD_PER_S2), errors(DATA_RAD), new InverseSettings(usual.solver(), usual.tolerance(), iterations, null, usual.runner()));
+                problem(TABLE_RAD_PER_S2),
+                errors(DATA_RAD),
+                new InverseSettings(usual.solver(), usual.tolerance(), iterations, null, usual.runner()));
     }
 
     Linear linear(double dynamicsRadPerS2, double dataRad) {
@@ -91,8 +95,7 @@ final class PaperTwin {
         Representers representers = latest == null ? new Representers(model, prior, guess) : latest.under(prior);
         latest = representers;
         DataMatrix errors = DataMatrix.of("the data's error covariance", data, errors(dataRad));
-        double[] coefficients = errors.plus(representers.byRows())
-                .solve(guess.misfitsM());
+        double[] coefficients = errors.plus(representers.byRows()).solve(guess.misfitsM());
         Controls change = prior.times(representers.backward(coefficients));
 
         Trajectory base = guess.run();
@@ -127,7 +130,9 @@ final class PaperTwin {
                 guess.misfitsM(),
                 Loops.dot(guess.misfitsM(), coefficients),
                 fastest,
-                least, Loops.largestMagnitude(left) / Loops.largestMagnitude(guess.misfitsM()), foldStep);
+                least,
+                Loops.largestMagnitude(left) / Loops.largestMagnitude(guess.misfitsM()),
+                foldStep);
     }
 
     private static double leastJacobian(Layer layer, State state) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.statistics.RandomStream;
 
 /** The covariance C of the controls. It is separable, so it is applied one axis at a time and never formed. */
@@ -40,22 +41,14 @@ final class PriorCovariance {
                 }
                 return scaled;
             }
-            var rows = new double[north.size()][east.size()];
-            var row = new double[east.size()];
+            int width = east.size();
+            var given = new double[north.size()][];
+            Arrays.setAll(given, j -> Arrays.copyOfRange(field, j * width, (j + 1) * width));
+            double[][] rows = Dense.multiply(north.matrix(), Dense.multiply(given, east.matrix()));
+            var result = new double[rows.length * width];
             for (int j = 0; j < rows.length; j++) {
-                Arrays.fill(row, 0);
-                for (int i = 0; i < row.length; i++) {
-                    double value = field[j * row.length + i];
-                    if (value != 0) {
-                        Loops.add(row, value, east.matrix()[i]);
-                    }
-                }
-                north.spread(j, row, k -> rows[k]);
-            }
-            var result = new double[rows.length * row.length];
-            for (int j = 0; j < rows.length; j++) {
-                for (int i = 0; i < row.length; i++) {
-                    result[j * row.length + i] = factor * rows[j][i] + offset;
+                for (int i = 0; i < width; i++) {
+                    result[j * width + i] = factor * rows[j][i] + offset;
                 }
             }
             return result;

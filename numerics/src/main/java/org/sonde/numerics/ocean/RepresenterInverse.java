@@ -1,9 +1,9 @@
 package org.sonde.numerics.ocean;
 
-import org.sonde.internal.math.ConjugateGradients;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.ConjugateGradients;
 import org.sonde.numerics.UnfittableException;
 
 /**
@@ -102,7 +102,9 @@ final class RepresenterInverse {
                     Loops.add(product, 1, errors.times(weights));
                     return product;
                 },
-                preconditioner::solve, innovation, INNER_TOLERANCE);
+                preconditioner::solve,
+                innovation,
+                INNER_TOLERANCE);
         innerIterations += found.iterations();
         return new Linear(posterior, found.solution(), Loops.dot(innovation, found.solution()), found.converged());
     }

@@ -34,7 +34,8 @@ final class WaveExperiments {
             State day,
             double[] strains,
             double eulerianM,
-            double eulerianAtSeamM, double eulerianMPerS) {}
+            double eulerianAtSeamM,
+            double eulerianMPerS) {}
 
     private WaveExperiments() {}
 
@@ -74,7 +75,8 @@ final class WaveExperiments {
                 day,
                 strains,
                 Loops.largestMagnitude(Arrays.copyOfRange(differences, SEAM_ROWS, ROWS - SEAM_ROWS)),
-                Loops.largestMagnitude(differences), velocityFrom(eulerian, patch, day));
+                Loops.largestMagnitude(differences),
+                velocityFrom(eulerian, patch, day));
     }
 
     /**
@@ -142,7 +144,8 @@ final class WaveExperiments {
                 Place label = patch.label(i, j);
                 var place = new Place(label.lonRad() + day.x()[j][i], label.latRad() + day.y()[j][i]);
                 for (int axis = 0; axis < 2; axis++) {
-                    largest = Math.max(largest, Math.abs(day.velocity(axis)[j][i] - eulerian.velocityMPerS(axis, place)));
+                    largest =
+                            Math.max(largest, Math.abs(day.velocity(axis)[j][i] - eulerian.velocityMPerS(axis, place)));
                 }
             }
         }

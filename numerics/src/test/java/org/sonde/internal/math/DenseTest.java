@@ -1,6 +1,5 @@
 package org.sonde.internal.math;
 
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -85,7 +85,8 @@ class DenseTest {
         UnaryOperator<double[]> times = vector -> Dense.multiply(a, vector);
         // Three unknowns take three iterations, so only rounding is left.
         assertThat(ConjugateGradients.plain(times, right, 1e-24, 10).solution()).containsExactly(x, within(1e-12));
-        assertThat(ConjugateGradients.orthogonal(times, double[]::clone, right, 1e-12).solution())
+        assertThat(ConjugateGradients.orthogonal(times, double[]::clone, right, 1e-12)
+                        .solution())
                 .containsExactly(x, within(1e-12));
         assertThat(ConjugateGradients.plain(times, right, 1e-24, 2).converged()).isFalse();
     }

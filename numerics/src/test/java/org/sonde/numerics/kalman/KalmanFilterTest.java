@@ -94,7 +94,8 @@ class KalmanFilterTest {
     @Test
     void theSteadyGainOfARandomWalkIsTheGoldenSection() {
         var walk = new LinearModel(Dynamics.dense(ONE), ONE, ONE, ONE, new double[1], ONE);
-        assertThat(KalmanFilter.steady(walk).step(new double[walk.sensors()]).gain()[0][0]).isCloseTo((Math.sqrt(5) - 1) / 2, within(1e-14));
+        assertThat(KalmanFilter.steady(walk).step(new double[walk.sensors()]).gain()[0][0])
+                .isCloseTo((Math.sqrt(5) - 1) / 2, within(1e-14));
     }
 
     @Test
@@ -102,8 +103,12 @@ class KalmanFilterTest {
         LinearModel model = waves(0.01);
         var filter = KalmanFilter.exact(model);
         IntStream.range(0, 1000).forEach(k -> filter.step(new double[2]));
-        assertThat(Matrices.largest(
-                        Matrices.add(filter.step(new double[2]).gain(), -1, KalmanFilter.steady(model).step(new double[model.sensors()]).gain())))
+        assertThat(Matrices.largest(Matrices.add(
+                        filter.step(new double[2]).gain(),
+                        -1,
+                        KalmanFilter.steady(model)
+                                .step(new double[model.sensors()])
+                                .gain())))
                 .isLessThan(ROUNDING);
     }
 

@@ -71,7 +71,8 @@ class FloatFitTest {
         assertThat(there.chi2()).isCloseTo(here.chi2(), withinPercentage(1e-5));
         for (int k = 0; k < here.tracks().size(); k++) {
             Place first = place(here.tracks().get(k).fitted());
-            assertThat(place(there.tracks().get(k).fitted()).distanceM(new Place(first.lonRad() + shift, first.latRad())))
+            assertThat(place(there.tracks().get(k).fitted())
+                            .distanceM(new Place(first.lonRad() + shift, first.latRad())))
                     .isLessThan(1e-3);
         }
     }
@@ -154,11 +155,8 @@ class FloatFitTest {
                 .mapToDouble(point -> point.thicknessRatio() * 400
                         - perM
                                 * truth.values(List.of(new Probe(
-                                        Particle.at(
-                                                place(point.lonDeg(), point.latDeg())
-                                                        ,
-                                                0),
-                                        Datum.Kind.THICKNESS)))[0])
+                                        Particle.at(place(point.lonDeg(), point.latDeg()), 0), Datum.Kind.THICKNESS)))[
+                                        0])
                 .map(error -> error * error)
                 .average()
                 .orElseThrow());

@@ -130,6 +130,15 @@ class FilterTest {
                 .contains("Filtered models: events", "with 95% intervals", "bad_input", "unobservable");
         Sonde.ok("report", out, "--most", 1);
         assertThat(out.resolve("report.html")).content().contains("NIS furthest from 1");
+
+        // Only one of the two namesakes is shown, and the other's steps must not be drawn with its own.
+        Path other = folder.resolve("other");
+        Sonde.ok("filter", folder.resolve("models"), "--out", other);
+        Sonde.ok("report", out, other, "--most", 1);
+        assertThat(out.resolve("report.html"))
+                .content()
+                .contains("Several of the outputs hold this event")
+                .doesNotContain("with 95% intervals");
     }
 
     @Test

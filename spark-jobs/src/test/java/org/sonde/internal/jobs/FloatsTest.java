@@ -111,7 +111,8 @@ class FloatsTest {
     @Test
     void aFoldThatIsLeftOutSaysWhy() throws IOException {
         Path list = Files.writeString(
-                folder.resolve("events.csv"), "start,end,platform\n2001-01-01,2001-01-02,cluster0001-01+cluster0001-02\n");
+                folder.resolve("events.csv"),
+                "start,end,platform\n2001-01-01,2001-01-02,cluster0001-01+cluster0001-02\n");
         Path out = folder.resolve("out");
 
         Sonde run = Sonde.ok("floats", simulated, "--events", list, "--length-scale", 60, "--out", out);

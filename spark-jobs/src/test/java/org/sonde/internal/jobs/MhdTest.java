@@ -37,7 +37,11 @@ class MhdTest {
                 .isCloseTo(0.6420512, within(1e-6));
         assertThat(DuckDb.column("SELECT DISTINCT run FROM mhd_fields WHERE u_x_err95 IS NOT NULL", out))
                 .containsExactly(1L);
-        assertThat(run.err()).contains("Warning: twin run 2 (rrsqrt): the mean NIS", "start from the longest waves", "but its expected_rms is 1.43");
+        assertThat(run.err())
+                .contains(
+                        "Warning: twin run 2 (rrsqrt): the mean NIS",
+                        "start from the longest waves",
+                        "but its expected_rms is 1.43");
         assertThat(out.resolve("run.json")).content().contains("\"filter\"").doesNotContain("\"method\"");
     }
 

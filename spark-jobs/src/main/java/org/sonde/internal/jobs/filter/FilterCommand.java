@@ -1,10 +1,8 @@
 package org.sonde.internal.jobs.filter;
 
-import java.util.HashSet;
-import org.sonde.internal.io.samples.Inputs;
-import org.sonde.internal.jobs.method.Heap;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -18,6 +16,8 @@ import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.output.Digest;
+import org.sonde.internal.io.samples.Inputs;
+import org.sonde.internal.jobs.method.Heap;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.OutputOptions;
 import org.sonde.internal.jobs.run.Run;

@@ -1,7 +1,5 @@
 package org.sonde.internal.jobs.filter;
 
-import org.sonde.internal.jobs.method.Heap;
-import org.sonde.internal.math.Tails;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,11 +8,13 @@ import org.apache.hadoop.conf.Configuration;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.jobs.method.Heap;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.Settings;
 import org.sonde.internal.jobs.run.TextGrid;
 import org.sonde.internal.jobs.run.TimeLimit;
+import org.sonde.internal.math.Tails;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.kalman.FilterHistory;
 import org.sonde.numerics.kalman.FilterSettings;
@@ -46,8 +46,6 @@ record FilterJob(FilterSettings settings, ReadOptions options, Heap heap) implem
             return Outcome.failed(event, e, new ModelRun(folder.path(), reader.files(), null));
         }
     }
-
-    
 
     /** Each flag with its explanation. */
     private static Map<String, String> doubts(ModelRun.Solution solution, int rowsMissing) {
@@ -88,6 +86,4 @@ record FilterJob(FilterSettings settings, ReadOptions options, Heap heap) implem
         }
         return doubts;
     }
-
-    
 }

@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.filter;
 
-
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -77,8 +76,6 @@ final class FilterReport {
         }
     }
 
-    
-
     /** Every step of a short run, and evenly spaced ones of a long run. */
     private Map<List<String>, List<Row>> details(Table<?> table, List<Row> runs, String condition) {
         Dataset<Row> lengths = survey.all()
@@ -88,8 +85,8 @@ final class FilterReport {
                 table.name(),
                 runs,
                 rows -> rows.where(condition)
-                .join(lengths, "event_id")
-                .where("(step - 1) % ceil(last / " + MOST_STEPS + ") = 0 OR step = last"));
+                        .join(lengths, "event_id")
+                        .where("(step - 1) % ceil(last / " + MOST_STEPS + ") = 0 OR step = last"));
     }
 
     private static List<Row> own(Map<List<String>, List<Row>> rows, Row run) {
@@ -120,7 +117,9 @@ final class FilterReport {
     private static Plot error(List<Row> rows) {
         double[] steps = Queries.column(rows, "step");
         boolean smoothed = !Double.isNaN(Queries.number(rows.get(0), "smoothed_rms"));
-        Plot plot = plot("claimed RMS error", rows).logarithmic().line("filtered", steps, Queries.column(rows, "filtered_rms"), smoothed ? 2 : 1, 1.2f);
+        Plot plot = plot("claimed RMS error", rows)
+                .logarithmic()
+                .line("filtered", steps, Queries.column(rows, "filtered_rms"), smoothed ? 2 : 1, 1.2f);
         return smoothed ? plot.line("smoothed", steps, Queries.column(rows, "smoothed_rms"), 1, 1.6f) : plot;
     }
 
@@ -147,9 +146,8 @@ final class FilterReport {
         return plot;
     }
 
-    
-
     private static Plot plot(String yLabel, List<Row> rows) {
-        return new Plot(WIDTH, HEIGHT, "", "step", yLabel).roundTicks(0, Queries.number(rows.get(rows.size() - 1), "step"));
+        return new Plot(WIDTH, HEIGHT, "", "step", yLabel)
+                .roundTicks(0, Queries.number(rows.get(rows.size() - 1), "step"));
     }
 }

@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.filter;
 
-import org.sonde.internal.jobs.method.FileRow;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.LongStream;
 import org.sonde.internal.io.output.Sink;
 import org.sonde.internal.io.table.Columns;
 import org.sonde.internal.io.table.Table;
+import org.sonde.internal.jobs.method.FileRow;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.Settings;
 import org.sonde.numerics.kalman.FilterHistory;
@@ -84,7 +84,8 @@ final class FilterTables {
             Sink.of(INNOVATIONS, outcome -> places(outcome, ModelRun.Solution::sensors)));
 
     /** The table that every command which reads files has. */
-    static final Sink<Outcome<ModelRun>> FILES = Sink.of(FileRow.TABLE, outcome -> requireNonNull(outcome.result()).files());
+    static final Sink<Outcome<ModelRun>> FILES =
+            Sink.of(FileRow.TABLE, outcome -> requireNonNull(outcome.result()).files());
 
     private FilterTables() {}
 
@@ -143,6 +144,4 @@ final class FilterTables {
                 .mapToObj(i -> new Place(outcome.event().id(), solution, (int) (i / width), (int) (i % width)))
                 .iterator();
     }
-
-    
 }

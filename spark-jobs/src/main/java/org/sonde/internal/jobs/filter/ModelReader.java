@@ -1,8 +1,5 @@
 package org.sonde.internal.jobs.filter;
 
-import java.util.Optional;
-import org.sonde.internal.jobs.method.FileRow;
-import org.sonde.internal.jobs.method.Heap;
 import static java.util.Objects.requireNonNull;
 
 import java.io.FileNotFoundException;
@@ -13,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
@@ -22,6 +20,8 @@ import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.text.TextFile;
+import org.sonde.internal.jobs.method.FileRow;
+import org.sonde.internal.jobs.method.Heap;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.kalman.BadMatrixException;
 import org.sonde.numerics.kalman.Dynamics;
@@ -40,8 +40,6 @@ final class ModelReader {
 
     /** A model with its measurements; {@code rowsMissing} steps had no row. */
     record Problem(LinearModel model, double[][] measurements, int rowsMissing) {}
-
-    
 
     private interface Reading<T> {
         T get() throws IOException;

@@ -1,9 +1,9 @@
 package org.sonde.internal.jobs.filter;
 
-import org.sonde.internal.jobs.method.FileRow;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.jobs.method.FileRow;
 import org.sonde.numerics.kalman.FilterHistory;
 
 /**
@@ -12,9 +12,7 @@ import org.sonde.numerics.kalman.FilterHistory;
  * @param solution null if the model was refused or the filter failed
  */
 record ModelRun(
-        String folder,
-        List<FileRow> files,
-        @Nullable Solution solution) {
+        String folder, List<FileRow> files, @Nullable Solution solution) {
     /** A finished run; {@code rank} is 0 unless it was reduced. */
     record Solution(FilterHistory history, int states, int sensors, int rank, int hiddenStates) {
         /** The root of the mean over the states of a step's variances. */

@@ -28,7 +28,12 @@ final class FloatReport {
         this.results = results;
         this.page = page;
         // A window's platform names all its floats, and only its id ties it to its details.
-        survey = new Survey(results, page, results.table(FloatTables.WINDOWS.name()).drop("platform"), "Floats", List.of("start", "event_id"));
+        survey = new Survey(
+                results,
+                page,
+                results.table(FloatTables.WINDOWS.name()).drop("platform"),
+                "Floats",
+                List.of("start", "event_id"));
     }
 
     void write(Selection selection) {
@@ -82,6 +87,4 @@ final class FloatReport {
             page.figures(List.of(ScoreFigure.of("Held-out floats of all windows", pooled)));
         }
     }
-
-    
 }

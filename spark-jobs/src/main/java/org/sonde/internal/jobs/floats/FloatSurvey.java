@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.floats;
 
-import org.sonde.internal.io.Words;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.Words;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.Run;
@@ -49,7 +49,10 @@ final class FloatSurvey {
             List<String> flags,
             FloatWindow window,
             int fold,
-            @Nullable FloatScales scales, String failure, FloatSettings settings) implements Serializable {
+            @Nullable FloatScales scales,
+            String failure,
+            FloatSettings settings)
+            implements Serializable {
         boolean large() {
             return FloatFit.sharesRepresenters(window);
         }
@@ -91,7 +94,8 @@ final class FloatSurvey {
                     .map(linearisation::columns)
                     .collect();
             // By key, so that a resumed run meets them in the same order.
-            Iterator<Task> inTurn = tasks.filter(Task::large).sortBy(task -> key(task) + task.fold(), true, tasks.getNumPartitions())
+            Iterator<Task> inTurn = tasks.filter(Task::large)
+                    .sortBy(task -> key(task) + task.fold(), true, tasks.getNumPartitions())
                     .toLocalIterator();
             while (inTurn.hasNext()) {
                 Task task = inTurn.next();
@@ -128,7 +132,13 @@ final class FloatSurvey {
                 .filter(window ->
                         fold.number() == WHOLE || windows.folds(window).contains(fold.number()))
                 .map(window -> new Task(
-                        plan.event(window), plan.outcome().flags(), window, fold.number(), scales.found(), scales.failure(), plan.settings()))
+                        plan.event(window),
+                        plan.outcome().flags(),
+                        window,
+                        fold.number(),
+                        scales.found(),
+                        scales.failure(),
+                        plan.settings()))
                 .iterator();
     }
 
@@ -152,8 +162,7 @@ final class FloatSurvey {
     private static Tuple2<String, Part> part(Task task, RepresenterRunner runner) {
         return new Tuple2<>(
                 key(task),
-                task.fold() == WHOLE
-                        ? new Part(WHOLE, whole(task, runner), List.of(), "") : fold(task, runner));
+                task.fold() == WHOLE ? new Part(WHOLE, whole(task, runner), List.of(), "") : fold(task, runner));
     }
 
     private static Outcome<WindowResult> whole(Task task, RepresenterRunner runner) {
@@ -176,7 +185,8 @@ final class FloatSurvey {
         try {
             List<FloatScore> scores = scales == null
                     ? List.of()
-                    : TimeLimit.within(() -> FloatScore.ofFold(task.window(), task.fold(), scales, task.settings(), runner));
+                    : TimeLimit.within(
+                            () -> FloatScore.ofFold(task.window(), task.fold(), scales, task.settings(), runner));
             return new Part(task.fold(), null, scores, task.failure());
         } catch (UnfittableException e) {
             return new Part(task.fold(), null, List.of(), reason(e));
@@ -195,17 +205,18 @@ final class FloatSurvey {
         WindowResult result = requireNonNull(whole.result());
         List<FloatScore> scores =
                 FloatScore.pooled(Stream.concat(parts.stream().map(Part::scores), Stream.of(result.scores()))
-                        
                         .flatMap(List::stream)
                         .toList());
-        List<Part> failed = parts.stream().filter(part -> !part.failure().isEmpty()).toList();
+        List<Part> failed =
+                parts.stream().filter(part -> !part.failure().isEmpty()).toList();
         var scored = new Outcome<>(
                 whole.event(),
                 whole.status(),
                 failed.isEmpty() || !whole.message().isEmpty()
                         ? whole.message()
                         : "the scores leave out " + failed.size() + " of " + Words.count(parts.size(), "fold")
-                                + (failed.size() > 1 ? ", the first for " : ", for ") + failed.get(0).failure(),
+                                + (failed.size() > 1 ? ", the first for " : ", for ")
+                                + failed.get(0).failure(),
                 whole.flags(),
                 new WindowResult(result.floatCount(), result.scales(), result.fit(), scores));
         return failed.isEmpty() ? scored : scored.flagged("fold_failed");

@@ -42,6 +42,7 @@ final class ScoreFigure {
     private static String name(Row score, Row first) {
         String count = Queries.text(score, "held_out_count");
         String all = Queries.text(first, "held_out_count");
-        return Queries.text(score, "method").replace('_', ' ') + (count.equals(all) ? "" : ", on " + count + " of " + all);
+        return Queries.text(score, "method").replace('_', ' ')
+                + (count.equals(all) ? "" : ", on " + count + " of " + all);
     }
 }

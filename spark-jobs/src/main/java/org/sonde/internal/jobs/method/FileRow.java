@@ -1,10 +1,10 @@
 package org.sonde.internal.jobs.method;
 
+import java.io.Serializable;
+import org.sonde.internal.io.samples.FileReport;
 import org.sonde.internal.io.table.Column;
 import org.sonde.internal.io.table.Columns;
 import org.sonde.internal.io.table.Table;
-import java.io.Serializable;
-import org.sonde.internal.io.samples.FileReport;
 
 /** What became of an input file that holds neither samples nor fixes. */
 public record FileRow(String path, String status, String message, String format, long rowsKept)
@@ -14,7 +14,8 @@ public record FileRow(String path, String status, String message, String format,
             FileReport.TABLE.name(),
             FileReport.TABLE.description(),
             new Columns<>(FileReport.TABLE.columns().list().stream()
-                    .map(column -> new Column<>(column.name(), column.kind(), column.description(), cell(column.name())))
+                    .map(column ->
+                            new Column<>(column.name(), column.kind(), column.description(), cell(column.name())))
                     .toList()));
 
     private static Column.Getter<FileRow, ?> cell(String column) {

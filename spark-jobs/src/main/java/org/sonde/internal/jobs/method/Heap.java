@@ -43,7 +43,11 @@ public record Heap(int tasksAtOnce, int pieces) implements Serializable {
     }
 
     private int sharing() {
-        return Math.max(1, Math.min(pieces, tasksAtOnce > 0 ? tasksAtOnce : Runtime.getRuntime().availableProcessors()));
+        return Math.max(
+                1,
+                Math.min(
+                        pieces,
+                        tasksAtOnce > 0 ? tasksAtOnce : Runtime.getRuntime().availableProcessors()));
     }
 
     private static String gigabytes(double bytes) {

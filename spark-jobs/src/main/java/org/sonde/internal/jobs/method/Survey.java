@@ -1,15 +1,15 @@
 package org.sonde.internal.jobs.method;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -121,7 +121,9 @@ public final class Survey {
     /** The id, and the platform if the row's table has one. */
     public static List<String> key(Row row) {
         String id = Queries.text(row, "event_id");
-        return row.schema().getFieldIndex("platform").isDefined() ? List.of(id, Queries.text(row, "platform")) : List.of(id);
+        return row.schema().getFieldIndex("platform").isDefined()
+                ? List.of(id, Queries.text(row, "platform"))
+                : List.of(id);
     }
 
     /** Starts an event with its id and those of these columns that have a value. */
@@ -155,8 +157,7 @@ public final class Survey {
     }
 
     private Dataset<Row> inOrder(Dataset<Row> rows) {
-        return rows.orderBy(
-                order.stream().map(functions::col).toArray(org.apache.spark.sql.Column[]::new));
+        return rows.orderBy(order.stream().map(functions::col).toArray(org.apache.spark.sql.Column[]::new));
     }
 
     private List<String> present(String... columns) {
@@ -164,6 +165,9 @@ public final class Survey {
     }
 
     private static Dataset<Row> of(Dataset<Row> table, List<Row> events) {
-        return table.where(col("event_id").isin(events.stream().map(event -> Queries.text(event, "event_id")).toArray()));
+        return table.where(col("event_id")
+                .isin(events.stream()
+                        .map(event -> Queries.text(event, "event_id"))
+                        .toArray()));
     }
 }

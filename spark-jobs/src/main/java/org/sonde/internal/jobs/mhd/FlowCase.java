@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.mhd;
 
-import org.sonde.internal.jobs.method.Heap;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.FileLog;
+import org.sonde.internal.jobs.method.Heap;
 import org.sonde.internal.jobs.run.Settings;
 import org.sonde.internal.jobs.run.TimeLimit;
 import org.sonde.numerics.UnfittableException;

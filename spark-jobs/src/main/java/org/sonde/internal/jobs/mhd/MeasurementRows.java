@@ -80,8 +80,9 @@ final class MeasurementRows {
         }
         if (found == null) {
             if (new TextFile(context).head().stream().anyMatch(BARE_CLOCK.asPredicate())) {
-                throw new BadInputException("no times were found, and a time of day such as 09:03:33 is none without its"
-                        + " date; add a column 'date', or give numbers under 'time [s]'");
+                throw new BadInputException(
+                        "no times were found, and a time of day such as 09:03:33 is none without its"
+                                + " date; add a column 'date', or give numbers under 'time [s]'");
             }
             throw new BadInputException("no header with the columns time (or step), x, y, and"
                     + " u_x or u_y was found above rows of numbers");

@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.mhd;
 
-import org.sonde.internal.jobs.method.Heap;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.FileLog;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.jobs.method.Heap;
 import org.sonde.internal.jobs.run.TextGrid;
 import org.sonde.numerics.mhd.MhdChannel;
 import org.sonde.numerics.mhd.Readings;

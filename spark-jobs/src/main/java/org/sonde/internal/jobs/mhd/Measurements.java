@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.mhd;
 
-import org.sonde.internal.jobs.method.FileRow;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.samples.Inputs;
+import org.sonde.internal.jobs.method.FileRow;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.Run;
 import org.sonde.numerics.mhd.Gaps;
@@ -25,16 +25,12 @@ import org.sonde.numerics.mhd.Readings;
 final class Measurements {
     private static final int MOST_MESSAGES = 10;
 
-    
-
     private final Run run;
     private final Map<String, Usable> byId = new LinkedHashMap<>();
     private final List<FileRow> reports = new ArrayList<>();
 
     /** A table that can be used. */
     record Usable(MeasurementTable table, Gaps gaps) {}
-
-    
 
     Measurements(Run run, List<String> inputs, MhdChannel channel, ReadOptions options) throws IOException {
         this.run = run;
@@ -84,7 +80,8 @@ final class Measurements {
             return new FileRow(
                     path,
                     context.log().hasProblems() ? "partial" : Outcome.OK,
-                    String.join(". ", context.log().messages()), "csv",
+                    String.join(". ", context.log().messages()),
+                    "csv",
                     Arrays.stream(values)
                             .flatMapToDouble(Arrays::stream)
                             .filter(Double::isFinite)

@@ -199,7 +199,11 @@ final class MhdCommand implements Callable<Integer> {
         }
         for (CommandLine.Model.OptionSpec option : open) {
             String name = option.longestName().substring(2).replace('-', '_');
-            if (simulations.stream().map(settings -> settings.get(name)).distinct().count() > 1) {
+            if (simulations.stream()
+                            .map(settings -> settings.get(name))
+                            .distinct()
+                            .count()
+                    > 1) {
                 throw new BadInputException("the simulations differ in " + option.longestName()
                         + ", and a run has one model; give them one at a time");
             }

@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.mhd;
 
-import org.sonde.internal.jobs.method.Survey;
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 
@@ -15,6 +14,7 @@ import org.apache.spark.sql.Row;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.table.Table;
 import org.sonde.internal.jobs.method.Selection;
+import org.sonde.internal.jobs.method.Survey;
 import org.sonde.internal.jobs.page.Page;
 import org.sonde.internal.jobs.page.Queries;
 import org.sonde.internal.jobs.run.Outcome;

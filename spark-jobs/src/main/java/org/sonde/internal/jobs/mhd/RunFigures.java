@@ -56,7 +56,8 @@ record RunFigures(List<Row> runs, List<Row> steps) {
                         WIDTH,
                         HEIGHT,
                         twin ? "True error, and dashed the error claimed" : "Error claimed",
-                        "step", "RMS error")
+                        "step",
+                        "RMS error")
                 .logarithmic()
                 .roundTicks(0, Queries.number(runs.get(0), "step_count"));
         for (int i = 0; i < runs.size(); i++) {

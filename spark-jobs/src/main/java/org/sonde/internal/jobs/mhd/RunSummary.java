@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs.mhd;
 
-import org.sonde.internal.math.Tails;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.TextGrid;
+import org.sonde.internal.math.Tails;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.mhd.Eigenvalue;
 import org.sonde.numerics.mhd.ErrorBars;
@@ -28,7 +28,7 @@ record RunSummary(
         @Nullable Integer place,
         String rankedBy)
         implements Serializable {
-    
+
     private static final double OVERCONFIDENT = 1.5;
 
     /** {@code observable} and {@code singularValues} are null where they would take too long. */
@@ -90,7 +90,9 @@ record RunSummary(
         if (actual > OVERCONFIDENT * last.claimedRms()) {
             warnings.put(
                     "overconfident",
-                    "it claims an error of " + TextGrid.rounded(last.claimedRms(), 3) + ", but its " + (Double.isNaN(last.expectedRms()) ? "true_rms" : "expected_rms") + " is " + TextGrid.rounded(actual, 3));
+                    "it claims an error of " + TextGrid.rounded(last.claimedRms(), 3) + ", but its "
+                            + (Double.isNaN(last.expectedRms()) ? "true_rms" : "expected_rms") + " is "
+                            + TextGrid.rounded(actual, 3));
         }
         if (setup.method().filter() == FlowFilter.SSQRT && setup.noise().process() > 0) {
             warnings.put("ignores_process_noise", "this filter takes the process noise to be 0");

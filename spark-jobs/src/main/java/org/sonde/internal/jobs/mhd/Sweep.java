@@ -1,8 +1,5 @@
 package org.sonde.internal.jobs.mhd;
 
-import java.util.Locale;
-import org.sonde.internal.jobs.method.Heap;
-import org.sonde.internal.jobs.run.Summary;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -10,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -21,9 +19,11 @@ import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.output.Digest;
 import org.sonde.internal.io.table.Column;
+import org.sonde.internal.jobs.method.Heap;
 import org.sonde.internal.jobs.run.Run;
 import org.sonde.internal.jobs.run.Session;
 import org.sonde.internal.jobs.run.Settings;
+import org.sonde.internal.jobs.run.Summary;
 import org.sonde.internal.jobs.run.TextGrid;
 import org.sonde.numerics.mhd.ErrorBars;
 import org.sonde.numerics.mhd.Spreader;
@@ -34,8 +34,6 @@ import org.sonde.numerics.mhd.Spreader;
  */
 final class Sweep {
     static final int MOST_RUNS = 10_000;
-
-    
 
     /** In order of preference; a lower value is better. */
     private static final List<Score> TWIN_SCORES = List.of(
@@ -97,7 +95,8 @@ final class Sweep {
         JavaRDD<RunPiece> computed = run.save(
                 "Filtering",
                 spark.parallelize(whole, tasks(whole))
-                        .flatMap(each -> each.run(conf.value(), Spreader.SERIAL, heap).iterator()));
+                        .flatMap(each ->
+                                each.run(conf.value(), Spreader.SERIAL, heap).iterator()));
         var summaries = new ArrayList<>(computed.filter(piece -> piece.summary() != null)
                 .map(piece -> requireNonNull(piece.summary()))
                 .collect());
@@ -114,8 +113,8 @@ final class Sweep {
 
     /** Local tasks share one heap, so large cases must wait for each other. */
     private int tasks(List<FlowCase> whole) {
-        double together =
-                Heap.WHOLE.bytes() / whole.stream().mapToDouble(FlowCase::bytes).max().orElse(1);
+        double together = Heap.WHOLE.bytes()
+                / whole.stream().mapToDouble(FlowCase::bytes).max().orElse(1);
         boolean crowded =
                 session.spark().isLocal() && together < session.spark().defaultParallelism();
         return (int) Math.max(1, crowded ? Math.min(together, whole.size()) : whole.size());
@@ -188,7 +187,9 @@ final class Sweep {
             digest.add(
                     each.status(),
                     order,
-                    () -> Stream.concat(Stream.of(name + each.message()), shown.stream().map(column -> cell(column, each)))
+                    () -> Stream.concat(
+                                    Stream.of(name + each.message()),
+                                    shown.stream().map(column -> cell(column, each)))
                             .toList());
             each.warnings().forEach((flag, warning) -> digest.warn(order + flag, name + warning + " (" + flag + ")"));
         }
@@ -209,6 +210,4 @@ final class Sweep {
                 ? MhdTables.likelihood(value)
                 : TextGrid.cell(column, summary);
     }
-
-    
 }

@@ -31,7 +31,8 @@ record Platforms(Map<String, Coverage> byKey, String fallback, List<String> requ
         return List.of(name.split("\\+", -1));
     }
 
-    /** An event that names no platform takes the fallback, else the only one that could be meant, or all if they join.
+    /**
+     * An event that names no platform takes the fallback, else the only one that could be meant, or all if they join.
      */
     Event settle(Event event) {
         String named = named(event, fallback, joins);
