@@ -102,7 +102,7 @@ public final class OceanPaper {
                                 + " paper's two unstaggered grids make the same noise at the"
                                 + " seam; the staggered grid here makes different noise"),
                 new Comparison(
-                        "Figure 5: largest difference from the Eulerian velocity (% of the fastest), away from the seam",
+                        "Figure 5: largest difference from the Eulerian velocity (% of its peak), away from the seam",
                         2.5,
                         100 * run.eulerianMPerS() / fastestMPerS(WaveExperiments.GENTLE),
                         2.5,

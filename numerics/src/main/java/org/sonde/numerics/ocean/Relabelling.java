@@ -1,7 +1,5 @@
 package org.sonde.numerics.ocean;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
