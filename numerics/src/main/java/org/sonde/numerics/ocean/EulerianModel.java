@@ -42,8 +42,13 @@ final class EulerianModel {
         }
     }
 
-    double thicknessM(Label place) {
+    double thicknessM(Place place) {
         return Cubic.onNodes(grid.patch, state[THICKNESS]).at(grid.patch.column(place), grid.patch.row(place));
+    }
+
+    /** Axis 0 is east and 1 north. */
+    double velocityMPerS(int axis, Place place) {
+        return Cubic.onNodes(grid.patch, state[axis]).at(grid.patch.column(place), grid.patch.row(place));
     }
 
     private void rates(double[][] flow, int row, double[][] rate) {

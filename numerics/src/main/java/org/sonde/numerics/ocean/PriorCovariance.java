@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.statistics.RandomStream;
 
 /** The covariance C of the controls. It is separable, so it is applied one axis at a time and never formed. */
@@ -34,26 +35,20 @@ final class PriorCovariance {
         /** The field correlated and multiplied by {@code factor}, plus {@code offset}. */
         double[] apply(double[] field, double factor, double offset) {
             if (white || factor == 0) {
-                return Arrays.stream(field, 0, north.size() * east.size())
-                        .map(value -> factor * value + offset)
-                        .toArray();
-            }
-            var rows = new double[north.size()][east.size()];
-            var row = new double[east.size()];
-            for (int j = 0; j < rows.length; j++) {
-                Arrays.fill(row, 0);
-                for (int i = 0; i < row.length; i++) {
-                    double value = field[j * row.length + i];
-                    if (value != 0) {
-                        Loops.add(row, value, east.matrix()[i]);
-                    }
+                var scaled = new double[north.size() * east.size()];
+                for (int p = 0; p < scaled.length; p++) {
+                    scaled[p] = factor * field[p] + offset;
                 }
-                north.spread(j, row, k -> rows[k]);
+                return scaled;
             }
-            var result = new double[rows.length * row.length];
+            int width = east.size();
+            var given = new double[north.size()][];
+            Arrays.setAll(given, j -> Arrays.copyOfRange(field, j * width, (j + 1) * width));
+            double[][] rows = Dense.multiply(north.matrix(), Dense.multiply(given, east.matrix()));
+            var result = new double[rows.length * width];
             for (int j = 0; j < rows.length; j++) {
-                for (int i = 0; i < row.length; i++) {
-                    result[j * row.length + i] = factor * rows[j][i] + offset;
+                for (int i = 0; i < width; i++) {
+                    result[j * width + i] = factor * rows[j][i] + offset;
                 }
             }
             return result;

@@ -14,6 +14,7 @@ import org.sonde.internal.io.model.FileContext;
 import org.sonde.internal.io.model.FileLog;
 import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.ReadOptions;
+import org.sonde.internal.jobs.method.Heap;
 import org.sonde.internal.jobs.run.TextGrid;
 import org.sonde.numerics.mhd.MhdChannel;
 import org.sonde.numerics.mhd.Readings;
@@ -74,7 +75,7 @@ record MeasurementTable(
 
     /** By step and sensor; NaN where there is no reading. */
     double[][] values(Configuration conf, FileLog log) throws IOException {
-        Heap.shortage(bytes()).ifPresent(shortage -> {
+        Heap.WHOLE.shortage(bytes()).ifPresent(shortage -> {
             throw new BadInputException(
                     Words.count(sensors.size(), "sensor") + " at " + Words.count(steps, "step") + " need " + shortage);
         });

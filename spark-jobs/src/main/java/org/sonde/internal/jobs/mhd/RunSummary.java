@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.jobs.run.Outcome;
 import org.sonde.internal.jobs.run.TextGrid;
+import org.sonde.internal.math.Tails;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.mhd.Eigenvalue;
 import org.sonde.numerics.mhd.ErrorBars;
@@ -27,10 +28,7 @@ record RunSummary(
         @Nullable Integer place,
         String rankedBy)
         implements Serializable {
-    /** The NIS is far from 1 if it is off by this factor, and by more than chance allows. */
-    private static final double NIS_FACTOR = 1.25;
 
-    private static final double NIS_DEVIATIONS = 4;
     private static final double OVERCONFIDENT = 1.5;
 
     /** {@code observable} and {@code singularValues} are null where they would take too long. */
@@ -79,8 +77,7 @@ record RunSummary(
                             + " (u_y misses the uniform and the shortest waves),"
                             + " and more where waves share a frequency");
         }
-        if (Math.abs(Math.log(findings.nis)) > Math.log(NIS_FACTOR)
-                && Math.abs(findings.nis - 1) > NIS_DEVIATIONS * Math.sqrt(2.0 / (double) findings.readings)) {
+        if (Tails.isFarFromOne(findings.nis, findings.readings)) {
             warnings.put(
                     "nis_far_from_1",
                     "the mean NIS is " + TextGrid.rounded(findings.nis, 3) + ", not 1: "
@@ -93,7 +90,8 @@ record RunSummary(
         if (actual > OVERCONFIDENT * last.claimedRms()) {
             warnings.put(
                     "overconfident",
-                    "it claims an error of " + TextGrid.rounded(last.claimedRms(), 3) + " but has "
+                    "it claims an error of " + TextGrid.rounded(last.claimedRms(), 3) + ", but its "
+                            + (Double.isNaN(last.expectedRms()) ? "true_rms" : "expected_rms") + " is "
                             + TextGrid.rounded(actual, 3));
         }
         if (setup.method().filter() == FlowFilter.SSQRT && setup.noise().process() > 0) {
