@@ -44,9 +44,10 @@ class DemoTest {
                         "SELECT method || ' ' || count(*) FILTER (agrees) FROM"
                                 + " reproduction GROUP BY method ORDER BY method",
                         reproduction))
-                .contains("shocks 50");
-        assertThat(DuckDb.column("SELECT DISTINCT method FROM reproduction WHERE NOT agrees", reproduction))
-                .doesNotContain("boundary");
+                .contains("shocks 87", "boundary 38");
+        assertThat(DuckDb.column("SELECT quantity FROM reproduction WHERE NOT agrees AND note IS NULL", reproduction))
+                .as("disagreements without a reason")
+                .isEmpty();
         assertThat(DuckDb.column("SELECT DISTINCT method FROM reproduction", reproduction))
                 .containsOnly("shocks", "boundary", "attitude", "mhd", "floats");
         assertThat(DuckDb.number(

@@ -47,7 +47,7 @@ final class Merge {
             // Vectors in frames that cannot be turned into each other are no repeats.
             boolean common = channel.frame().isEmpty()
                     || Frame.labelled(channel.frame())
-                            .filter(frame -> frame != Frame.RTN)
+                            .filter(Frame::isEarthCentred)
                             .isPresent();
             products.computeIfAbsent(
                             channel.source() + '\0' + channel.quantity() + '\0' + (common ? "" : channel.frame()),

@@ -258,7 +258,7 @@ public final class Plot {
         double[] y = IntStream.range(0, 4 * counts.length)
                 .mapToDouble(i -> i % 4 == 1 || i % 4 == 2 ? (double) counts[i / 4] : 0)
                 .toArray();
-        return area("", x, y, 1).line("", x, y, 1, 1).range(low, high, 0, Math.max(5, (double)
+        return area("", x, y, 1).line("", x, y, 1, 1).roundTicks(low, high).range(low, high, 0, Math.max(5, (double)
                 Arrays.stream(counts).max().orElse(0)));
     }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.sonde.internal.io.samples.Channel;
 import org.sonde.internal.io.samples.Overview;
 import org.sonde.internal.io.samples.Span;
 
@@ -39,7 +40,8 @@ public record Coverage(String platform, Map<String, Span> quantities) implements
     /** Says what is missing and how it might be had. */
     String lack(List<String> required) {
         List<String> missing = missing(required);
-        return "the inputs of " + platform + " have no " + String.join(" and no ", missing)
+        return "the inputs" + (platform.equals(Channel.UNNAMED) ? "" : " of " + platform) + " have no "
+                + String.join(" and no ", missing)
                 + (missing.contains("velocity") ? " (a speed alone is not enough)" : "")
                 + "; add a file that has " + (missing.size() > 1 ? "them" : "it") + ", or name the variable with --map";
     }

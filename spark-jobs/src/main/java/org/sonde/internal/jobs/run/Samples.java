@@ -142,7 +142,7 @@ public final class Samples {
     }
 
     private static Optional<Frame> rotatable(Block block) {
-        return Frame.labelled(block.channel().frame()).filter(frame -> frame != Frame.RTN);
+        return Frame.labelled(block.channel().frame()).filter(Frame::isEarthCentred);
     }
 
     private static String frame(Block block, boolean rotate) {
