@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonde.fixtures.DuckDb;
 import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.output.Destination;
 
 class DemoTest {
     @Test
@@ -58,6 +60,11 @@ class DemoTest {
                         "SELECT count(*) FROM reproduction WHERE quantity LIKE 'Table 2: 2.5 x%' AND agrees",
                         reproduction))
                 .isGreaterThanOrEqualTo(80);
+        // A second demo must be let replace all that the first wrote, and nothing else.
+        assertThat(Destination.of(out.toString(), true, new Configuration()).overwrite())
+                .isTrue();
+        Files.writeString(out.resolve("simulated-models/inputs/part-00000/model-00001/B.mtx"), "mine");
+        assertThat(Sonde.refused("demo", "--out", out, "--overwrite")).contains("model-00001/B.mtx");
         assertThat(folder.toFile().list()).containsOnly("demo", "n.csv");
     }
 }

@@ -14,7 +14,7 @@ import org.sonde.internal.io.samples.Sample;
 import org.sonde.internal.io.table.Column;
 import org.sonde.internal.io.table.Table;
 import org.sonde.internal.jobs.cli.Cli;
-import org.sonde.internal.jobs.reproduce.ReproduceCommand;
+import org.sonde.internal.jobs.reproduce.Reproduction;
 
 /** docs/tables.md is made from the tables' declarations. Run with -Dsonde.rewrite to bring it up to date. */
 class TablesPageTest {
@@ -22,7 +22,7 @@ class TablesPageTest {
     void thePageIsWhatTheDeclarationsSay() throws IOException {
         var tables = new ArrayList<Table<?>>(List.of(FileReport.TABLE, Sample.TABLE, Fix.TABLE));
         Cli.METHODS.forEach(method -> tables.addAll(method.tables()));
-        tables.add(ReproduceCommand.TABLE);
+        tables.add(Reproduction.TABLE);
         var page = new StringBuilder("""
                 # Tables
 

@@ -3,12 +3,13 @@ package org.sonde.internal.io.output;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -19,6 +20,12 @@ import org.sonde.internal.io.Words;
 
 /** The folder that a command is to write, and the rules for replacing what is there. */
 public record Destination(Path folder, boolean overwrite, Configuration conf) {
+
+    /** Below a table or a simulation's inputs. Only {@code simulate filter} makes folders there, one for each model. */
+    private static final Pattern OWN_FOLDER = Pattern.compile("part-\\d+(/model-\\d+)?");
+
+    private static final Pattern OWN_FILE = Pattern.compile(
+            "part-\\d+(\\.parquet|\\.csv|/model-\\d+/((A|C|Q|R|P0|x0)\\.mtx|y\\.csv))|(.*/)?\\.DS_Store");
 
     /** Checks, before any work, that the folder may be written. */
     public static Destination of(String argument, boolean overwrite, Configuration conf) throws IOException {
@@ -129,10 +136,7 @@ public record Destination(Path folder, boolean overwrite, Configuration conf) {
                     && Manifest.find(entry.getPath(), conf).isPresent()) {
                 new Destination(entry.getPath(), true, conf).check();
             } else if (entry.isDirectory()) {
-                Arrays.stream(system.listStatus(entry.getPath()))
-                        .map(part -> part.getPath().getName())
-                        .filter(part -> !part.matches("part-\\d+\\.(parquet|csv)|\\.DS_Store"))
-                        .forEach(part -> foreign.add(name + "/" + part));
+                findForeign(system, entry.getPath(), "", part -> foreign.add(name + "/" + part));
             }
         }
         if (!foreign.isEmpty()) {
@@ -143,6 +147,18 @@ public record Destination(Path folder, boolean overwrite, Configuration conf) {
                     + Words.list(foreign) + ". --overwrite never deletes those; move them, or choose another --out");
         }
         return true;
+    }
+
+    private static void findForeign(FileSystem system, Path folder, String within, Consumer<String> found)
+            throws IOException {
+        for (FileStatus entry : system.listStatus(folder)) {
+            String part = within + entry.getPath().getName();
+            if (!(entry.isDirectory() ? OWN_FOLDER : OWN_FILE).matcher(part).matches()) {
+                found.accept(part);
+            } else if (entry.isDirectory()) {
+                findForeign(system, entry.getPath(), part + "/", found);
+            }
+        }
     }
 
     @Override

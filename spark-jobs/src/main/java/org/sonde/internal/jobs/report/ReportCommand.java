@@ -23,7 +23,7 @@ import org.sonde.internal.jobs.method.Selection;
 import org.sonde.internal.jobs.page.Figure;
 import org.sonde.internal.jobs.page.Page;
 import org.sonde.internal.jobs.page.Queries;
-import org.sonde.internal.jobs.reproduce.ReproduceCommand;
+import org.sonde.internal.jobs.reproduce.Reproduction;
 import org.sonde.internal.jobs.run.Exit;
 import org.sonde.internal.jobs.run.Results;
 import org.sonde.internal.jobs.run.Session;
@@ -85,12 +85,12 @@ public final class ReportCommand implements Callable<Integer> {
         statuses(results, page);
         settings(results, page);
         methods.forEach(method -> method.report(results, new Selection(events, most), page));
-        if (results.tableNames().contains(ReproduceCommand.TABLE.name())) {
-            List<String> columns = ReproduceCommand.TABLE.columnNames();
+        if (results.tableNames().contains(Reproduction.TABLE.name())) {
+            List<String> columns = Reproduction.TABLE.columnNames();
             page.section("The papers, reproduced");
             page.table(
                     columns,
-                    results.table(ReproduceCommand.TABLE.name()).collectAsList().stream()
+                    results.table(Reproduction.TABLE.name()).collectAsList().stream()
                             .map(row -> columns.stream()
                                     .map(column -> row.getAs(column) instanceof Double number
                                             ? TextGrid.number(number)

@@ -12,8 +12,6 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
-import org.sonde.internal.io.table.Columns;
-import org.sonde.internal.io.table.Table;
 import org.sonde.internal.jobs.method.Method;
 import org.sonde.internal.jobs.run.Exit;
 import org.sonde.internal.jobs.run.OutputOptions;
@@ -35,25 +33,6 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         description = "Rerun the papers' experiments beside their printed values.")
 public final class ReproduceCommand implements Callable<Integer> {
-    /** What the command writes. */
-    public static final Table<Line> TABLE = new Table<>(
-            "reproduction",
-            "Each figure that a paper prints, beside the same computed by Sonde.",
-            new Columns<Line>()
-                    .text("method", "The method's command", Line::method)
-                    .include(
-                            Line::comparison,
-                            new Columns<Comparison>()
-                                    .text("quantity", "What is compared", Comparison::quantity)
-                                    .number("published", "The paper's value", Comparison::published)
-                                    .number("computed", "Sonde's", Comparison::computed)
-                                    .number("tolerance", "How far apart they may be", Comparison::tolerance)
-                                    .truth("agrees", "Whether they are within it", Comparison::agrees)
-                                    .text(
-                                            "note",
-                                            "Where the tolerance comes from, or why they differ",
-                                            Comparison::note)));
-
     private final Session session;
     private final List<Method> methods;
 
@@ -97,7 +76,7 @@ public final class ReproduceCommand implements Callable<Integer> {
             }
             TextGrid.print(
                     session.out(),
-                    TABLE.columnNames(),
+                    Reproduction.TABLE.columnNames(),
                     lines.stream().map(ReproduceCommand::cells).iterator());
             session.say(
                     lines.stream().filter(line -> line.comparison().agrees()).count() + " of " + lines.size()
@@ -108,7 +87,7 @@ public final class ReproduceCommand implements Callable<Integer> {
             if (run == null) {
                 return Exit.FINISHED;
             }
-            run.draft().writeAside(session.spark().parallelize(lines, 1), TABLE);
+            run.draft().writeAside(session.spark().parallelize(lines, 1), Reproduction.TABLE);
             return run.finish();
         }
     }

@@ -19,8 +19,6 @@ import org.sonde.internal.io.Words;
 import org.sonde.internal.io.model.Chunk;
 import org.sonde.internal.io.model.Heading;
 import org.sonde.internal.io.table.Column;
-import org.sonde.internal.io.table.Columns;
-import org.sonde.internal.io.table.Table;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.MonteCarlo;
 import org.sonde.internal.jobs.run.Outcome;
@@ -49,42 +47,6 @@ import scala.Tuple2;
         abbreviateSynopsis = true,
         description = "Monte Carlo error cones for fitted shocks.")
 final class ConesCommand implements Callable<Integer> {
-    static final Table<Outcome<Cones>> TABLE = new Table<>(
-            "shock_cones",
-            "Monte Carlo cones around each fitted normal. Each error is that of the sampling alone.",
-            Outcome.<Cones>columns()
-                    .include(
-                            Outcome::result,
-                            new Columns<Cones>()
-                                    .text(
-                                            "method",
-                                            "How normals were drawn: covariance, refit, paper or mean_value",
-                                            cones -> Settings.label(cones.mode()))
-                                    .count(
-                                            "draws",
-                                            "How many",
-                                            cones -> cones.draws().count())
-                                    .count(
-                                            "failed_draws",
-                                            "Those that gave no normal; they count as outside every cone",
-                                            cones -> cones.draws().failures())
-                                    .estimate(
-                                            "cone95",
-                                            "_deg",
-                                            "Half-angle that holds 95% of the draws",
-                                            cones -> cones.draws().halfAngleDeg(0.95))
-                                    .estimate(
-                                            "cone99",
-                                            "_deg",
-                                            "The same for 99%",
-                                            cones -> cones.draws().halfAngleDeg(0.99))
-                                    .estimate(
-                                            "cone995",
-                                            "_deg",
-                                            "The same for 99.5%",
-                                            cones -> cones.draws().halfAngleDeg(0.995))
-                                    .include(cones -> cones.draws().cone(), ShockTables.ellipse())));
-
     private static final long FEWEST_DRAWS = 1000;
     private static final long MOST_DRAWS = 1_000_000_000_000L;
     /** Each takes some tens of milliseconds. Changing one changes the draws that a seed gives. */
@@ -153,7 +115,7 @@ final class ConesCommand implements Callable<Integer> {
                     .sum();
             run.write(
                     monteCarlo.run(run, shocks, count).map(Tuple2::_2),
-                    TABLE,
+                    ConeTable.TABLE,
                     List.of(),
                     List.of(
                             "event_id",

@@ -34,7 +34,7 @@ public final class ShockMethod implements Method {
     public List<Table<?>> tables() {
         var tables = new ArrayList<Table<?>>(List.of(ShockTables.SHOCKS));
         Sink.tables(ShockTables.DETAILS).forEach(tables::add);
-        tables.addAll(List.of(ConesCommand.TABLE, SimulateShocksCommand.TRUTH));
+        tables.addAll(List.of(ConeTable.TABLE, SimulateShocksCommand.TRUTH));
         return tables;
     }
 
