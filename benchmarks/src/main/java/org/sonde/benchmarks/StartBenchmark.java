@@ -29,7 +29,8 @@ public final class StartBenchmark {
                 () -> sonde.run("--help"),
                 () -> sonde.run("inspect", files));
         Measure.print(
-                "start: a Spark job of 100 rows takes %.2f s. One shock from %.1f MB of %s files takes %.2f times that, --help %.2f and inspect %.2f",
+                "start: a Spark job of 100 rows takes %.2f s."
+                        + " One shock from %.1f MB of %s files takes %.2f times that, --help %.2f and inspect %.2f",
                 seconds[0],
                 Measure.megabytes(files),
                 real == null ? "simulated" : "real",

@@ -45,7 +45,10 @@ final class PaperCones {
                         misread
                                 ? "the scan has 9 for 0 in the first decimal, as the next digits agree;"
                                         + " the next row takes 7.00"
-                                : "tolerance: the paper's constants have seven digits");
+                                : kind == 0
+                                        ? "not independent: the eigenvectors' signs are not printed,"
+                                                + " and the one set of 64 that gives these two cones was chosen"
+                                        : "tolerance: the paper's constants have seven digits");
                 rows.cone(name, misread ? MENDED : PRINTED[kind][i], draws, SHARES[i]);
             }
         }

@@ -160,10 +160,12 @@ class AttitudeTest {
                 "wide,2021-03-03,0,1,0,90,1",
                 "without,2021-03-04,1,0,0,40,",
                 "withfill,2021-03-05,1,0,0,40,1",
-                "withfill,2021-03-05,-1e31,-1e31,-1e31,90,1"));
-        Path out = run("out", "--cones", Files.write(folder.resolve("cones.csv"), rows));
+                "withfill,2021-03-05,-1e31,-1e31,-1e31,90,1",
+                "withnamedfill,2021-03-06,1,0,0,40,1",
+                "withnamedfill,2021-03-06,0,-99,0,90,1"));
+        Path out = run("out", "--fill", "-99", "--cones", Files.write(folder.resolve("cones.csv"), rows));
         assertThat(DuckDb.column("SELECT status FROM spin_axes WHERE solution = 1 ORDER BY event_id", out))
-                .containsExactly("ok", "parallel_references", "bad_angle", "bad_event", "bad_event");
+                .containsExactly("ok", "parallel_references", "bad_angle", "bad_event", "bad_event", "bad_event");
         assertThat(DuckDb.number(
                         "SELECT abs(ra_deg - 265) + abs(dec_deg - 60) FROM"
                                 + " spin_axes WHERE solution = 1 AND status = 'ok'",

@@ -32,6 +32,7 @@ class DemoTest {
                 .content()
                 .contains(
                         "Monte Carlo",
+                        "Histogram of 95% cone",
                         "Pioneer 7",
                         "Magnetopause passes: events",
                         "Spin axes: events",

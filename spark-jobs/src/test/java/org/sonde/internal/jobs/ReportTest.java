@@ -91,7 +91,7 @@ class ReportTest {
             command.add(1, "--no-sandbox");
         }
         Shell browser = Shell.run(new ProcessBuilder(command), folder);
-        // Six histograms, two figures for the fitted shock, and the data of the one at the edge.
-        assertThat(browser.out()).as(browser.err()).contains("data-seen=\"Sonde report,9,true,0,0\"");
+        // Two figures for the fitted shock, and the data of the one at the edge.
+        assertThat(browser.out()).as(browser.err()).contains("data-seen=\"Sonde report,3,true,0,0\"");
     }
 }

@@ -55,13 +55,13 @@ public final class FloatsMethod implements Method {
 
     @Override
     public String demoPoint() {
-        return "Floats: the flow around ten drifters, scored on floats that the fit has not seen";
+        return "Floats: the flow around ten drifters, scored on held-out ones, whose past only persistence knows";
     }
 
     @Override
     public String demoQuery() {
         return "SELECT method, sum(held_out_count) AS floats, " + FloatReport.RMS + " AS rms_m FROM float_scores"
-                + " WHERE method NOT LIKE 'forecast%' AND method != 'persistence' GROUP BY method ORDER BY rms_m";
+                + " WHERE method NOT LIKE 'forecast%' GROUP BY method ORDER BY rms_m";
     }
 
     @Override

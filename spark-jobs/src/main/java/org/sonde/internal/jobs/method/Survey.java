@@ -25,6 +25,7 @@ public final class Survey {
             "Several of the outputs hold this event; report on one at a time to see its plots.";
 
     private static final int MOST_FAILURES = 20;
+    private static final int FEWEST_FOR_HISTOGRAMS = 5;
     private static final Pattern WITH_UNIT = Pattern.compile("(.+?)_(km_s|m_s|km|deg|m|s|h)");
 
     private final Results results;
@@ -71,7 +72,7 @@ public final class Survey {
         long ok = counts.getLong(1);
         page.section(title + ": the survey");
         page.paragraph(Words.count(total, "row") + ": " + ok + " ok, " + counts.getLong(2) + " of them with no flag.");
-        if (ok > 0) {
+        if (ok >= FEWEST_FOR_HISTOGRAMS) {
             page.figures(Queries.histograms(solved, axes, "count"));
             page.paragraph("The end bars of each histogram also hold what lies beyond them.");
         }

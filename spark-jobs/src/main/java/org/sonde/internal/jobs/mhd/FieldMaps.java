@@ -44,7 +44,12 @@ final class FieldMaps {
     }
 
     private static Plot map(String title, double[] x, double[] y, double spacing, double[] values, double limit) {
-        return new Plot(WIDTH, HEIGHT, title + " (full colour at " + TextGrid.rounded(limit, 2) + ")", "x", "y")
+        return new Plot(
+                        WIDTH,
+                        HEIGHT,
+                        title + " (full colour at " + TextGrid.rounded(limit, 2) + ")",
+                        "x, along the flow (model units)",
+                        "y")
                 .cells(
                         x,
                         y,

@@ -62,7 +62,8 @@ public final class MhdMethod implements Method {
 
     @Override
     public String demoPoint() {
-        return "MHD flow: two filters of too low a rank and two wrong noise levels are tried on purpose, and get warnings";
+        return "MHD flow: two filters of too low a rank and two wrong noise levels"
+                + " are tried on purpose, and get warnings";
     }
 
     @Override

@@ -57,7 +57,7 @@ record RunFigures(List<Row> runs, List<Row> steps) {
                         HEIGHT,
                         twin ? "True error, and dashed the error claimed" : "Error claimed",
                         "step",
-                        "RMS error")
+                        "RMS error (model units)")
                 .logarithmic()
                 .roundTicks(0, Queries.number(runs.get(0), "step_count"));
         for (int i = 0; i < runs.size(); i++) {

@@ -19,6 +19,8 @@ record Cell(
         List<String> needs,
         @Nullable Chart chart,
         String query) {
+    static final String OPEN = "%open";
+
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
 
     static Cell parse(String text) {
@@ -31,7 +33,7 @@ record Cell(
             String[] parts = lines.get(at).strip().split("\\s+", 2);
             String rest = parts.length > 1 ? parts[1] : "";
             switch (parts[0].toLowerCase(Locale.ROOT)) {
-                case "%open" -> open = words(rest);
+                case OPEN -> open = words(rest);
                 case "%needs" -> needs.addAll(words(rest.toLowerCase(Locale.ROOT)));
                 case "%plot" -> chart = Chart.parse(rest);
                 default ->

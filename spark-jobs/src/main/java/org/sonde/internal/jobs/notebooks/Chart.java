@@ -53,8 +53,8 @@ record Chart(Kind kind, boolean logarithmic, String label) {
         Matcher parts = Pattern.compile("(?i)(line|scatter|histogram|bar)(\\s+log)?(?:\\s+(.*))?")
                 .matcher(text);
         if (!parts.matches() || (parts.group(2) != null && !parts.group(1).matches("(?i)line|scatter"))) {
-            throw new BadInputException(
-                    "write %plot line, scatter, histogram or bar, then 'log' if you wish (for the first two), then the label of the values");
+            throw new BadInputException("write %plot line, scatter, histogram or bar, then 'log' if you wish"
+                    + " (for the first two), then the label of the values");
         }
         return new Chart(
                 Kind.valueOf(parts.group(1).toUpperCase(Locale.ROOT)),
@@ -92,10 +92,13 @@ record Chart(Kind kind, boolean logarithmic, String label) {
                 .filter(width -> BINS * width >= span)
                 .findFirst()
                 .orElse(10 * decade);
-        double low = step * Math.floor(range.getMin() / step);
-        var counts = new long[(int) Math.max(1, Math.ceil((range.getMax() - low) / step))];
+        // Rounded data lie on the bins' edges, and 0.3 / 0.1 is just under 3.
+        double nudge = 1e-9;
+        double low = step * Math.floor(range.getMin() / step + nudge);
+        var counts = new long[(int) Math.max(1, Math.floor((range.getMax() - low) / step + nudge) + 1)];
         double high = low + step * counts.length;
-        Arrays.stream(values).forEach(value -> counts[Math.min(counts.length - 1, (int) ((value - low) / step))]++);
+        Arrays.stream(values)
+                .forEach(value -> counts[Math.min(counts.length - 1, (int) ((value - low) / step + nudge))]++);
         return new Plot(WIDTH, HEIGHT, "", schema.fieldNames()[0], label.isEmpty() ? "count" : label)
                 .histogram(low, high, counts);
     }
@@ -120,7 +123,8 @@ record Chart(Kind kind, boolean logarithmic, String label) {
                 last > 0
                         && (timed || isNumber(schema, 0))
                         && IntStream.rangeClosed(1, named ? 1 : last).allMatch(i -> isNumber(schema, i)),
-                "a column of numbers or times for x, and then columns of numbers, or one of numbers and one of the series' names");
+                "a column of numbers or times for x, and then columns of numbers,"
+                        + " or one of numbers and one of the series' names");
         String[] names = schema.fieldNames();
         List<Row> placed = rows.stream()
                 .filter(row -> timed ? !row.isNullAt(0) : Double.isFinite(number(row, 0)))

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.jobs.demo.DemoCommand;
 import org.sonde.internal.jobs.method.Method;
@@ -34,6 +34,7 @@ public final class NotebooksCommand implements Callable<Integer> {
     /** The launcher and its Spark options, a word to a line. */
     private static final String LAUNCHER = "SONDE_LAUNCHER";
 
+    private static final String PROPERTIES = "--properties-file";
     private static final String JUPYTER = "jupyter";
 
     private final Session session;
@@ -72,7 +73,8 @@ public final class NotebooksCommand implements Callable<Integer> {
                     out + " is a file, or an output that a later run may replace; give another --out");
         }
         String frontEnd = frontEnd();
-        if (folders.isEmpty() && !Files.exists(Path.of(DemoCommand.DEFAULT_FOLDER))) {
+        var demo = session.path(DemoCommand.DEFAULT_FOLDER);
+        if (folders.isEmpty() && !Storage.fileSystem(demo, session.hadoop()).exists(demo)) {
             int status = commandLine.apply(List.of("demo"), session);
             if (status != Exit.FINISHED) {
                 return status;
@@ -115,8 +117,8 @@ public final class NotebooksCommand implements Callable<Integer> {
                 break;
             }
         }
-        throw new BadInputException(
-                "neither 'jupyter lab' nor 'jupyter notebook' runs here; install one, as with 'apt install jupyter-notebook'");
+        throw new BadInputException("neither 'jupyter lab' nor 'jupyter notebook' runs here;"
+                + " install one, as with 'apt install jupyter-notebook'");
     }
 
     private void copyNotebooks(Path folder) throws IOException {
@@ -134,8 +136,19 @@ public final class NotebooksCommand implements Callable<Integer> {
 
     /** Jupyter knows where this user's kernels belong. */
     private static void install(List<String> launcher) throws IOException, InterruptedException {
-        List<String> start = Stream.concat(launcher.stream(), Stream.of(KernelCommand.NAME, "{connection_file}"))
-                .toList();
+        var start = new ArrayList<>(launcher);
+        // The kernel starts in the notebooks' folder.
+        for (int i = 1; i < start.size(); i++) {
+            String prefix = start.get(i).startsWith(PROPERTIES + "=") ? PROPERTIES + "=" : "";
+            if (!prefix.isEmpty() || start.get(i - 1).equals(PROPERTIES)) {
+                start.set(
+                        i,
+                        prefix
+                                + Path.of(start.get(i).substring(prefix.length()))
+                                        .toAbsolutePath());
+            }
+        }
+        start.addAll(List.of(KernelCommand.NAME, "{connection_file}"));
         Path folder = Files.createTempDirectory("sonde-kernel");
         Path spec = folder.resolve("kernel.json");
         try {

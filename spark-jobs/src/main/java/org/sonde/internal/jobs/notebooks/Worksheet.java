@@ -89,7 +89,7 @@ final class Worksheet {
         database = null;
         failedToOpen = true;
         if (folders.isEmpty()) {
-            throw new BadInputException("no results are open; run a cell with %open DIR");
+            throw new BadInputException("no results are open; run a cell with " + Cell.OPEN + " DIR");
         }
         var opened = new Database(new Results(session, folders));
         database = opened;

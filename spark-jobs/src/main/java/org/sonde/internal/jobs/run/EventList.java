@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -31,6 +32,7 @@ import org.sonde.internal.io.model.InputFile;
 import org.sonde.internal.io.model.Labels;
 import org.sonde.internal.io.model.ReadOptions;
 import org.sonde.internal.io.text.Cells;
+import org.sonde.internal.io.text.KeptCells;
 import org.sonde.internal.io.text.Rows;
 import org.sonde.internal.io.text.TextFile;
 
@@ -57,7 +59,8 @@ public final class EventList {
     }
 
     /** {@code used} holds the {@link Heading#key} of each column that the job reads. */
-    private record Source(InputFile file, ReadOptions options, Layout layout, Set<String> used, Settings defaults)
+    private record Source(
+            InputFile file, ReadOptions options, Layout layout, Set<String> used, Settings defaults, Blanks blanks)
             implements Serializable {
         RowList open(FileContext context) throws IOException {
             return layout.open(new TextFile(context), used::contains);
@@ -65,6 +68,23 @@ public final class EventList {
 
         boolean matters(String key) {
             return used.contains(key) || key.equals("eventid") || key.equals("platform");
+        }
+    }
+
+    /** Empties the cells of measurements, as opposed to options, that hold a value of {@code --fill}. */
+    private record Blanks(ReadOptions options, Set<String> measured) implements Serializable {
+        KeptCells of(KeptCells cells, Map<String, Settings.Place> places, char decimal) {
+            if (options.fills().isEmpty()) {
+                return cells;
+            }
+            var texts = new ArrayList<>(cells);
+            places.forEach((key, place) -> {
+                double value = cells.number(place.index(), decimal);
+                if (measured.contains(key) && Double.isFinite(value) && !Double.isFinite(options.unlessFill(value))) {
+                    texts.set(place.index(), "");
+                }
+            });
+            return KeptCells.of(texts);
         }
     }
 
@@ -86,7 +106,13 @@ public final class EventList {
         run.reads(List.of(path));
         var used = new HashSet<>(defaults.columns().keySet());
         columns.forEach(column -> used.add(Heading.key(column)));
-        source = new Source(InputFile.of(system.getFileStatus(path)), options.spellingOnly(), layout, used, defaults);
+        source = new Source(
+                InputFile.of(system.getFileStatus(path)),
+                options.spellingOnly(),
+                layout,
+                used,
+                defaults,
+                new Blanks(options, columns.stream().map(Heading::key).collect(Collectors.toSet())));
         var context = new FileContext(source.file(), session.hadoop(), source.options());
         try {
             RowList list = source.open(context);
@@ -202,7 +228,11 @@ public final class EventList {
                 return null;
             }
             Cells cells = rows.cells();
-            var settings = new Settings(places, cells.keep(kept), list.decimal(), source.defaults());
+            var settings = new Settings(
+                    places,
+                    source.blanks().of(cells.keep(kept), places, list.decimal()),
+                    list.decimal(),
+                    source.defaults());
             var event = new Event(
                     id < 0 ? "" : cells.text(id),
                     platform < 0 ? "" : cells.text(platform),

@@ -51,7 +51,10 @@ public final class Results {
         for (String folder : folders) {
             Path path = Storage.real(session.path(folder));
             add(path, Manifest.read(path, session.hadoop()));
-            this.folders.add(Storage.isLocal(path) ? Storage.display(path) : path.toString());
+            this.folders.add(
+                    Storage.isLocal(path) && Storage.isLocal(session.path("/"))
+                            ? Storage.display(path)
+                            : path.toString());
         }
     }
 
