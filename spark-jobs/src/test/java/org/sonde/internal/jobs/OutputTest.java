@@ -150,7 +150,7 @@ class OutputTest {
         assertThat(Sonde.ok("--help").out()).contains("inspect", "shocks", "simulate", "sql", "demo");
         assertThat(Sonde.ok("simulate", "shocks", "--help").out()).contains("--count");
         assertThat(Sonde.ok("--version").out()).contains("Sonde 0.", "Spark 4.");
-        assertThat(Sonde.refused()).contains("sonde --help");
+        assertThat(Sonde.refused()).contains("Usage: sonde", "Start with");
         assertThat(Sonde.refused("shoks")).contains("Did you mean", "shocks");
         assertThat(Sonde.refused("--mister", "local", "--", "demo")).contains("--master");
     }
