@@ -177,9 +177,9 @@ class ClusterTest {
 
     @Test
     void noCommandIsLeftOut() {
-        // One starts no Spark, and the other only runs the rest.
+        // Two start no Spark, and two only run the rest.
         assertThat(Stream.concat(
-                        Stream.of("inspect", "demo"),
+                        Stream.of("inspect", "completion", "demo", "notebooks"),
                         everyJob(expected).stream().map(command -> command.get(0))))
                 .hasSameElementsAs(subcommands());
         assertThat(everyJob(expected).stream()
