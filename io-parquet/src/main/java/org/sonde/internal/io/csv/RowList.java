@@ -141,6 +141,12 @@ public final class RowList {
                 .toList();
     }
 
+    /** Those of these columns that it does not have. */
+    public List<String> missing(List<String> names) {
+        List<Heading> present = headings();
+        return names.stream().filter(name -> !has(present, name)).toList();
+    }
+
     public Rows rows() throws IOException {
         return grid.rows();
     }

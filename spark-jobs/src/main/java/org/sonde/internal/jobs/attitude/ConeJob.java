@@ -8,7 +8,6 @@ import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.io.csv.RowList;
 import org.sonde.internal.io.model.Fills;
-import org.sonde.internal.io.model.Heading;
 import org.sonde.internal.io.text.TextFile;
 import org.sonde.internal.jobs.run.Event;
 import org.sonde.internal.jobs.run.EventRunner;
@@ -27,10 +26,7 @@ record ConeJob() implements EventRunner.GatheringSolver<AxisResult> {
     /** Refuses a list that lacks one of those, rather than fail each of its rows. */
     static RowList open(TextFile text, Predicate<String> numeric) throws IOException {
         RowList list = RowList.open(text, numeric);
-        List<String> present = list.headings().stream().map(Heading::key).toList();
-        List<String> missing = COLUMNS.stream()
-                .filter(column -> !present.contains(Heading.key(column)))
-                .toList();
+        List<String> missing = list.missing(COLUMNS);
         if (!missing.isEmpty()) {
             throw new BadInputException("it lacks " + Words.list(missing) + "; a list of cones needs the columns time, "
                     + String.join(", ", COLUMNS));

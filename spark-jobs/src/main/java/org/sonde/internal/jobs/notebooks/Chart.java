@@ -119,10 +119,11 @@ record Chart(Kind kind, boolean logarithmic, String label) {
         int last = schema.size() - 1;
         boolean timed = schema.fields()[0].dataType().equals(DataTypes.TimestampType);
         boolean named = last == 2 && !isNumber(schema, last);
+        int lastOfValues = named ? 1 : last;
         require(
                 last > 0
                         && (timed || isNumber(schema, 0))
-                        && IntStream.rangeClosed(1, named ? 1 : last).allMatch(i -> isNumber(schema, i)),
+                        && IntStream.rangeClosed(1, lastOfValues).allMatch(i -> isNumber(schema, i)),
                 "a column of numbers or times for x, and then columns of numbers,"
                         + " or one of numbers and one of the series' names");
         String[] names = schema.fieldNames();
@@ -131,12 +132,12 @@ record Chart(Kind kind, boolean logarithmic, String label) {
                 .toList();
         require(
                 placed.stream()
-                        .anyMatch(row -> IntStream.rangeClosed(1, named ? 1 : last)
+                        .anyMatch(row -> IntStream.rangeClosed(1, lastOfValues)
                                 .mapToDouble(i -> number(row, i))
                                 .anyMatch(y -> Double.isFinite(y) && (y > 0 || !logarithmic))),
                 logarithmic ? "a row with an x, and a value above 0" : "a row with an x and a value that are not null");
         Abscissa x = timed ? Abscissa.ofTimes(placed) : new Abscissa(names[0], row -> number(row, 0));
-        var plot = new Plot(WIDTH, HEIGHT, "", x.label(), label.isEmpty() && (named || last == 1) ? names[1] : label);
+        var plot = new Plot(WIDTH, HEIGHT, "", x.label(), label.isEmpty() && lastOfValues == 1 ? names[1] : label);
         if (logarithmic) {
             plot.logarithmic();
         }
@@ -148,7 +149,7 @@ record Chart(Kind kind, boolean logarithmic, String label) {
         int colour = 1;
         for (Map.Entry<String, List<Row>> group : groups.entrySet()) {
             double[] along = group.getValue().stream().mapToDouble(x.of()).toArray();
-            for (int column = 1; column <= (named ? 1 : last); column++) {
+            for (int column = 1; column <= lastOfValues; column++) {
                 String name = named ? group.getKey() : last == 1 ? "" : names[column];
                 double[] values = numbers(group.getValue(), column);
                 if (kind == Kind.LINE) {

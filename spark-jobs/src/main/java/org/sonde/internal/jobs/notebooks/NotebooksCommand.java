@@ -15,6 +15,7 @@ import java.util.function.BiFunction;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.io.output.Manifest;
 import org.sonde.internal.jobs.demo.DemoCommand;
 import org.sonde.internal.jobs.method.Method;
 import org.sonde.internal.jobs.run.Exit;
@@ -68,7 +69,7 @@ public final class NotebooksCommand implements Callable<Integer> {
             throw new BadInputException("Jupyter must know how to start Sonde; run this as 'bin/sonde notebooks'");
         }
         Path copies = Path.of(out).toAbsolutePath();
-        if (Files.exists(copies) && (!Files.isDirectory(copies) || Files.exists(copies.resolve("run.json")))) {
+        if (Files.exists(copies) && (!Files.isDirectory(copies) || Files.exists(copies.resolve(Manifest.FILE)))) {
             throw new BadInputException(
                     out + " is a file, or an output that a later run may replace; give another --out");
         }

@@ -2,9 +2,7 @@ package org.sonde.internal.jobs.shocks;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
@@ -78,10 +76,7 @@ final class SummaryColumns {
     /** A plain CSV with these columns, or one of Helsinki's exports. */
     static RowList open(TextFile text, Predicate<String> numeric) throws IOException {
         RowList list = Helsinki.open(text, numeric);
-        Set<String> present = list.headings().stream().map(Heading::key).collect(Collectors.toSet());
-        List<String> missing = REQUIRED.stream()
-                .filter(name -> !present.contains(Heading.key(name)))
-                .toList();
+        List<String> missing = list.missing(REQUIRED);
         if (!missing.isEmpty()) {
             throw new BadInputException("it is no IPShocks export, and lacks the columns " + Words.list(missing)
                     + "; docs/shocks.md lists those of a summary");
