@@ -80,19 +80,4 @@ final class Band {
             row[j] = own * row[j] - f1 * r1[j] - f2 * r2[j] - f3 * r3[j];
         }
     }
-
-    /** The inverse's elements (i, i + k) at [k][i], for k up to 3, by Takahashi's recursion. */
-    double[][] inverseBand() {
-        var z = new double[HALF + 1][size + HALF];
-        for (int i = size - 1; i >= 0; i--) {
-            for (int k = HALF; k >= 0; k--) {
-                double sum = k == 0 ? 1 / a[0][i] : 0;
-                for (int q = 1; q <= HALF; q++) {
-                    sum -= a[q][i + q] * z[Math.abs(q - k)][i + Math.min(q, k)];
-                }
-                z[k][i] = sum;
-            }
-        }
-        return z;
-    }
 }

@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Deadline;
 
 /** Levenberg-Marquardt on the banded equations, from two starts that avoid folded profiles in different ways. */
 final class BandedSolver {
-    static final int MOST_STEPS = 200;
-    static final double TOLERANCE = 1e-5;
+    private static final int MOST_STEPS = 200;
+    private static final double TOLERANCE = 1e-5;
 
     private static final double[] STEP_LENGTHS = {1, 0.4, 0.15};
     private static final double[] WIDTHS_IN_SPACINGS = {1, 2, 4, 8};
@@ -78,13 +77,8 @@ final class BandedSolver {
                 .after(free.history());
     }
 
-    /** The covariance's band at a minimum; null if the equations are singular there. */
-    double @Nullable [][] covariance(Problem target, Problem.State state) {
-        return equations.prepare(target, state, 0) ? equations.covariance() : null;
-    }
-
     /** Minimises any problem of this solver's shape. */
-    Solution descend(Problem target, Problem.State start, String stage, int mostSteps, double tolerance) {
+    private Solution descend(Problem target, Problem.State start, String stage, int mostSteps, double tolerance) {
         double unit = target.proxyWeight() / Math.pow(target.grid().stepS(), 2);
         var history = new ArrayList<BoundaryTrack.Step>();
         history.add(new BoundaryTrack.Step(stage, start.target()));
@@ -98,10 +92,9 @@ final class BandedSolver {
             double factor = 20;
             boolean solvable = equations.prepare(target, state, damping * unit);
             if (solvable) {
-                StepEquations.Change change = equations.solve(target);
+                double[] change = equations.solve();
                 for (double length : STEP_LENGTHS) {
-                    Problem.State trial =
-                            target.at(plus(state.c(), length, change.c()), plus(state.b(), length, change.b()));
+                    Problem.State trial = target.at(Numbers.plus(state.c(), length, change));
                     if (trial.merit() < before) {
                         state = trial;
                         factor = length < 1 ? 3 : 0.2;
@@ -128,13 +121,5 @@ final class BandedSolver {
                         .map(level -> guide.middle() + level * (guide.outer() - guide.inner()) / 2)
                         .toArray())
                 .toArray(double[][]::new);
-    }
-
-    private static double[] plus(double[] values, double length, double[] change) {
-        var sum = new double[values.length];
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] = values[i] + length * change[i];
-        }
-        return sum;
     }
 }

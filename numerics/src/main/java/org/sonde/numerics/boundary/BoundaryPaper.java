@@ -7,31 +7,12 @@ import org.sonde.numerics.statistics.Comparison;
 import org.sonde.numerics.time.Utc;
 
 /**
- * The cases of De Keyser et al. (2005), and the minimum variance benchmark of Sonnerup and Scheible (1998).
+ * The cases of De Keyser et al. (2005), and the benchmark crossing of Sonnerup and Scheible (1998).
  *
  * <p>The paper's own data are not to hand, so of its numbers only the sizes and frames can be checked. The twins are
  * simulated passes of the same sizes, and their reference values come from a separately written prototype.
  */
 public final class BoundaryPaper {
-    /** The field in nT, in GSE, from AMPTE/IRM on 1984-10-19: Table 8.4 of Sonnerup and Scheible (1998). */
-    static final List<Vector3> AMPTE = List.of(
-            new Vector3(-13.6, -24.7, 54.6),
-            new Vector3(-14.8, -24.9, 58.7),
-            new Vector3(-13.4, -17.2, 62.4),
-            new Vector3(-14.0, -25.0, 43.8),
-            new Vector3(-7.1, -4.5, 33.5),
-            new Vector3(-0.9, -5.0, 44.4),
-            new Vector3(-10.0, -0.4, 44.6),
-            new Vector3(-6.1, -4.8, 21.1),
-            new Vector3(1.2, 1.6, 21.0),
-            new Vector3(-3.4, -3.9, 4.1),
-            new Vector3(-0.9, 1.2, 5.0),
-            new Vector3(-1.0, -1.5, 12.3),
-            new Vector3(11.0, 13.2, 29.7),
-            new Vector3(19.1, 34.4, 20.1),
-            new Vector3(24.9, 50.1, 1.9),
-            new Vector3(29.2, 47.1, -10.6));
-
     private static final String PROTOTYPE = "reference: a prototype on the same simulated pass, not the paper; ";
 
     private final List<Comparison> rows = new ArrayList<>();
@@ -65,7 +46,7 @@ public final class BoundaryPaper {
                 1.939582e-3,
                 5.483375e-4,
                 2.455274e-7);
-        paper.ampte();
+        paper.rows.addAll(AmpteCrossing.comparisons());
         return List.copyOf(paper.rows);
     }
 
@@ -178,35 +159,5 @@ public final class BoundaryPaper {
                 drawn.errorKm(own, solution.state().c(), t -> true),
                 1.25 * worstKm,
                 "reference: the simulated truth, not the paper;" + " tolerance: a prototype's worst seed plus 25%"));
-    }
-
-    private void ampte() {
-        Axes plain = Axes.ofVariance(AMPTE);
-        double[] eigenvalues = {1012.86, 138.01, 7.08};
-        for (int i = 0; i < 3; i++) {
-            rows.add(new Comparison(
-                    "AMPTE/IRM: eigenvalue " + (i + 1) + ", nT^2",
-                    eigenvalues[i],
-                    plain.eigenvalues().get(i),
-                    0.15,
-                    "Sonnerup and Scheible (1998); tolerance: their table rounds the field to 0.1 nT"));
-        }
-        normal("normal", plain.directions().get(2), new Vector3(0.8671, -0.4978, 0.0187));
-        normal(
-                "constrained normal",
-                Axes.ofVarianceAcrossMean(AMPTE).directions().get(1),
-                new Vector3(0.8728, -0.4865, 0.0386));
-    }
-
-    private void normal(String name, Vector3 axis, Vector3 published) {
-        Vector3 sunward = axis.times(Math.signum(axis.x()));
-        for (int i = 0; i < 3; i++) {
-            rows.add(new Comparison(
-                    "AMPTE/IRM: " + name + " " + "xyz".charAt(i),
-                    published.get(i),
-                    sunward.get(i),
-                    2e-4,
-                    "Sonnerup and Scheible (1998); tolerance: twice the last printed digit"));
-        }
     }
 }

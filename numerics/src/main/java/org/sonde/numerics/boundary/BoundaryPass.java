@@ -88,6 +88,10 @@ public record BoundaryPass(long from, long to, List<Spacecraft> spacecraft) impl
                 Series positionKm) {
             this(name, variables, densityPerCm3, velocityKmPerS, fieldNt, positionKm, 1);
         }
+
+        Spacecraft with(List<Variable> others) {
+            return new Spacecraft(name, others, densityPerCm3, velocityKmPerS, fieldNt, positionKm, velocityError);
+        }
     }
 
     /**
@@ -121,6 +125,10 @@ public record BoundaryPass(long from, long to, List<Spacecraft> spacecraft) impl
                 throw new IllegalArgumentException(name + " needs no end values or two different finite ones,"
                         + " positive on the log scale, not " + inner + " and " + outer);
             }
+        }
+
+        Variable with(Series other) {
+            return new Variable(name, other, scale, weight, error, inner, outer);
         }
 
         /** A variable that guides the fit, with end values from the data. */

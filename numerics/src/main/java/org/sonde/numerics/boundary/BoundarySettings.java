@@ -8,10 +8,10 @@ import java.util.Set;
  * How a pass is tracked.
  *
  * @param timeStepS between the time nodes
- * @param profileNodes mu; even
- * @param nodeSpacingKm between the profile's nodes; if it is halved, multiply the profile smoothing by 4
+ * @param profileNodes mu; even, or 0 to leave it to the data
+ * @param nodeSpacingKm between the profile's nodes; NaN to leave it to the data
  * @param proxyConfidence alpha, the share of the target function that goes to the motion
- * @param profileSmoothing lambda
+ * @param profileSmoothing lambda; NaN to leave it to the data
  * @param motionSmoothing sigma
  * @param extras the optional stages to run
  */
@@ -26,8 +26,13 @@ public record BoundarySettings(
         Solver solver,
         Set<Extra> extras)
         implements Serializable {
+    /** The paper's fixed grid and smoothing, which cannot give a layer under about 1,200 km. */
     public static final BoundarySettings DEFAULT = new BoundarySettings(
             5, 80, 500, 0.8, 1e-3, 1e-4, Proxy.VELOCITY, Solver.BANDED, Set.of(Extra.ERROR_BARS, Extra.QUALITY));
+
+    /** The settings of the command: the grid follows the layer, and the solver the spacecraft. */
+    public static final BoundarySettings AUTOMATIC = new BoundarySettings(
+            5, 0, Double.NaN, 0.8, Double.NaN, 1e-4, Proxy.VELOCITY, Solver.AUTOMATIC, DEFAULT.extras());
 
     /** What stands in for the boundary's velocity. */
     public enum Proxy {
@@ -43,7 +48,16 @@ public record BoundarySettings(
         /** The paper's multi-level search on nested intervals. */
         NESTED_SEARCH,
         /** The integral of the proxy, which drifts. A baseline: it gets no error bars. */
-        INTEGRATION
+        INTEGRATION,
+        /**
+         * Fits the noise, a smooth layer and an automatic normal's tilt together with the motion. It takes one guide,
+         * on spacecraft that are spread along the normal by half the layer's thickness or more.
+         */
+        LIKELIHOOD,
+        /**
+         * The likelihood where it can be used and the motion correlation is 0.7 or more, and else the banded solver.
+         */
+        AUTOMATIC
     }
 
     /** Stages that add to a result and change nothing else in it. */
@@ -56,13 +70,17 @@ public record BoundarySettings(
     public BoundarySettings {
         extras = Set.copyOf(extras);
         requireWithin("the time step in seconds", timeStepS, 0.01, 600);
-        requireWithin("the node spacing in km", nodeSpacingKm, 1, 20_000);
-        if (profileNodes < 8 || profileNodes > 1000 || profileNodes % 2 != 0) {
+        if (!Double.isNaN(nodeSpacingKm)) {
+            requireWithin("the node spacing in km", nodeSpacingKm, 1, 20_000);
+        }
+        if (profileNodes != 0 && (profileNodes < 8 || profileNodes > 1000 || profileNodes % 2 != 0)) {
             throw new IllegalArgumentException(
                     "the number of profile nodes must be even and from 8 to 1000, not " + profileNodes);
         }
         requireShare("the proxy confidence alpha", proxyConfidence);
-        requireShare("the profile smoothing lambda", profileSmoothing);
+        if (!Double.isNaN(profileSmoothing)) {
+            requireShare("the profile smoothing lambda", profileSmoothing);
+        }
         requireShare("the motion smoothing sigma", motionSmoothing);
     }
 
@@ -72,6 +90,24 @@ public record BoundarySettings(
 
     public BoundarySettings withExtras(Extra... others) {
         return with(solver, Set.copyOf(Arrays.asList(others)));
+    }
+
+    /** With these values in place of those that were left to the data. */
+    BoundarySettings orElse(int nodes, double spacingKm, double smoothing) {
+        return new BoundarySettings(
+                timeStepS,
+                profileNodes == 0 ? nodes : profileNodes,
+                Double.isNaN(nodeSpacingKm) ? spacingKm : nodeSpacingKm,
+                proxyConfidence,
+                Double.isNaN(profileSmoothing) ? smoothing : profileSmoothing,
+                motionSmoothing,
+                proxy,
+                solver,
+                extras);
+    }
+
+    BoundarySettings orPapers() {
+        return orElse(DEFAULT.profileNodes, DEFAULT.nodeSpacingKm, DEFAULT.profileSmoothing);
     }
 
     private BoundarySettings with(Solver otherSolver, Set<Extra> otherExtras) {

@@ -23,11 +23,14 @@ import org.sonde.numerics.time.Utc;
  */
 public record BoundarySimulator(double spanMinutes, int spacecraft) implements Serializable {
     private static final double[] OFFSETS_KM = {0, 300, -3000, -400};
-    private static final double STANDOFF_KM = 64_000;
     private static final double SHEATH_FLOW_KM_PER_S = 200;
     private static final double KELVIN_PER_EV = 11_604.518;
 
     public BoundarySimulator {
+        check(spanMinutes, spacecraft);
+    }
+
+    static void check(double spanMinutes, int spacecraft) {
         if (!(spanMinutes >= 10 && spanMinutes * Utc.MINUTE <= BoundaryPass.LONGEST)) {
             throw new IllegalArgumentException("a pass must last from 10 to 1800 minutes, not " + spanMinutes);
         }
@@ -54,24 +57,10 @@ public record BoundarySimulator(double spanMinutes, int spacecraft) implements S
         }
     }
 
-    /** The boundary's place and axes: the normal, the flow, and the magnetosphere's field and its perpendicular. */
-    private record Site(Vector3 placeKm, Vector3 normal, Vector3 flow, Vector3 north, Vector3 across) {}
-
     /** A pass that starts at a time, in microseconds since 1970 UTC. */
     public Simulation simulate(long from, RandomStream random) {
         Twin.Motion motion = Twin.Motion.draw(() -> random.uniform(0, 1));
-        double zenith = Math.toRadians(random.uniform(25, 70));
-        double clock = Math.toRadians(random.uniform(-30, 30)) + (random.uniform(0, 1) < 0.5 ? 0 : Math.PI);
-        var radial =
-                new Vector3(Math.cos(zenith), Math.sin(zenith) * Math.cos(clock), Math.sin(zenith) * Math.sin(clock));
-        Vector3 normal = Normals.shue(radial, 2, 0);
-        Vector3 north = new Vector3(0, 0, 1).across(normal).unit();
-        var site = new Site(
-                radial.times(STANDOFF_KM * Math.pow(2 / (1 + Math.cos(zenith)), 0.59)),
-                normal,
-                new Vector3(-1, 0, 0).across(normal).unit(),
-                north,
-                normal.cross(north));
+        Site site = Site.draw(random);
         var measured = new ArrayList<Measurements>();
         for (int k = 0; k < spacecraft; k++) {
             measured.add(observe(from, k, site, motion, random));
@@ -86,7 +75,7 @@ public record BoundarySimulator(double spanMinutes, int spacecraft) implements S
                 from,
                 from + Math.round(spanS * 1e6),
                 measured,
-                normal,
+                site.normal(),
                 new Series(
                         Arrays.stream(seconds).map(s -> from + s * Utc.SECOND).toArray(),
                         Arrays.stream(seconds)
@@ -118,19 +107,15 @@ public record BoundarySimulator(double spanMinutes, int spacecraft) implements S
                 i -> site.north()
                         .times(Twin.fieldNt(u[i]))
                         .plus(site.across().times(10 * Twin.step(u[i] / 400) + 35 / Math.cosh(u[i] / 600)))
-                        .plus(noise(2, random)));
+                        .plus(Site.noise(2, random)));
         Series velocity = Numbers.vectors(
                 times,
                 i -> site.normal()
                         .times(motion.proxyKmPerS(t[i]))
                         .plus(site.flow().times(SHEATH_FLOW_KM_PER_S * Twin.densityLevel(u[i])))
-                        .plus(noise(15, random)));
+                        .plus(Site.noise(15, random)));
         Vector3 place = site.placeKm().plus(site.across().times(200.0 * k));
         Series position = Numbers.vectors(times, i -> place.plus(site.normal().times(orbitKm(k, t[i]))));
         return new Measurements(density, temperature, field, velocity, position);
-    }
-
-    private static Vector3 noise(double sigma, RandomStream random) {
-        return new Vector3(random.gaussian(), random.gaussian(), random.gaussian()).times(sigma);
     }
 }

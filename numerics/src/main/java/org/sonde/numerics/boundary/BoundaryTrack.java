@@ -52,13 +52,13 @@ public record BoundaryTrack(
     }
 
     /**
-     * Tracks a pass.
+     * Tracks a pass. {@link BoundaryAnalysis} tells more of it, such as the bounds of its thickness.
      *
      * @throws UnfittableException with the status too_long, too_large, no_guide, too_few_samples, constant_guide,
-     *     no_velocity, no_position, no_field, no_density, no_normal, no_crossing or solver_failed
+     *     no_velocity, no_position, no_field, no_density, no_normal, no_crossing, too_close or solver_failed
      */
     public static BoundaryTrack of(BoundaryPass pass, NormalChoice normal, BoundarySettings settings) {
-        return Tracker.track(pass, normal, settings);
+        return BoundaryAnalysis.of(pass, normal, settings).track();
     }
 
     /** The terms of the target function F: the paper's Ff, Fv, Fn and Fs. */
@@ -141,7 +141,8 @@ public record BoundaryTrack(
      *
      * @param controlRatio F with the proxy rotated in time by a third of its samples, over the real F
      * @param withheldError root mean square error in the first guide, on its scale, when all guides are withheld in
-     *     every fourth minute; each minute takes its turn
+     *     every fourth minute; each minute takes its turn. It is that of the blend of the track with interpolation,
+     *     whose share comes from the other minutes.
      * @param interpolationError the same for straight lines in time across the withheld minutes
      * @param tiltChange the larger relative change in thickness, with its sign, when the normal is tilted by 10 degrees
      *     towards and away from the magnetosheath's flow

@@ -30,8 +30,10 @@ record FlowNormal(int samples, Vector3 outward, Vector3 sheathFlow) {
     static FlowNormal of(Observations data, long from, long to) {
         var all = new ArrayList<Sample>();
         for (int k = 0; k < data.craft.size(); k++) {
-            Series density = data.craft.get(k).densityPerCm3().between(from, to);
-            Series velocity = data.craft.get(k).velocityKmPerS();
+            BoundaryPass.Spacecraft craft = data.craft.get(k);
+            Series density =
+                    Averages.of(craft.densityPerCm3().between(from, to), BoundaryPass.Scale.LOG, Averages.USUAL_BIN_S);
+            Series velocity = Averages.of(craft.velocityKmPerS(), BoundaryPass.Scale.LINEAR, Averages.USUAL_BIN_S);
             for (int i = 0; i < density.size(); i++) {
                 long time = density.time(i);
                 if (Numbers.near(velocity, time, Observations.REACH)) {
@@ -53,8 +55,7 @@ record FlowNormal(int samples, Vector3 outward, Vector3 sheathFlow) {
                 .filter(i -> s[i] > SHEATH_LEVEL)
                 .mapToObj(i -> all.get(i).velocity())
                 .toList();
-        Vector3 flow = sheath.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / sheath.size());
-        return new FlowNormal(all.size(), outward(all, s), flow);
+        return new FlowNormal(all.size(), outward(all, s), Numbers.mean(sheath));
     }
 
     private static Vector3 outward(List<Sample> all, double[] s) {

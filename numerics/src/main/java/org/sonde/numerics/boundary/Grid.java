@@ -46,6 +46,14 @@ record Grid(double stepS, int nodes, int profileNodes, double spacingKm) {
         return 0.5 * (c[cell] * (1 - s) * (1 - s) + c[cell + 2] * s * s) + c[cell + 1] * (0.5 + s - s * s);
     }
 
+    double position(double[] c, double timeS) {
+        return position(c, cell(timeS), timeS / stepS - cell(timeS));
+    }
+
+    double velocity(double[] c, double timeS) {
+        return velocity(c, cell(timeS), timeS / stepS - cell(timeS));
+    }
+
     double velocity(double[] c, int cell, double s) {
         return ((c[cell + 1] - c[cell]) * (1 - s) + (c[cell + 2] - c[cell + 1]) * s) / stepS;
     }

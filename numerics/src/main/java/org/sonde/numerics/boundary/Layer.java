@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 
 /** The shape of the first guide's profile, as a level that runs from 0 at its inner end to 1 at its outer. */
 final class Layer {
-    private static final double INNER_LEVEL = 0.2;
-    private static final double OUTER_LEVEL = 0.8;
+    static final double INNER_LEVEL = 0.2;
+    static final double OUTER_LEVEL = 0.8;
 
     private final Grid grid;
     private final double[] level;
@@ -38,21 +38,29 @@ final class Layer {
         return IntStream.range(0, level.length - 1).filter(j -> level[j] <= 0.5 && level[j + 1] > 0.5);
     }
 
-    /** The first place inward of the centre where the level is down to 20%. */
     double innerKm() {
-        int j = centre;
-        while (j > 0 && level[j] > INNER_LEVEL) {
-            j--;
-        }
-        return passing(j, INNER_LEVEL);
+        return innerKm(INNER_LEVEL);
     }
 
     double outerKm() {
+        return outerKm(OUTER_LEVEL);
+    }
+
+    /** The first place inward of the centre where the level is down to a share. */
+    double innerKm(double share) {
         int j = centre;
-        while (j + 2 < level.length && level[j + 1] < OUTER_LEVEL) {
+        while (j > 0 && level[j] > share) {
+            j--;
+        }
+        return passing(j, share);
+    }
+
+    double outerKm(double share) {
+        int j = centre;
+        while (j + 2 < level.length && level[j + 1] < share) {
             j++;
         }
-        return passing(j, OUTER_LEVEL);
+        return passing(j, share);
     }
 
     double thicknessKm() {

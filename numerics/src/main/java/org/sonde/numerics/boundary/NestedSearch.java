@@ -27,7 +27,6 @@ final class NestedSearch {
     private static final double LEAST_GAIN = 1e-7;
 
     private static final int MOST_SCANS = 2000;
-    private static final double[] NO_BIAS = {};
 
     private final Problem whole;
     private final Grid grid;
@@ -175,7 +174,7 @@ final class NestedSearch {
         int to = Math.min(high, toCell);
         return from >= to
                 ? 0
-                : whole.proxyMisfit(c, NO_BIAS, proxyStarts[from], proxyStarts[to])
+                : whole.proxyMisfit(c, proxyStarts[from], proxyStarts[to])
                         + whole.motionRoughness(c, from, Math.min(to, high - 1));
     }
 
@@ -210,7 +209,7 @@ final class NestedSearch {
         profileCost = misfit + roughness;
         return new BoundaryTrack.Target(
                 misfit,
-                whole.proxyMisfit(c, NO_BIAS, proxyStarts[low], proxyStarts[high]),
+                whole.proxyMisfit(c, proxyStarts[low], proxyStarts[high]),
                 roughness,
                 whole.motionRoughness(c, low, high - 1));
     }

@@ -26,9 +26,8 @@ public record NormalChoice(
         if (method == Method.GIVEN && !(Double.isFinite(givenGse.norm()) && givenGse.norm() > 0)) {
             throw new IllegalArgumentException("a normal must be finite and not zero, but is " + givenGse);
         }
-        if (method == Method.SHUE && !(pressureNPa >= 0.01 && pressureNPa <= 200 && Math.abs(imfBzNt) <= 60)) {
-            throw new IllegalArgumentException("the Shue model needs a pressure of 0.01 to 200 nPa and Bz within 60 nT"
-                    + " of zero, not " + pressureNPa + " and " + imfBzNt);
+        if (method == Method.SHUE) {
+            ShueModel.check(pressureNPa, imfBzNt);
         }
         if (Double.isInfinite(angleDeg)) {
             throw new IllegalArgumentException("the frame's angle must be finite");
@@ -71,7 +70,7 @@ public record NormalChoice(
         return of(Method.SHUE, Vector3.ZERO, Double.NaN, pressureNPa, imfBzNt);
     }
 
-    /** A direction of any length. It is reversed, with a flag, if it points inward. */
+    /** A direction of any length. If positions show that it points inward, it is reversed, with a flag. */
     public static NormalChoice given(Vector3 normalGse) {
         return of(Method.GIVEN, normalGse, Double.NaN, Double.NaN, Double.NaN);
     }

@@ -1,6 +1,7 @@
 package org.sonde.numerics.boundary;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleFunction;
@@ -13,16 +14,15 @@ import org.sonde.numerics.series.Series;
 /**
  * Finds the normal that a choice asks for.
  *
- * <p>One rule fixes every sign. Outward is the side of the Shue model's normal, if there are positions; else the side
- * away from which the plasma moves as the density rises; else sunward.
+ * <p>One rule fixes every sign but a given one. Outward is the side of the Shue model's normal, if there are positions;
+ * else the side away from which the plasma moves as the density rises, if there are three passages to tell by; else
+ * sunward.
  */
 final class Normals {
     private static final int FEWEST_FIELD_SAMPLES = 8;
-    private static final double LEAST_EIGENVALUE_RATIO = 3;
     private static final double LEAST_FLOW_KM_PER_S = 20;
     private static final double MOST_FROM_MODEL_DEG = 45;
-    private static final double EARTH_RADIUS_KM = 6371;
-    private static final double USUAL_PRESSURE_NPA = 2;
+    private static final int FEWEST_PASSAGES = 3;
 
     private final Observations data;
     private final NormalChoice choice;
@@ -30,9 +30,7 @@ final class Normals {
     private final long from;
     private final long to;
     private final FlowNormal flow;
-    /** Zero without positions around the Earth. */
     private final Vector3 model;
-
     private final Vector3 outward;
 
     private Normals(Observations data, NormalChoice choice, Set<BoundaryFlag> flags) {
@@ -45,9 +43,8 @@ final class Normals {
             throw Observations.refusal("no_normal", "the normal's interval lies outside the pass; choose one within");
         }
         flow = FlowNormal.of(data, from, to);
-        Vector3 position = data.meanPosition(from, to);
-        model = position.norm() > EARTH_RADIUS_KM ? shue(position, USUAL_PRESSURE_NPA, 0) : Vector3.ZERO;
-        Vector3 hint = model.norm() > 0
+        model = model(data, from, to);
+        Vector3 hint = model.norm() > 0 || passages(data.from, data.to) < FEWEST_PASSAGES
                 ? model
                 : FlowNormal.of(data, data.from, data.to).outward();
         outward = hint.norm() > 0 ? hint : new Vector3(1, 0, 0);
@@ -58,12 +55,10 @@ final class Normals {
         return new Normals(data, choice, flags).find();
     }
 
-    /** The surface r = r0 (2 / (1 + cos theta))^a; its normal at a given angle does not depend on r0. */
-    static Vector3 shue(Vector3 positionKm, double pressureNPa, double bzNt) {
-        double flaring = (0.58 - 0.007 * bzNt) * (1 + 0.024 * Math.log(pressureNPa));
-        Vector3 radial = positionKm.unit();
-        Vector3 sunward = new Vector3(1, 0, 0).across(radial);
-        return radial.plus(sunward.times(flaring / (1 + radial.x()))).unit();
+    /** The Shue model's normal at the spacecraft; zero without positions around the Earth. */
+    static Vector3 model(Observations data, long from, long to) {
+        Vector3 position = data.meanPosition(from, to);
+        return position.norm() > ShueModel.EARTH_RADIUS_KM ? ShueModel.USUAL.normal(position) : Vector3.ZERO;
     }
 
     private BoundaryNormal find() {
@@ -77,14 +72,23 @@ final class Normals {
                     throw Observations.refusal(
                             "no_position", "the Shue model needs positions over the pass; add them or choose a normal");
                 }
-                Vector3 normal = shue(data.meanPosition(from, to), choice.pressureNPa(), choice.imfBzNt());
+                Vector3 normal =
+                        new ShueModel(choice.pressureNPa(), choice.imfBzNt()).normal(data.meanPosition(from, to));
                 yield result(normal, List.of(), Double.NaN);
             }
-            case GIVEN -> {
-                doubt(choice.givenGse().dot(outward) < 0, BoundaryFlag.REVERSED_NORMAL);
-                yield result(choice.givenGse(), List.of(), Double.NaN);
-            }
+            case GIVEN -> given();
         };
+    }
+
+    /** Only positions overrule the user's sign: flow through the layer can turn the plasma's hint round. */
+    private BoundaryNormal given() {
+        Vector3 normal = choice.givenGse().unit();
+        if (model.norm() > 0) {
+            doubt(normal.dot(model) < 0, BoundaryFlag.REVERSED_NORMAL);
+            return result(normal, List.of(), Double.NaN);
+        }
+        doubt(normal.x() < 0, BoundaryFlag.UNCERTAIN_NORMAL);
+        return new BoundaryNormal(choice.method(), normal, from, to, List.of(), Double.NaN);
     }
 
     private BoundaryNormal result(Vector3 direction, List<Double> eigenvalues, double angleDeg) {
@@ -93,12 +97,14 @@ final class Normals {
             throw Observations.refusal(
                     "no_normal", "the data single out no direction; choose another method or give the normal");
         }
-        doubt(model.norm() > 0 && normal.angleDeg(model) > MOST_FROM_MODEL_DEG, BoundaryFlag.UNCERTAIN_NORMAL);
+        doubt(
+                model.norm() > 0 ? normal.angleDeg(model) > MOST_FROM_MODEL_DEG : normal.x() < 0,
+                BoundaryFlag.UNCERTAIN_NORMAL);
         return new BoundaryNormal(choice.method(), normal, from, to, eigenvalues, angleDeg);
     }
 
     private Vector3 oriented(Vector3 direction) {
-        return direction.dot(outward) < 0 ? direction.times(-1) : direction;
+        return Axes.towards(direction, outward);
     }
 
     private void doubt(boolean condition, BoundaryFlag flag) {
@@ -116,6 +122,7 @@ final class Normals {
                     FlowNormal.FEWEST_SAMPLES,
                     flow.samples());
         }
+        doubt(passages(from, to) < FEWEST_PASSAGES, BoundaryFlag.UNCERTAIN_NORMAL);
         // The mean of a stagnant flow is noise, or the boundary's own motion, and not a tangent.
         if (flow.sheathFlow().norm() < LEAST_FLOW_KM_PER_S) {
             flags.add(BoundaryFlag.UNCERTAIN_NORMAL);
@@ -126,12 +133,29 @@ final class Normals {
         return normal;
     }
 
+    /** Of the density. In one or two, the boundary's motion cannot be told from the flow that goes with the density. */
+    private long passages(long start, long end) {
+        List<Series> logs = data.craft.stream()
+                .map(craft -> craft.densityPerCm3().between(start, end))
+                .map(density -> Numbers.map(density, i -> Math.log(density.value(i, 0))))
+                .toList();
+        Plateaus plateaus = Plateaus.rising(logs.stream()
+                .flatMapToDouble(log -> Arrays.stream(Numbers.values(log)))
+                .toArray());
+        return plateaus.outer() > plateaus.inner()
+                ? logs.stream()
+                        .mapToLong(log -> Passage.all(plateaus.levels(log)).size())
+                        .max()
+                        .orElse(0)
+                : 0;
+    }
+
     /** From the first spacecraft with enough samples: offsets between spacecraft would pass for variance. */
     private List<Vector3> field() {
         for (BoundaryPass.Spacecraft craft : data.craft) {
             Series field = craft.fieldNt().between(from, to);
             if (field.size() >= FEWEST_FIELD_SAMPLES) {
-                return IntStream.range(0, field.size()).mapToObj(field::vector).toList();
+                return Numbers.vectors(field);
             }
         }
         throw noField();
@@ -147,11 +171,11 @@ final class Normals {
 
     private BoundaryNormal leastVariance(Axes axes, int axis) {
         List<Double> values = axes.eigenvalues();
-        if (!(values.get(axis - 1) > 1e-12 * Math.max(1, values.get(0)))) {
+        if (!axes.spans(axis - 1)) {
             throw Observations.refusal(
                     "no_normal", "the field varies in too few directions to fix a normal; choose another method");
         }
-        doubt(values.get(axis - 1) < LEAST_EIGENVALUE_RATIO * values.get(axis), BoundaryFlag.UNCERTAIN_NORMAL);
+        doubt(values.get(axis - 1) < Axes.LEAST_EIGENVALUE_RATIO * values.get(axis), BoundaryFlag.UNCERTAIN_NORMAL);
         return result(axes.directions().get(axis), values, Double.NaN);
     }
 
@@ -171,7 +195,7 @@ final class Normals {
         }
         Axes axes = Axes.ofMoments(local);
         List<Double> values = axes.eigenvalues();
-        doubt(values.get(1) < LEAST_EIGENVALUE_RATIO * values.get(2), BoundaryFlag.UNCERTAIN_NORMAL);
+        doubt(values.get(1) < Axes.LEAST_EIGENVALUE_RATIO * values.get(2), BoundaryFlag.UNCERTAIN_NORMAL);
         Vector3 x = oriented(axes.directions().get(0));
         Vector3 z = axes.directions().get(2);
         Vector3 y = z.times(z.z() < 0 ? -1 : 1).cross(x);

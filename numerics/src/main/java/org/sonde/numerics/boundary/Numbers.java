@@ -1,6 +1,7 @@
 package org.sonde.numerics.boundary;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -20,10 +21,23 @@ final class Numbers {
         return Arrays.stream(values).average().orElse(Double.NaN);
     }
 
+    static Vector3 mean(List<Vector3> vectors) {
+        return vectors.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / vectors.size());
+    }
+
     /** With the count as divisor. */
     static double variance(double[] values) {
         double mean = mean(values);
         return mean(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).toArray());
+    }
+
+    /** Between each value and the next; 0 if that is negative. */
+    static double lagCorrelation(double[] values) {
+        double mean = mean(values);
+        double sum = IntStream.range(1, values.length)
+                .mapToDouble(i -> (values[i] - mean) * (values[i - 1] - mean))
+                .sum();
+        return sum > 0 ? sum / values.length / variance(values) : 0;
     }
 
     static double range(double[] values) {
@@ -39,6 +53,14 @@ final class Numbers {
         return bends.length == 0 ? 0 : MAD_TO_SIGMA * Quantiles.median(bends) / Math.sqrt(6);
     }
 
+    static double[] plus(double[] values, double length, double[] change) {
+        var sum = new double[values.length];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = values[i] + length * change[i];
+        }
+        return sum;
+    }
+
     static double[] pick(double[] values, int[] indices) {
         return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
     }
@@ -47,6 +69,14 @@ final class Numbers {
         return IntStream.range(0, series.size())
                 .mapToDouble(i -> series.value(i, 0))
                 .toArray();
+    }
+
+    static long[] times(Series series) {
+        return IntStream.range(0, series.size()).mapToLong(series::time).toArray();
+    }
+
+    static List<Vector3> vectors(Series series) {
+        return IntStream.range(0, series.size()).mapToObj(series::vector).toList();
     }
 
     /** Whether a series has a sample within some microseconds of a time. */
@@ -58,7 +88,7 @@ final class Numbers {
     /** The scalar that a function of the sample's index gives, on the same clock. */
     static Series map(Series series, IntToDoubleFunction value) {
         return new Series(
-                IntStream.range(0, series.size()).mapToLong(series::time).toArray(),
+                times(series),
                 IntStream.range(0, series.size()).mapToDouble(value).toArray(),
                 1);
     }

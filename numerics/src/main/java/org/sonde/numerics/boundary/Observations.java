@@ -7,13 +7,12 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
 
-/** A pass cut to its interval and checked: all that does not depend on the normal. */
+/** A pass cut to its interval: all that does not depend on the normal. */
 final class Observations {
     /** A variable that changes by less is taken as constant, since weights go as its inverse square. */
     static final double LEAST_RANGE = 1e-100;
@@ -22,12 +21,6 @@ final class Observations {
     static final long REACH = 10 * Utc.SECOND;
     /** Straight lines between positions this far apart stay within about 50 km of an orbit near the magnetopause. */
     private static final long POSITION_REACH = 10 * Utc.MINUTE;
-
-    private static final int FEWEST_SAMPLES = 20;
-    private static final int MOST_SAMPLES = 2_000_000;
-    private static final double LEAST_DENSITY_RATIO = 3;
-    /** White noise alone spans 4.7 standard deviations between its 1st and 99th percentiles. */
-    private static final double LEAST_JUMP_IN_NOISE = 7;
 
     /** One variable, by spacecraft number; null where a spacecraft lacks it. */
     record Channel(BoundaryPass.Variable variable, List<BoundaryPass.@Nullable Variable> byCraft) {
@@ -67,39 +60,52 @@ final class Observations {
     final boolean positioned;
     private boolean dropped;
 
+    /** Of the spacecraft that have a velocity or a variable in the pass. */
     Observations(BoundaryPass pass, BoundarySettings settings) {
+        this(pass, settings, false);
+    }
+
+    /** With those too that have only a field, if that is asked for. */
+    Observations(BoundaryPass pass, BoundarySettings settings, boolean withFields) {
         from = pass.from();
         to = pass.to();
-        this.settings = settings;
+        this.settings = settings.orPapers();
         if ((double) to - from > BoundaryPass.LONGEST) {
             throw refusal(
                     "too_long",
                     "the pass lasts %.2f h and the limit is 30 h; split it into shorter passes",
                     ((double) to - from) / Utc.HOUR);
         }
-        grid = Grid.of(seconds(to), settings);
+        grid = Grid.of(seconds(to), this.settings);
         for (BoundaryPass.Spacecraft whole : pass.spacecraft()) {
             BoundaryPass.Spacecraft cut = cut(whole);
             if (cut.velocityKmPerS().size() > 0
+                    || (withFields && cut.fieldNt().size() > 0)
                     || cut.variables().stream().anyMatch(v -> v.samples().size() > 0)) {
                 craft.add(cut);
             }
         }
         pass.spacecraft().stream().flatMap(each -> each.variables().stream()).forEachOrdered(this::addChannel);
-        checkSize();
-        checkSamples();
         positioned = craft.stream().allMatch(this::hasPositions);
-        if (!positioned && craft.size() > 1) {
-            throw refusal(
-                    "no_position",
-                    "several spacecraft need a position within 10 min of every time in the pass, and these lack one:"
-                            + " %s; add their positions or track one spacecraft alone",
-                    craft.stream()
-                            .filter(c -> !hasPositions(c))
-                            .map(c -> c.name())
-                            .toList());
-        }
-        checkCrossing();
+    }
+
+    /** With burst data averaged over a time step, or the usual bin if that is shorter. */
+    Observations averaged() {
+        return averaged(Math.min(settings.timeStepS(), Averages.USUAL_BIN_S));
+    }
+
+    Observations averaged(double binS) {
+        return new Observations(
+                new BoundaryPass(
+                        from,
+                        to,
+                        craft.stream().map(each -> Averages.of(each, binS)).toList()),
+                settings,
+                true);
+    }
+
+    Observations with(BoundarySettings other) {
+        return new Observations(new BoundaryPass(from, to, craft), other, true);
     }
 
     @SuppressWarnings("AnnotateFormatMethod")
@@ -108,7 +114,10 @@ final class Observations {
     }
 
     boolean droppedSamples() {
-        return dropped;
+        return dropped
+                || IntStream.range(0, craft.size())
+                        .anyMatch(k ->
+                                proxy(k).size() < craft.get(k).velocityKmPerS().size());
     }
 
     double seconds(long time) {
@@ -119,11 +128,13 @@ final class Observations {
         return from + Math.round(seconds * 1e6);
     }
 
-    /** The origin without positions. Beyond its samples an orbit goes straight on. */
+    /** The origin unless all spacecraft have positions. */
     Vector3 position(int spacecraft, long time) {
-        if (!positioned) {
-            return Vector3.ZERO;
-        }
+        return positioned ? orbit(spacecraft, time) : Vector3.ZERO;
+    }
+
+    /** Of a spacecraft that has positions. Beyond its samples an orbit goes straight on. */
+    Vector3 orbit(int spacecraft, long time) {
         Series orbit = craft.get(spacecraft).positionKm();
         int next = Math.max(1, Math.min(orbit.indexFrom(time), orbit.size() - 1));
         double share = (double) (time - orbit.time(next - 1)) / (orbit.time(next) - orbit.time(next - 1));
@@ -142,6 +153,14 @@ final class Observations {
         return sum.times(1.0 / parts / craft.size());
     }
 
+    /** Each spacecraft's proxy, taken along a direction. */
+    List<Series> proxies(Vector3 along) {
+        return IntStream.range(0, craft.size())
+                .mapToObj(this::proxy)
+                .map(vectors -> Numbers.map(vectors, i -> along.dot(vectors.vector(i))))
+                .toList();
+    }
+
     /** The vector whose normal component is the proxy. */
     Series proxy(int spacecraft) {
         Series velocity = craft.get(spacecraft).velocityKmPerS();
@@ -152,7 +171,7 @@ final class Observations {
         Series kept = velocity.filter(i -> Numbers.near(field, velocity.time(i), REACH)
                 && field.interpolateVector(velocity.time(i)).norm() > 0);
         return Numbers.vectors(
-                IntStream.range(0, kept.size()).mapToLong(kept::time).toArray(),
+                Numbers.times(kept),
                 i -> kept.vector(i).across(field.interpolateVector(kept.time(i)).unit()));
     }
 
@@ -162,8 +181,7 @@ final class Observations {
             Series all = v.samples().between(from, to);
             Series kept = v.scale() == BoundaryPass.Scale.LOG ? positive(all) : all;
             dropped |= kept.size() < all.size();
-            variables.add(
-                    new BoundaryPass.Variable(v.name(), kept, v.scale(), v.weight(), v.error(), v.inner(), v.outer()));
+            variables.add(v.with(kept));
         }
         return new BoundaryPass.Spacecraft(
                 whole.name(),
@@ -197,113 +215,9 @@ final class Observations {
         }
     }
 
-    private boolean hasPositions(BoundaryPass.Spacecraft each) {
+    boolean hasPositions(BoundaryPass.Spacecraft each) {
         return each.positionKm().size() > 1
                 && LongStream.iterate(from, time -> time < to + Utc.MINUTE, time -> time + Utc.MINUTE)
                         .allMatch(time -> Numbers.near(each.positionKm(), Math.min(time, to), POSITION_REACH));
-    }
-
-    /** The limits keep the one large array, of time nodes by border unknowns, within 160 MB. */
-    private void checkSize() {
-        long border = (long) guides.size() * grid.profileNodes();
-        if (settings.extras().contains(BoundarySettings.Extra.ERROR_BARS)) {
-            border += craft.stream().filter(c -> c.velocityKmPerS().size() > 0).count() * Bias.knots(grid);
-        }
-        if (border > 1500 || grid.nodes() > 250_000 || border * grid.nodes() > 20_000_000) {
-            throw refusal(
-                    "too_large",
-                    "%d time nodes by %d other unknowns exceed the limits of 250000, 1500 and 2e7 for their product;"
-                            + " use a longer time step, fewer profile nodes, fewer guides or a shorter pass",
-                    grid.nodes(),
-                    border);
-        }
-        if (settings.solver() == BoundarySettings.Solver.NESTED_SEARCH && grid.nodes() > NestedSearch.MOST_NODES) {
-            throw refusal(
-                    "too_large",
-                    "the nested search takes up to %d time nodes, not %d; use the banded solver or a longer time step",
-                    NestedSearch.MOST_NODES,
-                    grid.nodes());
-        }
-        long samples = craft.stream()
-                .mapToLong(c -> c.velocityKmPerS().size()
-                        + c.variables().stream()
-                                .mapToLong(v -> v.samples().size())
-                                .sum())
-                .sum();
-        if (samples > MOST_SAMPLES) {
-            throw refusal(
-                    "too_large",
-                    "the pass has %d samples and the limit is %d; average them to about the time step",
-                    samples,
-                    MOST_SAMPLES);
-        }
-    }
-
-    private void checkSamples() {
-        if (guides.isEmpty()) {
-            throw refusal("no_guide", "no variable has a positive weight; name at least one guide, such as density");
-        }
-        for (Channel guide : guides) {
-            String name = guide.variable().name();
-            requireSamples(name, guide.allValues().length);
-            if (IntStream.range(0, craft.size())
-                    .allMatch(k -> Numbers.range(Numbers.values(guide.series(k))) <= LEAST_RANGE)) {
-                throw refusal("constant_guide", "%s never changes; choose a guide that steps across the layer", name);
-            }
-        }
-        int velocities = craft.stream().mapToInt(c -> c.velocityKmPerS().size()).sum();
-        if (velocities == 0) {
-            throw refusal("no_velocity", "no spacecraft has a velocity in the pass; add the ion moments of one");
-        }
-        requireSamples("the velocity", velocities);
-        int proxies = IntStream.range(0, craft.size()).map(k -> proxy(k).size()).sum();
-        dropped |= proxies < velocities;
-        if (proxies < FEWEST_SAMPLES) {
-            throw refusal(
-                    "no_field",
-                    "only %d velocity samples have a field within 10 s; add the field or use the whole velocity",
-                    proxies);
-        }
-        if (grid.nodes() < 10) {
-            throw refusal(
-                    "too_few_samples",
-                    "the pass has %d time nodes and needs 10; use a shorter time step or a longer pass",
-                    grid.nodes());
-        }
-    }
-
-    private static void requireSamples(String name, int count) {
-        if (count < FEWEST_SAMPLES) {
-            throw refusal(
-                    "too_few_samples",
-                    "%s has %d usable samples in the pass and needs %d; widen the interval or check its data",
-                    name,
-                    count,
-                    FEWEST_SAMPLES);
-        }
-    }
-
-    private void checkCrossing() {
-        double[] density = craft.stream()
-                .flatMapToDouble(c -> Arrays.stream(Numbers.values(c.densityPerCm3())))
-                .toArray();
-        double ratio = Quantiles.of(density, 0.99) / Quantiles.of(density, 0.01);
-        if (density.length >= FEWEST_SAMPLES && ratio < LEAST_DENSITY_RATIO) {
-            throw refusal(
-                    "no_crossing",
-                    "the density varies by a factor of %.2f, and a magnetopause gives at least 3; choose an interval"
-                            + " that holds both magnetosphere and magnetosheath",
-                    ratio);
-        }
-        Channel first = guides.get(0);
-        double[] values = first.allValues();
-        double jump = Quantiles.of(values, 0.99) - Quantiles.of(values, 0.01);
-        if (!(jump > LEAST_JUMP_IN_NOISE * Numbers.whiteNoise(values))) {
-            throw refusal(
-                    "no_crossing",
-                    "the first guide, %s, changes by no more than 7 times its noise; choose an interval that holds a"
-                            + " crossing, or put first a guide that steps across the layer",
-                    first.variable().name());
-        }
     }
 }

@@ -15,35 +15,31 @@ import org.sonde.internal.math.Quantiles;
  * @param jerk the weight of each squared third difference of the motion
  * @param pin the weight that holds the first guide's half level at distance 0; 0 for a free origin
  */
-record Problem(Grid grid, List<Guide> guides, Points proxy, double proxyWeight, double jerk, double pin, Bias bias) {
+record Problem(Grid grid, List<Guide> guides, Points proxy, double proxyWeight, double jerk, double pin) {
     private static final double PIN_IN_SAMPLES = 1e6;
 
-    /** A motion {@code c} and a bias {@code b}, with the profiles {@code f} that are best for them. */
-    record State(double[] c, double[][] f, double[] b, BoundaryTrack.Target target, double merit) {
+    /** A motion {@code c} with the profiles {@code f} that are best for it. */
+    record State(double[] c, double[][] f, BoundaryTrack.Target target, double merit) {
         double total() {
             return target.total();
         }
     }
 
     Problem withGuides(UnaryOperator<Guide> change) {
-        return new Problem(grid, guides.stream().map(change).toList(), proxy, proxyWeight, jerk, pin, bias);
+        return new Problem(grid, guides.stream().map(change).toList(), proxy, proxyWeight, jerk, pin);
     }
 
     Problem withProxy(Points other) {
-        return new Problem(grid, guides, other, proxyWeight, jerk, pin, bias);
+        return new Problem(grid, guides, other, proxyWeight, jerk, pin);
     }
 
     Problem pinned() {
         double weight = PIN_IN_SAMPLES * Numbers.mean(guides.get(0).points().w());
-        return new Problem(grid, guides, proxy, proxyWeight, jerk, weight, bias);
+        return new Problem(grid, guides, proxy, proxyWeight, jerk, weight);
     }
 
+    /** The merit is F plus the pin's penalty, which is no part of it. */
     State at(double[] c) {
-        return at(c, new double[bias.size()]);
-    }
-
-    /** The merit is F plus the penalties that are no part of it. */
-    State at(double[] c, double[] b) {
         var f = new double[guides.size()][];
         double misfit = 0;
         double roughness = 0;
@@ -54,19 +50,19 @@ record Problem(Grid grid, List<Guide> guides, Points proxy, double proxyWeight, 
             roughness += guide.roughness(f[l]);
         }
         var target = new BoundaryTrack.Target(
-                misfit, proxyMisfit(c, b, 0, proxy.size()), roughness, motionRoughness(c, 0, c.length - 3));
+                misfit, proxyMisfit(c, 0, proxy.size()), roughness, motionRoughness(c, 0, c.length - 3));
         double offCentre = grid.valueAt(f[0], 0) - guides.get(0).middle();
-        return new State(c, f, b, target, target.total() + pin * offCentre * offCentre + bias.penalty(b));
+        return new State(c, f, target, target.total() + pin * offCentre * offCentre);
     }
 
-    double proxyResidual(double[] c, double[] b, int i) {
-        return proxy.y()[i] - grid.velocity(c, proxy.cell()[i], proxy.s()[i]) - bias.at(b, proxy, i);
+    double proxyResidual(double[] c, int i) {
+        return proxy.y()[i] - grid.velocity(c, proxy.cell()[i], proxy.s()[i]);
     }
 
-    double proxyMisfit(double[] c, double[] b, int first, int end) {
+    double proxyMisfit(double[] c, int first, int end) {
         double sum = 0;
         for (int i = first; i < end; i++) {
-            double residual = proxyResidual(c, b, i);
+            double residual = proxyResidual(c, i);
             sum += proxy.w()[i] * residual * residual;
         }
         return sum;

@@ -2,10 +2,7 @@ package org.sonde.numerics.boundary;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 
@@ -14,9 +11,6 @@ final class Setup {
     /** A gap's made-up zero velocities weigh this share of a real sample for each 5 s that they stand for. */
     private static final double FILLER_SHARE = 0.01;
 
-    private static final int FEWEST_AT_AN_END = 5;
-    private static final int SAMPLES_PER_END_SAMPLE = 50;
-
     final Observations data;
     final Vector3 normal;
     final double originKm;
@@ -24,19 +18,26 @@ final class Setup {
     final double tauV;
     final double tauS;
     final Problem problem;
+    final Plateaus plateaus;
+    /** The direction along which the velocity stands in for the boundary's. */
+    final Vector3 proxyAxis;
 
-    private final List<Series> proxies = new ArrayList<>();
+    private final List<Series> proxies;
 
     Setup(Observations data, Vector3 normal) {
+        this(data, normal, normal);
+    }
+
+    Setup(Observations data, Vector3 normal, Vector3 proxyAxis) {
         this.data = data;
         this.normal = normal;
+        this.proxyAxis = proxyAxis;
         originKm = normal.dot(data.meanPosition(data.from, data.to));
+        proxies = data.proxies(proxyAxis);
         Grid grid = data.grid;
         var raw = new ArrayList<Points.Point>();
         for (int k = 0; k < data.craft.size(); k++) {
-            Series vectors = data.proxy(k);
-            Series proxy = Numbers.map(vectors, i -> normal.dot(vectors.vector(i)));
-            proxies.add(proxy);
+            Series proxy = proxies.get(k);
             double precision = Math.pow(data.craft.get(k).velocityError(), -2);
             for (int i = 0; i < proxy.size(); i++) {
                 raw.add(point(k, proxy.time(i), proxy.value(i, 0), precision));
@@ -57,7 +58,8 @@ final class Setup {
             long time = data.time(i * grid.stepS());
             gaps[i] = proxies.stream().noneMatch(proxy -> Numbers.near(proxy, time, Observations.REACH));
             if (gaps[i]) {
-                raw.add(new Points.Point(i * grid.stepS(), Points.FILLER, 0, 0, fillerShare(grid) * meanPrecision));
+                raw.add(new Points.Point(
+                        i * grid.stepS(), Points.FILLER, 0, 0, FILLER_SHARE * grid.stepS() / 5 * meanPrecision));
             }
         }
         double alpha = data.settings.proxyConfidence();
@@ -66,29 +68,34 @@ final class Setup {
         Points all = Points.of(raw, grid);
         double weights =
                 data.guides.stream().mapToDouble(g -> g.variable().weight()).sum();
+        plateaus = Plateaus.first(data, proxies);
         problem = new Problem(
                 grid,
                 data.guides.stream()
-                        .map(g -> guide(g, (1 - alpha) * g.variable().weight() / weights, ends(g)))
+                        .map(g -> guide(g, (1 - alpha) * g.variable().weight() / weights, plateaus(g)))
                         .toList(),
                 all.withWeights(i -> scale * all.w()[i]),
                 scale * meanPrecision,
                 alpha * sigma / (tauS * grid.nodes() * Math.pow(grid.stepS(), 6)),
-                0,
-                Bias.NONE);
-    }
-
-    static double fillerShare(Grid grid) {
-        return FILLER_SHARE * grid.stepS() / 5;
+                0);
     }
 
     double positionKm(int craft, long time) {
         return normal.dot(data.position(craft, time)) - originKm;
     }
 
+    /** A spacecraft's distance from the boundary, for a motion. */
+    double distanceKm(double[] c, int craft, long time) {
+        return positionKm(craft, time) - data.grid.position(c, data.seconds(time));
+    }
+
+    List<Course> courses() {
+        return Course.of(data, normal, proxies, plateaus);
+    }
+
     /** A variable that does not guide. Its ends are free, since it need not level off where the density does. */
     Guide follower(Observations.Channel channel) {
-        return guide(channel, 1, new double[] {Double.NaN, Double.NaN});
+        return guide(channel, 1, Plateaus.FREE);
     }
 
     /** A variable's samples, weighted by their errors alone. */
@@ -123,11 +130,15 @@ final class Setup {
         return Math.pow(range / (data.grid.widthKm() * data.grid.spacingKm()), 2);
     }
 
+    private Plateaus plateaus(Observations.Channel guide) {
+        return guide.equals(data.guides.get(0)) ? plateaus : plateaus.further(data, guide, proxies);
+    }
+
     private Points.Point point(int craft, long time, double value, double precision) {
         return new Points.Point(data.seconds(time), craft, positionKm(craft, time), value, precision);
     }
 
-    private Guide guide(Observations.Channel channel, double share, double[] ends) {
+    private Guide guide(Observations.Channel channel, double share, Plateaus ends) {
         Points points = points(channel);
         double lambda = data.settings.profileSmoothing();
         // Only a follower can be constant, and then any scale gives the same profile.
@@ -138,8 +149,8 @@ final class Setup {
         return new Guide(
                 points.withWeights(i -> share * (1 - lambda) / tauF * points.w()[i]),
                 share * lambda / (tauN(range) * data.grid.profileNodes() * Math.pow(data.grid.spacingKm(), 4)),
-                ends[0],
-                ends[1],
+                ends.inner(),
+                ends.outer(),
                 range);
     }
 
@@ -157,68 +168,5 @@ final class Setup {
             }
         }
         return sum / count;
-    }
-
-    /** A guide's medians where the density is lowest and highest, unless its end values are given. */
-    private double[] ends(Observations.Channel channel) {
-        BoundaryPass.Variable variable = channel.variable();
-        if (!Double.isNaN(variable.inner())) {
-            return new double[] {channel.scaled(variable.inner()), channel.scaled(variable.outer())};
-        }
-        var ranked = new ArrayList<double[]>();
-        for (int k = 0; k < data.craft.size(); k++) {
-            Series own = channel.series(k);
-            Series density = data.craft.get(k).densityPerCm3();
-            for (int i = 0; i < own.size(); i++) {
-                if (Numbers.near(density, own.time(i), Observations.REACH)) {
-                    ranked.add(new double[] {density.interpolate(own.time(i), 0), own.value(i, 0)});
-                }
-            }
-        }
-        if (ranked.size() < 4 * FEWEST_AT_AN_END) {
-            ranked.clear();
-            double sign = risesOutward(channel) ? 1 : -1;
-            Arrays.stream(channel.allValues()).forEach(value -> ranked.add(new double[] {sign * value, value}));
-        }
-        ranked.sort(Comparator.comparingDouble(pair -> pair[0]));
-        double[] values = ranked.stream().mapToDouble(pair -> pair[1]).toArray();
-        int count = Math.max(FEWEST_AT_AN_END, values.length / SAMPLES_PER_END_SAMPLE);
-        double inner = Quantiles.median(Arrays.copyOf(values, count));
-        double outer = Quantiles.median(Arrays.copyOfRange(values, values.length - count, values.length));
-        if (channel.equals(data.guides.get(0))
-                && !(Math.abs(outer - inner) > 0.2 * Numbers.range(Numbers.pick(values, central(values))))) {
-            throw Observations.refusal(
-                    "constant_guide",
-                    "the first guide, %s, is much the same on both sides, so it cannot mark the boundary; put first"
-                            + " a guide that steps across the layer",
-                    variable.name());
-        }
-        return new double[] {inner, outer};
-    }
-
-    /** The indices of all but the outer hundredths of some values. */
-    private static int[] central(double[] values) {
-        double low = Quantiles.of(values, 0.01);
-        double high = Quantiles.of(values, 0.99);
-        return IntStream.range(0, values.length)
-                .filter(i -> values[i] >= low && values[i] <= high)
-                .toArray();
-    }
-
-    /** Without a density: a variable that is higher outside rises while the boundary moves inward. */
-    private boolean risesOutward(Observations.Channel channel) {
-        double sum = 0;
-        for (Series proxy : proxies) {
-            double mean = proxy.mean(0);
-            for (int k = 0; k < data.craft.size(); k++) {
-                Series own = channel.series(k);
-                for (int i = 1; i + 1 < own.size(); i++) {
-                    if (Numbers.near(proxy, own.time(i), Observations.REACH)) {
-                        sum -= (proxy.interpolate(own.time(i), 0) - mean) * (own.value(i + 1, 0) - own.value(i - 1, 0));
-                    }
-                }
-            }
-        }
-        return sum >= 0;
     }
 }

@@ -5,9 +5,10 @@ import java.util.stream.Stream;
 
 /** Where a solver ended, and how it got there. */
 record Solution(Problem.State state, List<BoundaryTrack.Step> history, boolean converged, int iterations) {
+    /** The least F. The likelihood starts from the banded solver's. */
     static Solution of(Problem problem, BoundarySettings.Solver solver) {
         Solution solution = switch (solver) {
-            case BANDED -> new BandedSolver(problem).solve();
+            case BANDED, LIKELIHOOD, AUTOMATIC -> new BandedSolver(problem).solve();
             case NESTED_SEARCH -> new NestedSearch(problem).solve();
             case INTEGRATION -> {
                 Problem.State state = settle(problem, problem.integratedProxy());

@@ -4,17 +4,16 @@ import java.util.Arrays;
 import org.sonde.internal.math.Dense;
 
 /**
- * The Gauss-Newton equations [A C; C' D] (dc, df) = (g, h). A, for the motion, is banded; the border holds the profiles
- * and the bias. Eliminating the motion makes a step's cost linear in the length of the pass.
+ * The Gauss-Newton equations [A C; C' D] (dc, df) = (g, h). A, for the motion, is banded; the border holds the
+ * profiles. Eliminating the motion makes a step's cost linear in the length of the pass.
  */
 final class StepEquations {
     private static final double[] THIRD_DIFFERENCE = {-1, 3, -3, 1};
     /** Stands in for zero in the sweeps, whose decaying tails would otherwise turn into slow subnormal numbers. */
     private static final double NEGLIGIBLE = 1e-140;
 
-    private static final int BLOCK = 64;
-
     private final int size;
+    /** The profiles' values, but for their fixed ends. */
     private final int border;
     // C by rows, without its zeros.
     private final int[][] columns;
@@ -34,7 +33,7 @@ final class StepEquations {
     /** Room for the equations of any problem of this one's shape. */
     StepEquations(Problem problem) {
         size = problem.grid().nodes() + 1;
-        border = biasStart(problem) + problem.bias().size();
+        border = problem.guides().size() * (problem.grid().profileNodes() - 2);
         columns = new int[size][8];
         entries = new double[size][8];
         counts = new int[size];
@@ -45,9 +44,6 @@ final class StepEquations {
 
         band = new Band(size);
     }
-
-    /** A change of the motion and the bias. That of the profiles is not needed, as they are solved for afresh. */
-    record Change(double[] c, double[] b) {}
 
     /** Linearises and factors; false if the equations are singular. */
     boolean prepare(Problem problem, Problem.State state, double damping) {
@@ -85,7 +81,8 @@ final class StepEquations {
         return factor != null;
     }
 
-    Change solve(Problem problem) {
+    /** The change of the motion. That of the profiles is not needed, as they are solved for afresh. */
+    double[] solve() {
         double[] dc = g.clone();
         band.solve(dc);
         double[] right = h.clone();
@@ -102,42 +99,7 @@ final class StepEquations {
             }
         }
         band.solve(dc);
-        return new Change(dc, Arrays.copyOfRange(df, biasStart(problem), border));
-    }
-
-    /**
-     * The covariance of the motion's coefficients i and i + k at [k][i], for k of 0 and 1. The border's part, Y S^-1
-     * Y', takes Y S^-1 from a banded solve of the sparse C S^-1, a few columns at a time to save memory.
-     */
-    double[][] covariance() {
-        double[][] z = band.inverseBand();
-        double[][] inverse = Dense.solve(upper, Dense.solveTransposed(upper, Dense.identity(border)));
-        var v = new double[size][BLOCK];
-        for (int first = 0; first < border; first += BLOCK) {
-            int width = Math.min(BLOCK, border - first);
-            for (int i = 0; i < size; i++) {
-                Arrays.fill(v[i], NEGLIGIBLE);
-                for (int k = 0; k < counts[i]; k++) {
-                    for (int j = 0; j < width; j++) {
-                        v[i][j] += entries[i][k] * inverse[columns[i][k]][first + j];
-                    }
-                }
-                band.forward(v, i);
-            }
-            for (int i = size - 1; i >= 0; i--) {
-                band.backward(v, i);
-                for (int j = 0; j < width; j++) {
-                    z[0][i] += v[i][j] * y[i][first + j];
-                    z[1][i] += i + 1 < size ? v[i][j] * y[i + 1][first + j] : 0;
-                }
-            }
-        }
-        return new double[][] {z[0], z[1]};
-    }
-
-    /** Each profile's fixed end values are no unknowns. */
-    private static int biasStart(Problem problem) {
-        return problem.guides().size() * (problem.grid().profileNodes() - 2);
+        return dc;
     }
 
     private void addGuide(Problem problem, Problem.State state, int l) {
@@ -181,36 +143,19 @@ final class StepEquations {
 
     private void addMotion(Problem problem, Problem.State state) {
         Points proxy = problem.proxy();
-        Bias bias = problem.bias();
-        int offset = biasStart(problem);
         double stepS = problem.grid().stepS();
         var row = new double[3];
         for (int i = 0; i < proxy.size(); i++) {
             double s = proxy.s()[i];
             double w = proxy.w()[i];
-            double residual = problem.proxyResidual(state.c(), state.b(), i);
+            double residual = problem.proxyResidual(state.c(), i);
             row[0] = (s - 1) / stepS;
             row[1] = (1 - 2 * s) / stepS;
             row[2] = s / stepS;
             addRow(proxy.cell()[i], row, w, residual);
-            int j = bias.before(proxy, i);
-            if (j >= 0) {
-                double right = bias.share(proxy.t()[i]);
-                couple(proxy.cell()[i], row, offset + j, w * (1 - right));
-                couple(proxy.cell()[i], row, offset + j + 1, w * right);
-                addBorderPair(offset + j, 1 - right, right, w, residual);
-            }
         }
         for (int i = 0; i + 3 < size; i++) {
             addRow(i, THIRD_DIFFERENCE, problem.jerk(), -Problem.thirdDifference(state.c(), i));
-        }
-        double[] b = state.b();
-        for (int j = 0; j < b.length; j++) {
-            schur[offset + j][offset + j] += bias.levelWeight();
-            h[offset + j] -= bias.levelWeight() * b[j];
-            if (j + 1 < b.length) {
-                addBorderPair(offset + j, -1, 1, bias.changeWeight(j), b[j] - b[j + 1]);
-            }
         }
     }
 
@@ -219,15 +164,6 @@ final class StepEquations {
         for (int p = 0; p < derivatives.length; p++) {
             g[first + p] += weight * derivatives[p] * residual;
         }
-    }
-
-    private void addBorderPair(int j, double left, double right, double weight, double residual) {
-        schur[j][j] += weight * left * left;
-        schur[j][j + 1] += weight * left * right;
-        schur[j + 1][j] += weight * left * right;
-        schur[j + 1][j + 1] += weight * right * right;
-        h[j] += weight * left * residual;
-        h[j + 1] += weight * right * residual;
     }
 
     private void couple(int first, double[] derivatives, int column, double factor) {

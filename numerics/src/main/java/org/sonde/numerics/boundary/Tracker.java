@@ -1,261 +1,166 @@
 package org.sonde.numerics.boundary;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.sonde.internal.math.Halving;
-import org.sonde.numerics.series.Series;
+import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.statistics.Estimate;
 
 /** Runs the stages of a track and gathers their results. */
 final class Tracker {
-    private static final double LEAST_R_SQUARED = 0.5;
-    private static final double LEAST_CONTROL_RATIO = 1.25;
-    private static final double MOST_TILT_CHANGE = 0.5;
-    private static final double EDGE_IN_WIDTHS = 0.4;
+    /** Spacecraft that are closer along the normal, in thicknesses, see the layer as one spacecraft does. */
+    private static final double LEAST_SPREAD = 0.5;
 
-    private final Observations data;
-    private final Grid grid;
-    private final Set<BoundaryFlag> flags = EnumSet.noneOf(BoundaryFlag.class);
-    private final BoundaryNormal normal;
-    private final Setup setup;
-    private final Solution solution;
-    private final double[] c;
-    private final List<BoundaryTrack.Profile> profiles = new ArrayList<>();
-    private final List<BoundaryTrack.Prediction> predictions = new ArrayList<>();
+    private final Observations measured;
+    private final Doubts doubts = new Doubts();
+    private final BoundaryNormal chosen;
+    private final LayerPairs pairs;
+    private final ThicknessBracket bracket;
+    /** The least F. */
+    private final LayerFit least;
 
-    private Tracker(Observations data, NormalChoice choice) {
-        this.data = data;
-        grid = data.grid;
-        normal = Normals.find(data, choice, flags);
-        setup = new Setup(data, normal.directionGse());
-        solution = Solution.of(setup.problem, data.settings.solver());
-        c = solution.state().c();
+    private final LikelihoodSolver.@Nullable Fit likeliest;
+    private final LayerFit fit;
+
+    Tracker(BoundaryPass pass, NormalChoice choice, BoundarySettings settings) {
+        measured = new Observations(pass, settings);
+        Observations data = Requirements.met(measured);
+        chosen = Normals.find(data, choice, doubts.flags);
+        var papers = new Setup(data, chosen.directionGse());
+        pairs = LayerPairs.of(papers.courses());
+        bracket = pairs.bracket();
+        least = LayerFit.of(papers, settings, bracket);
+        // On a rippled layer the likelihood is a quarter too thin, and far too sure of itself.
+        boolean smooth = bracket.motionCorrelation() >= ThicknessBracket.LEAST_CORRELATION;
+        boolean demanded = settings.solver() == BoundarySettings.Solver.LIKELIHOOD;
+        likeliest = demanded || (smooth && settings.solver() == BoundarySettings.Solver.AUTOMATIC)
+                ? likeliest(least, demanded, choice.method() == NormalChoice.Method.AUTOMATIC)
+                : null;
+        fit = likeliest == null
+                ? least
+                : least.along(likeliest.normal(), likeliest.motion().c(), likeliest.converged());
     }
 
-    static BoundaryTrack track(BoundaryPass pass, NormalChoice normal, BoundarySettings settings) {
-        return new Tracker(new Observations(pass, settings), normal).track();
-    }
-
-    private BoundaryTrack track() {
-        Problem.State state = solution.state();
-        List<BoundaryTrack.Node> nodes = nodes();
-        var paths = new ArrayList<BoundaryTrack.Path>();
-        var crossings = new ArrayList<BoundaryTrack.Crossing>();
-        for (int k = 0; k < data.craft.size(); k++) {
-            paths.add(path(k, nodes));
-            addCrossings(k, nodes, paths.get(k), crossings);
-        }
-        if (crossings.isEmpty()) {
+    /** On one spacecraft the likelihood gives real layers of any thickness, with narrow errors. */
+    private static LikelihoodSolver.@Nullable Fit likeliest(LayerFit start, boolean demanded, boolean tilts) {
+        Setup setup = start.setup();
+        Observations data = setup.data;
+        double thicknessKm = start.layer().thicknessKm();
+        double spreadKm = Numbers.range(IntStream.range(0, data.craft.size())
+                .filter(k -> data.guides.get(0).series(k).size() > 0)
+                .mapToDouble(k -> setup.positionKm(k, data.from + (data.to - data.from) / 2))
+                .toArray());
+        boolean suits = data.guides.size() == 1 && spreadKm >= LEAST_SPREAD * thicknessKm;
+        if (demanded && !suits) {
             throw Observations.refusal(
-                    "no_crossing",
-                    "in the best fit no spacecraft passes the first guide's half level, so the velocity does not"
-                            + " explain its changes; check the normal, the interval and any end values given");
+                    "too_close",
+                    "the likelihood needs one guide, on spacecraft %.0f km or more apart along the normal, and has %d"
+                            + " over %.0f km; use the banded solver",
+                    LEAST_SPREAD * thicknessKm,
+                    data.guides.size(),
+                    spreadKm);
         }
-        crossings.sort(Comparator.comparingLong(BoundaryTrack.Crossing::time));
-        for (int l = 0; l < data.guides.size(); l++) {
-            addVariable(data.guides.get(l), setup.problem.guides().get(l).points(), state.f()[l]);
+        LikelihoodSolver.Fit found = suits ? LikelihoodSolver.solve(setup, start.c(), thicknessKm, tilts) : null;
+        if (demanded && found == null) {
+            throw Observations.refusal(
+                    "solver_failed", "the likelihood's equations are singular or too large; use the banded solver");
         }
-        for (Observations.Channel channel : data.followers) {
-            Guide follower = setup.follower(channel);
-            addVariable(channel, follower.points(), ProfileSystem.fit(grid, follower, c, 0));
+        return found;
+    }
+
+    BoundaryAnalysis analysis() {
+        Setup setup = fit.setup();
+        BoundarySettings settings = setup.data.settings;
+        List<BoundaryTrack.Node> nodes = nodes();
+        var crossings = new Crossings(setup, nodes);
+        var profiles = new Profiles(measured, fit);
+        Estimate thickness =
+                likeliest == null ? new Estimate(fit.layer().thicknessKm(), Double.NaN) : likeliest.thicknessKm();
+        doubts.ofData(measured, setup);
+        doubts.ofFit(fit, profiles.profiles);
+        doubts.ofThickness(thickness.value(), bracket);
+        Blend blend = null;
+        BoundaryTrack.Quality quality = null;
+        if (settings.extras().contains(BoundarySettings.Extra.QUALITY)) {
+            blend = Blend.of(setup);
+            quality = new BoundaryTrack.Quality(
+                    QualityChecks.controlRatio(least),
+                    blend.error(),
+                    blend.interpolationError(),
+                    likeliest == null ? QualityChecks.tiltChange(least) : Double.NaN);
+            doubts.ofQuality(quality, blend);
         }
-        var layer = new Layer(grid, state.f()[0]);
-        flagFit(layer, nodes);
-        BoundaryTrack.Quality quality = asks(BoundarySettings.Extra.QUALITY) ? quality() : null;
-        return new BoundaryTrack(
-                normal,
-                data.positioned ? setup.originKm : Double.NaN,
-                state.target(),
-                solution.history(),
-                solution.iterations(),
+        var track = new BoundaryTrack(
+                new BoundaryNormal(
+                        chosen.method(),
+                        setup.normal,
+                        chosen.from(),
+                        chosen.to(),
+                        chosen.eigenvalues(),
+                        chosen.angleDeg()),
+                measured.positioned ? setup.originKm : Double.NaN,
+                fit.solution().state().target(),
+                fit.solution().history(),
+                fit.solution().iterations(),
                 nodes,
-                paths,
-                profiles,
-                predictions,
-                proxies(),
-                layer.thicknessKm(),
-                crossings,
+                crossings.paths,
+                profiles.profiles,
+                profiles.predictions,
+                profiles.proxies,
+                thickness.value(),
+                crossings.found,
                 quality,
-                List.copyOf(flags));
+                List.copyOf(doubts.flags));
+        return new BoundaryAnalysis(
+                track,
+                settings.withSolver(solver(settings.solver())),
+                bracket,
+                thickness.error95(),
+                likeliest == null ? Double.NaN : likeliest.cone95Deg(),
+                crossings.passageThicknessesKm(),
+                blend == null ? Double.NaN : blend.share(),
+                blend == null ? Double.NaN : blend.trackError(),
+                blend == null ? List.of() : blend.fills(fit));
     }
 
-    private boolean asks(BoundarySettings.Extra extra) {
-        return data.settings.extras().contains(extra);
-    }
-
-    private void flag(boolean condition, BoundaryFlag flag) {
-        if (condition) {
-            flags.add(flag);
+    private BoundarySettings.Solver solver(BoundarySettings.Solver wanted) {
+        if (wanted != BoundarySettings.Solver.AUTOMATIC) {
+            return wanted;
         }
+        return likeliest == null ? BoundarySettings.Solver.BANDED : BoundarySettings.Solver.LIKELIHOOD;
+    }
+
+    private @Nullable ErrorBars errorBars() {
+        BoundarySettings settings = measured.settings;
+        if (!settings.extras().contains(BoundarySettings.Extra.ERROR_BARS)) {
+            return null;
+        }
+        ErrorBars errors = null;
+        if (likeliest != null) {
+            errors = likeliest.motion();
+        } else if (settings.solver() != BoundarySettings.Solver.INTEGRATION) {
+            LikelihoodSolver.Fit reference =
+                    LikelihoodSolver.solve(fit.setup(), fit.c(), fit.layer().thicknessKm(), false);
+            errors = reference == null ? null : reference.motion();
+        }
+        doubts.flag(errors == null, BoundaryFlag.NO_ERROR_BARS);
+        return errors == null ? null : errors.plus(pairs.ripplesKm() / Math.sqrt(measured.craft.size()));
     }
 
     private List<BoundaryTrack.Node> nodes() {
-        boolean wanted = asks(BoundarySettings.Extra.ERROR_BARS);
-        ErrorBars errors = wanted && data.settings.solver() != BoundarySettings.Solver.INTEGRATION
-                ? ErrorBars.of(setup, solution.state())
-                : null;
-        flag(wanted && errors == null, BoundaryFlag.NO_ERROR_BARS);
+        ErrorBars errors = errorBars();
+        Grid grid = fit.setup().data.grid;
+        double[] c = fit.c();
         var nodes = new ArrayList<BoundaryTrack.Node>();
         for (int i = 0; i < grid.nodes(); i++) {
             double position = (c[i] + c[i + 1]) / 2;
             double velocity = (c[i + 1] - c[i]) / grid.stepS();
             nodes.add(new BoundaryTrack.Node(
-                    data.time(i * grid.stepS()),
+                    measured.time(i * grid.stepS()),
                     new Estimate(position, errors == null ? Double.NaN : errors.positionError95(i, position)),
                     new Estimate(velocity, errors == null ? Double.NaN : errors.velocityError95(i, velocity)),
-                    setup.gaps[i]));
+                    fit.setup().gaps[i]));
         }
         return nodes;
-    }
-
-    private BoundaryTrack.Path path(int craft, List<BoundaryTrack.Node> nodes) {
-        long[] times = nodes.stream().mapToLong(BoundaryTrack.Node::time).toArray();
-        double[] r = Arrays.stream(times)
-                .mapToDouble(time -> setup.positionKm(craft, time))
-                .toArray();
-        var position = new Series(times, r, 1);
-        return new BoundaryTrack.Path(
-                data.craft.get(craft).name(),
-                position,
-                Numbers.map(position, i -> r[i] - nodes.get(i).positionKm().value()));
-    }
-
-    /** Within a cell the distance is a parabola, so it is cut at its turning point and each part holds one root. */
-    private void addCrossings(
-            int craft, List<BoundaryTrack.Node> nodes, BoundaryTrack.Path path, List<BoundaryTrack.Crossing> found) {
-        List<Series> seen =
-                data.guides.stream().map(guide -> guide.series(craft)).toList();
-        for (int i = 0; i + 1 < nodes.size(); i++) {
-            BoundaryTrack.Node before = nodes.get(i);
-            BoundaryTrack.Node after = nodes.get(i + 1);
-            double own = (path.positionKm().value(i + 1, 0) - path.positionKm().value(i, 0)) / grid.stepS();
-            double v0 = before.velocityKmPerS().value();
-            double v1 = after.velocityKmPerS().value();
-            double u0 = path.distanceKm().value(i, 0);
-            double u1 = path.distanceKm().value(i + 1, 0);
-            DoubleUnaryOperator u = s -> u0 * (1 - s) + u1 * s + grid.stepS() * (v1 - v0) * s * (1 - s) / 2;
-            double turn = (own - v0) / (v1 - v0);
-            double[] cuts = turn > 0 && turn < 1 ? new double[] {0, turn, 1} : new double[] {0, 1};
-            for (int part = 0; part + 1 < cuts.length; part++) {
-                boolean outside = u.applyAsDouble(cuts[part + 1]) > 0;
-                if ((u.applyAsDouble(cuts[part]) > 0) == outside) {
-                    continue;
-                }
-                double s =
-                        Halving.lastHolding(at -> (u.applyAsDouble(at) > 0) != outside, cuts[part], cuts[part + 1], 40);
-                long time = data.time((i + s) * grid.stepS());
-                double velocity = v0 + s * (v1 - v0);
-                double error = (1 - s) * before.velocityKmPerS().error95()
-                        + s * after.velocityKmPerS().error95();
-                if (time <= data.to) {
-                    found.add(new BoundaryTrack.Crossing(
-                            path.spacecraft(),
-                            time,
-                            outside ? BoundaryTrack.Direction.OUTWARD : BoundaryTrack.Direction.INWARD,
-                            new Estimate(velocity, error),
-                            Math.abs(own - velocity),
-                            before.gap()
-                                    || after.gap()
-                                    || seen.stream().noneMatch(g -> Numbers.near(g, time, Observations.REACH))));
-                }
-            }
-        }
-    }
-
-    private void addVariable(Observations.Channel channel, Points points, double[] f) {
-        var counts = new int[f.length];
-        var squares = new double[f.length];
-        var predicted = new double[points.size()];
-        double sum = 0;
-        for (int i = 0; i < points.size(); i++) {
-            double distance = points.distance(c, i);
-            predicted[i] = grid.valueAt(f, distance);
-            double square = Math.pow(points.y()[i] - predicted[i], 2);
-            sum += square;
-            long nearest = Math.round(grid.index(distance));
-            if (nearest >= 0 && nearest < f.length) {
-                counts[(int) nearest]++;
-                squares[(int) nearest] += square;
-            }
-        }
-        BoundaryPass.Variable variable = channel.variable();
-        profiles.add(new BoundaryTrack.Profile(
-                variable.name(),
-                variable.scale(),
-                variable.weight() > 0,
-                Numbers.range(points.y()) > 0 ? 1 - sum / points.size() / Numbers.variance(points.y()) : Double.NaN,
-                IntStream.range(0, f.length)
-                        .mapToObj(j -> new BoundaryTrack.ProfileNode(
-                                grid.distanceKm(j),
-                                counts[j] > 0 ? channel.unscaled(f[j]) : Double.NaN,
-                                counts[j],
-                                counts[j] > 1 ? Math.sqrt(squares[j] / counts[j]) : Double.NaN))
-                        .toList()));
-        for (int k = 0; k < data.craft.size(); k++) {
-            BoundaryPass.Variable own = channel.byCraft().get(k);
-            if (own != null && own.samples().size() > 0) {
-                Series observed = own.samples().component(0);
-                predictions.add(prediction(k, variable.name(), observed, points, i -> channel.unscaled(predicted[i])));
-            }
-        }
-    }
-
-    private List<BoundaryTrack.Prediction> proxies() {
-        Points proxy = setup.problem.proxy();
-        var proxies = new ArrayList<BoundaryTrack.Prediction>();
-        for (int k = 0; k < data.craft.size(); k++) {
-            int[] own = proxy.of(k);
-            if (own.length > 0) {
-                Series observed = Numbers.map(data.proxy(k), i -> proxy.y()[own[i]]);
-                proxies.add(
-                        prediction(k, "proxy", observed, proxy, i -> grid.velocity(c, proxy.cell()[i], proxy.s()[i])));
-            }
-        }
-        return proxies;
-    }
-
-    private BoundaryTrack.Prediction prediction(
-            int craft, String variable, Series observed, Points points, IntToDoubleFunction predicted) {
-        int[] own = points.of(craft);
-        return new BoundaryTrack.Prediction(
-                data.craft.get(craft).name(),
-                variable,
-                observed,
-                Numbers.map(observed, i -> predicted.applyAsDouble(own[i])),
-                Numbers.map(observed, i -> points.distance(c, own[i])));
-    }
-
-    private void flagFit(Layer layer, List<BoundaryTrack.Node> nodes) {
-        List<BoundaryTrack.ProfileNode> first = profiles.get(0).nodes();
-        IntPredicate sampled = j -> first.get(j).samples() > 0;
-        var extent = IntStream.range(0, first.size())
-                .filter(j -> sampled.test(j)
-                        || (grid.distanceKm(j) > layer.innerKm() && grid.distanceKm(j) < layer.outerKm()))
-                .summaryStatistics();
-        flag(!IntStream.rangeClosed(extent.getMin(), extent.getMax()).allMatch(sampled), BoundaryFlag.UNSAMPLED_NODES);
-        flag(layer.folded(sampled), BoundaryFlag.FOLDED_PROFILE);
-        flag(nodes.stream().anyMatch(BoundaryTrack.Node::gap), BoundaryFlag.GAPS);
-        flag(!solution.converged(), BoundaryFlag.NOT_CONVERGED);
-        flag(Math.max(-layer.innerKm(), layer.outerKm()) > EDGE_IN_WIDTHS * grid.widthKm(), BoundaryFlag.LAYER_AT_EDGE);
-        flag(layer.thicknessKm() < 2 * grid.spacingKm(), BoundaryFlag.UNRESOLVED_LAYER);
-        flag(profiles.stream().anyMatch(p -> p.guide() && p.rSquared() < LEAST_R_SQUARED), BoundaryFlag.POOR_GUIDE);
-        flag(!data.positioned, BoundaryFlag.NO_POSITION);
-        flag(data.droppedSamples(), BoundaryFlag.DROPPED_SAMPLES);
-    }
-
-    private BoundaryTrack.Quality quality() {
-        BoundaryTrack.Quality quality = QualityChecks.of(setup, solution.state());
-        flag(quality.controlRatio() < LEAST_CONTROL_RATIO, BoundaryFlag.WEAK_CONTROL);
-        flag(!(quality.withheldError() < quality.interpolationError()), BoundaryFlag.NO_BETTER_THAN_INTERPOLATION);
-        flag(Math.abs(quality.tiltChange()) > MOST_TILT_CHANGE, BoundaryFlag.TILT_SENSITIVE);
-        return quality;
     }
 }

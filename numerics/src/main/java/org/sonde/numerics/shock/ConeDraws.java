@@ -3,6 +3,7 @@ package org.sonde.numerics.shock;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.sonde.internal.math.Tilt;
 import org.sonde.numerics.statistics.Estimate;
 
 /** Monte Carlo normals, reduced to what their cones need. Its size does not grow with the number of draws. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.sonde.internal.math.Tilt;
 import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;

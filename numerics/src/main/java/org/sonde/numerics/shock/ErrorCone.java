@@ -1,6 +1,7 @@
 package org.sonde.numerics.shock;
 
 import java.io.Serializable;
+import org.sonde.internal.math.Tilt;
 import org.sonde.numerics.geometry.Vector3;
 
 /**

@@ -3,6 +3,7 @@ package org.sonde.numerics.shock;
 import java.io.Serializable;
 import java.util.Optional;
 import org.sonde.internal.math.Quantiles;
+import org.sonde.internal.math.Tilt;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.RandomStream;
 

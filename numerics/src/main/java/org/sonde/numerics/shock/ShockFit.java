@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Tilt;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.Estimate;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Tilt;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.time.Utc;
 

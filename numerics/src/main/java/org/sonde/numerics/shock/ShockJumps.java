@@ -2,6 +2,7 @@ package org.sonde.numerics.shock;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Tilt;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.statistics.Estimate;

@@ -10,10 +10,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.ejml.data.DGrowArray;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.SingularOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Constellation;
+import org.sonde.internal.math.Tilt;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.Estimate;
@@ -90,20 +89,10 @@ public final class Timing {
         if (count < 3) {
             throw badGeometry("timing needs three spacecraft");
         }
-        Vector3 middle = crossings.stream()
-                .map(Crossing::positionKm)
-                .reduce(Vector3.ZERO, Vector3::plus)
-                .times(1.0 / count);
-        var positions = new DMatrixRMaj(count, 3);
-        Arrays.setAll(
-                positions.data,
-                i -> crossings.get(i / 3).positionKm().minus(middle).get(i % 3));
-        var left = new DMatrixRMaj(1, 1);
-        var spreads = new DGrowArray();
-        var axes = new DMatrixRMaj(1, 1);
-        SingularOps_DDRM.svd(positions, left, spreads, axes);
+        var constellation =
+                new Constellation(crossings.stream().map(Crossing::positionKm).toList());
         int rank = (int) IntStream.range(0, 3)
-                .filter(i -> spreads.get(i) > FLATTEST * spreads.get(0))
+                .filter(i -> constellation.share(i) > FLATTEST)
                 .count();
         ShockFit fit = crossings.stream()
                 .map(Crossing::fit)
@@ -117,16 +106,9 @@ public final class Timing {
                             : "the spacecraft lie in a plane, and none has the plasma data to make up for it");
         }
         return propagate(crossings, fit, rank == 2, inputs -> {
-            Vector3 slowness = Vector3.ZERO;
-            for (int axis = 0; axis < rank; axis++) {
-                double along = 0;
-                for (int i = 0; i < count; i++) {
-                    along += left.get(i, axis) * inputs[i];
-                }
-                slowness = slowness.plus(Vector3.of(axes.data, 3 * axis).times(along / spreads.get(axis)));
-            }
+            Vector3 slowness = constellation.slowness(inputs, rank);
             if (rank == 2) {
-                Vector3 across = Vector3.of(axes.data, 6);
+                Vector3 across = constellation.axis(2);
                 Vector3 flux = massFlux(inputs, count);
                 slowness = slowness.plus(across.times((1 - flux.dot(slowness)) / flux.dot(across)));
             }

@@ -108,6 +108,13 @@ class BadPassTest {
     }
 
     @Test
+    void refusesTheLikelihoodForSpacecraftThatSeeTheLayerAsOne() {
+        BoundarySettings likelihood = Passes.BARE.withSolver(BoundarySettings.Solver.LIKELIHOOD);
+        refuses("too_close", Passes.of(TRUTH), NORMAL, likelihood);
+        refuses("too_close", Passes.of(Passes.simulate(45, 2, 1)), NORMAL, likelihood);
+    }
+
+    @Test
     void rejectsSettingsAndInputsThatMeanNothing() {
         BoundarySettings.Proxy proxy = BoundarySettings.Proxy.VELOCITY;
         assertThatIllegalArgumentException().isThrownBy(() -> Passes.settings(Double.NaN, 80, 500, proxy));

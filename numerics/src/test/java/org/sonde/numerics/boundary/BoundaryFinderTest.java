@@ -72,9 +72,9 @@ class BoundaryFinderTest {
     @Test
     void findsOnePassAroundACrossingWithOrWithoutTemperatureAndField() {
         Plasma plasma = Plasma.of(120, minute -> minute < 60 ? SPHERE : SHEATH);
-        // The last mark is the one with four bins of magnetosphere still in reach, 8.5 minutes after the crossing.
-        var expected = new BoundaryFinder.Detection(
-                START + Utc.HOUR, START + 45 * Utc.MINUTE, START + 83 * Utc.MINUTE + 30 * Utc.SECOND - 1);
+        // The last mark is the one with the magnetosphere still in reach, 10 minutes after the crossing.
+        var expected =
+                new BoundaryFinder.Detection(START + Utc.HOUR, START + 45 * Utc.MINUTE, START + 85 * Utc.MINUTE - 1);
         assertThat(plasma.findAll()).containsExactly(expected);
         assertThat(plasma.findWithPlasmaAlone()).containsExactly(expected);
     }
@@ -92,6 +92,32 @@ class BoundaryFinderTest {
     void ignoresShocksEvenWhenAnInstrumentExaggeratesTheirCompression() {
         findsNothingBetween(WIND, new Region(24, 900, 1e6, 22));
         findsNothingBetween(new Region(2, 400, 1e5, 6), SHEATH);
+    }
+
+    @Test
+    void aBriefDipProlongsAPassButMakesNone() {
+        DoubleFunction<Region> dips = minute -> minute > 60 && minute < 200 && minute % 35 < 1 ? SPHERE : SHEATH;
+        assertThat(Plasma.of(300, dips).findAll()).isEmpty();
+        assertThat(Plasma.of(300, minute -> minute < 40 ? SPHERE : dips.apply(minute))
+                        .findAll())
+                .singleElement()
+                .satisfies(pass -> assertThat(pass.to()).isEqualTo(START + 201 * Utc.MINUTE - 1));
+    }
+
+    @Test
+    void saysWhichTestWasFailed() {
+        assertThat(shortfall(SPHERE, SPHERE, 10)).isEqualTo(BoundaryFinder.Shortfall.NO_SHEATH);
+        assertThat(shortfall(SHEATH, SHEATH, 10)).isEqualTo(BoundaryFinder.Shortfall.NO_THIN_SIDE);
+        assertThat(shortfall(new Region(2, 400, 1e5, 6), SHEATH, 10))
+                .isEqualTo(BoundaryFinder.Shortfall.NO_MAGNETOSPHERE);
+        assertThat(shortfall(SPHERE, SHEATH, 1)).isEqualTo(BoundaryFinder.Shortfall.TOO_BRIEF);
+        assertThat(shortfall(SPHERE, SHEATH, 2)).isEqualTo(BoundaryFinder.Shortfall.NONE);
+    }
+
+    private static BoundaryFinder.Shortfall shortfall(Region first, Region then, double minutes) {
+        Plasma plasma = Plasma.of(30, minute -> minute < minutes ? first : then);
+        return BoundaryFinder.shortfall(
+                plasma.density, plasma.velocity, plasma.temperature, plasma.field, START, START + Utc.DAY);
     }
 
     @Test

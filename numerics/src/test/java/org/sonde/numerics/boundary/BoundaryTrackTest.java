@@ -10,8 +10,13 @@ import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.series.Series;
@@ -23,7 +28,7 @@ class BoundaryTrackTest {
             TRUTH.spacecraft().get(0);
     private static final NormalChoice TRUE_NORMAL = NormalChoice.given(TRUTH.normalGse());
     private static final BoundaryTrack TRACK =
-            BoundaryTrack.of(Passes.of(TRUTH), TRUE_NORMAL, BoundarySettings.DEFAULT);
+            BoundaryTrack.of(Passes.of(TRUTH), TRUE_NORMAL, BoundarySettings.AUTOMATIC);
     /** Twice the median error inside the layer on the short twin, which has a second guide. */
     private static final double ERROR_KM = 400;
 
@@ -38,8 +43,7 @@ class BoundaryTrackTest {
     @Test
     void recoversTheMotionAndTheThickness() {
         assertThat(Passes.errorKm(TRACK, TRUTH)).isLessThan(ERROR_KM);
-        // With the density as the only guide, smoothing thickens this layer by about a sixth.
-        assertThat(TRACK.thicknessKm()).isCloseTo(TRUTH.thicknessKm(), withinPercentage(20));
+        assertThat(TRACK.thicknessKm()).isCloseTo(TRUTH.thicknessKm(), withinPercentage(15));
         assertThat(TRACK.flags())
                 .doesNotContain(BoundaryFlag.FOLDED_PROFILE, BoundaryFlag.GAPS, BoundaryFlag.WEAK_CONTROL);
         assertThat(TRACK.history().get(TRACK.history().size() - 1).target()).isEqualTo(TRACK.target());
@@ -111,7 +115,7 @@ class BoundaryTrackTest {
 
     @Test
     void theExtrasChangeNothingElse() {
-        BoundaryTrack bare = BoundaryTrack.of(Passes.of(TRUTH), TRUE_NORMAL, Passes.BARE);
+        BoundaryTrack bare = BoundaryTrack.of(Passes.of(TRUTH), TRUE_NORMAL, BoundarySettings.AUTOMATIC.withExtras());
         assertThat(bare.target()).isEqualTo(TRACK.target());
         assertThat(bare.profiles()).isEqualTo(TRACK.profiles());
         assertThat(bare.quality()).isNull();
@@ -192,6 +196,61 @@ class BoundaryTrackTest {
         assertThat(BoundaryTrack.of(pass, TRUE_NORMAL, Passes.settings(5, 20, 4000, BoundarySettings.Proxy.VELOCITY))
                         .flags())
                 .contains(BoundaryFlag.UNRESOLVED_LAYER);
+    }
+
+    @Test
+    void theBlendFillsAGapBetterThanAStraightLine() {
+        Series all = DATA.densityPerCm3();
+        long middle = TRACK.crossings().get(2).time();
+        Series kept = all.filter(i -> Math.abs(all.time(i) - middle) > Utc.MINUTE);
+        BoundaryAnalysis analysis = BoundaryAnalysis.of(
+                pass(kept, DATA.velocityKmPerS(), Passes.density(kept)), TRUE_NORMAL, BoundarySettings.AUTOMATIC);
+        Series filled = analysis.gapFills().get(0).predicted();
+        assertThat(filled.size()).isBetween(19, 22);
+        double blended = 0;
+        double straight = 0;
+        for (int i = 0; i < filled.size(); i++) {
+            double truth = all.interpolate(filled.time(i), 0);
+            blended += Math.pow(Math.log(filled.value(i, 0) / truth), 2);
+            straight += Math.pow(Math.log(kept.interpolate(filled.time(i), 0) / truth), 2);
+        }
+        assertThat(blended).isLessThan(straight);
+        assertThat(analysis.blend()).isBetween(0.7, 1.0);
+    }
+
+    @Test
+    void settingsThatAreGivenWin() {
+        var given = new BoundarySettings(
+                5,
+                0,
+                333,
+                0.8,
+                Double.NaN,
+                1e-4,
+                BoundarySettings.Proxy.VELOCITY,
+                BoundarySettings.Solver.AUTOMATIC,
+                Set.of());
+        BoundaryAnalysis analysis = BoundaryAnalysis.of(Passes.of(TRUTH), TRUE_NORMAL, given);
+        assertThat(analysis.settings())
+                .isEqualTo(given.orElse(160, 0, 1e-4).withSolver(BoundarySettings.Solver.BANDED));
+        assertThat(analysis.track().profiles().get(0).nodes()).hasSize(160);
+        assertThat(BoundaryAnalysis.of(Passes.of(TRUTH), TRUE_NORMAL, Passes.BARE)
+                        .settings())
+                .isEqualTo(Passes.BARE);
+    }
+
+    @Property(tries = 30, seed = "1")
+    void averagingKeepsTheMeanOfBurstDataAndLeavesSlowSamples(@ForAll @IntRange(min = 10, max = 2000) int stepMs) {
+        long[] times = LongStream.range(0, 1000)
+                .map(i -> i < 900 ? i * stepMs * 1000 : 900_000L * stepMs + (i - 899) * 3 * Utc.SECOND)
+                .toArray();
+        var line =
+                new Series(times, Arrays.stream(times).mapToDouble(t -> t / 1e6).toArray(), 1);
+        Series averaged = Averages.of(line, BoundaryPass.Scale.LINEAR, 4.5);
+        assertThat(Numbers.times(averaged)).endsWith(Arrays.copyOfRange(times, 900, 1000));
+        assertThat(averaged.size() - 100).isEqualTo((int) Math.ceil(900 / Math.ceil(4500.0 / stepMs)));
+        assertThat(IntStream.range(0, averaged.size()))
+                .allMatch(i -> Math.abs(averaged.value(i, 0) - averaged.time(i) / 1e6) < 1e-5);
     }
 
     @Test

@@ -8,12 +8,15 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.geometry.Vector3;
+import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
 
 class NormalsTest {
@@ -66,7 +69,7 @@ class NormalsTest {
         DoubleFunction<Vector3> surface =
                 angle -> new Vector3(Math.cos(angle), 0.6 * Math.sin(angle), 0.8 * Math.sin(angle))
                         .times(64_000 * Math.pow(2 / (1 + Math.cos(angle)), flaring));
-        Vector3 normal = Normals.shue(surface.apply(theta), 3, -5);
+        Vector3 normal = new ShueModel(3, -5).normal(surface.apply(theta));
         // The central difference is good to about 1e-8 degrees.
         assertThat(normal.angleDeg(surface.apply(theta + 1e-5).minus(surface.apply(theta - 1e-5))))
                 .isCloseTo(90, within(1e-6));
@@ -82,19 +85,60 @@ class NormalsTest {
     }
 
     @Test
-    void anInwardNormalIsReversedAndFlaggedWithOrWithoutPositions() {
+    void theShueSurfaceHasThePublishedSize() {
+        // Equations 10 and 11 of the paper at 2 nPa and no Bz: a nose at 10.25 Earth radii, and an exponent of 0.590.
+        assertThat(ShueModel.USUAL.radiusKm(new Vector3(1, 0, 0)) / 6371).isCloseTo(10.25, within(0.005));
+        assertThat(ShueModel.USUAL.radiusKm(new Vector3(0, 3, 4)) / 6371).isCloseTo(15.43, within(0.005));
+    }
+
+    @Test
+    void onlyPositionsReverseAGivenNormal() {
+        NormalChoice inward = NormalChoice.given(TRUTH.normalGse().times(-3));
+        Set<BoundaryFlag> flags = EnumSet.noneOf(BoundaryFlag.class);
+        assertThat(Normals.find(new Observations(PASS, Passes.BARE), inward, flags)
+                        .directionGse()
+                        .angleDeg(TRUTH.normalGse()))
+                .isLessThan(1e-6);
+        assertThat(flags).containsExactly(BoundaryFlag.REVERSED_NORMAL);
+
         BoundarySimulator.Measurements m = TRUTH.spacecraft().get(0);
         var lost = new BoundarySimulator.Measurements(
                 m.densityPerCm3(), m.temperatureK(), m.fieldNt(), m.velocityKmPerS(), Passes.NO_VECTORS);
-        for (BoundaryPass pass :
-                List.of(PASS, new BoundaryPass(PASS.from(), PASS.to(), List.of(Passes.craft("a", lost))))) {
+        var unplaced = new BoundaryPass(PASS.from(), PASS.to(), List.of(Passes.craft("a", lost)));
+        flags.clear();
+        assertThat(Normals.find(new Observations(unplaced, Passes.BARE), inward, flags)
+                        .directionGse()
+                        .angleDeg(TRUTH.normalGse()))
+                .isGreaterThan(179.999);
+        assertThat(flags).containsExactly(BoundaryFlag.UNCERTAIN_NORMAL);
+    }
+
+    @Test
+    void burstDataDoNotOutweighTheRest() {
+        double[] errors = IntStream.range(1001, 1021)
+                .mapToObj(seed -> Passes.simulate(LayerKind.BURST, 1, seed))
+                .mapToDouble(truth -> find(Passes.of(truth), NormalChoice.automatic())
+                        .directionGse()
+                        .angleDeg(truth.normalGse()))
+                .toArray();
+        // Without averaging the median is 9 degrees and the worst 23. Passes without burst data have 3 and 11.
+        assertThat(Quantiles.median(errors)).isLessThan(4);
+        assertThat(Quantiles.of(errors, 0.9)).isLessThan(8);
+    }
+
+    @Test
+    void anAutomaticNormalFromOnePassageIsFlagged() {
+        Series density = TRUTH.spacecraft().get(0).densityPerCm3();
+        Passage first = Passage.all(new Plateaus(Math.log(0.5), Math.log(20))
+                        .levels(Numbers.map(density, i -> Math.log(density.value(i, 0)))))
+                .get(0);
+        for (long end : List.of(first.to() + Utc.MINUTE, PASS.to())) {
             Set<BoundaryFlag> flags = EnumSet.noneOf(BoundaryFlag.class);
-            BoundaryNormal normal = Normals.find(
-                    new Observations(pass, Passes.BARE),
-                    NormalChoice.given(TRUTH.normalGse().times(-3)),
+            Normals.find(
+                    new Observations(PASS, Passes.BARE),
+                    NormalChoice.automatic().over(PASS.from(), end),
                     flags);
-            assertThat(normal.directionGse().minus(TRUTH.normalGse()).norm()).isLessThan(1e-12);
-            assertThat(flags).containsExactly(BoundaryFlag.REVERSED_NORMAL);
+            assertThat(flags.contains(BoundaryFlag.UNCERTAIN_NORMAL)).isEqualTo(end < PASS.to());
         }
     }
 

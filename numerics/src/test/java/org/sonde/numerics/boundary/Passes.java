@@ -19,6 +19,11 @@ final class Passes {
         return new BoundarySimulator(minutes, spacecraft).simulate(17_000 * Utc.DAY, new RandomStream(seed, "pass", 0));
     }
 
+    static BoundarySimulator.Simulation simulate(LayerKind kind, int spacecraft, long seed) {
+        return new LayerSimulator(kind, 60, spacecraft)
+                .simulate(17_000 * Utc.DAY, new RandomStream(seed, kind.name(), 0));
+    }
+
     static BoundaryPass.Variable density(Series samples) {
         return BoundaryPass.Variable.guide("density", samples, BoundaryPass.Scale.LOG, 1, 0.1);
     }

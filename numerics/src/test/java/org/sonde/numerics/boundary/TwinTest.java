@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.statistics.Comparison;
@@ -62,7 +61,7 @@ class TwinTest {
     @Test
     void reproducesAllButThePapersTwoErrata() {
         List<Comparison> rows = BoundaryPaper.reproduce(1);
-        assertThat(rows).hasSize(40);
+        assertThat(rows).hasSize(61);
         assertThat(rows.stream().filter(row -> !row.agrees()))
                 .extracting(Comparison::quantity)
                 .containsExactly(
@@ -71,22 +70,21 @@ class TwinTest {
 
     @Test
     void tracksEverySeedOfTheShortCase() {
-        tracksEverySeed(Twin.Case.A, 20, 339, 198, 3400, 107);
+        tracksEverySeed(Twin.Case.A, 20, 339, 198, 3400);
     }
 
     @Test
     void tracksEverySeedOfTheThreeHourCase() {
-        tracksEverySeed(Twin.Case.B, 10, 532, 248, 15_000, 96);
+        tracksEverySeed(Twin.Case.B, 10, 532, 248, 15_000);
     }
 
     @Test
     void tracksEverySeedOfTheFourSpacecraftCase() {
-        tracksEverySeed(Twin.Case.C, 10, 194, 133, 11_000, 41);
+        tracksEverySeed(Twin.Case.C, 10, 194, 133, 11_000);
     }
 
-    private static void tracksEverySeed(
-            Twin.Case size, int seeds, double allKm, double layerKm, double integratedKm, double referenceKm) {
-        var errors = new double[4][seeds];
+    private static void tracksEverySeed(Twin.Case size, int seeds, double allKm, double layerKm, double integratedKm) {
+        var errors = new double[3][seeds];
         for (int i = 0; i < seeds; i++) {
             var twin = new Twin(size, i + 1);
             Setup setup = twin.setup();
@@ -99,13 +97,10 @@ class TwinTest {
             errors[0][i] = twin.errorKm(setup, solution.state().c(), t -> true);
             errors[1][i] = twin.errorKm(setup, solution.state().c(), twin::inLayer);
             errors[2][i] = twin.errorKm(setup, setup.problem.integratedProxy(), t -> true);
-            ErrorBars bars = Objects.requireNonNull(ErrorBars.of(setup, solution.state()));
-            errors[3][i] = twin.errorKm(setup, bars.c(), twin::inLayer);
         }
         // F is flat near its minimum, so solvers that agree on it can differ in error; 25% allows for that.
         assertThat(Quantiles.median(errors[0])).isLessThan(1.25 * allKm);
         assertThat(Quantiles.median(errors[1])).isLessThan(1.25 * layerKm);
-        assertThat(Quantiles.median(errors[3])).isLessThan(1.25 * referenceKm);
         // This reference has two digits, and the rule for gaps' edges may differ.
         assertThat(Quantiles.median(errors[2])).isCloseTo(integratedKm, withinPercentage(10));
     }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.fixtures.PaperShock;
+import org.sonde.internal.math.Tilt;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.RandomStream;

@@ -1,4 +1,4 @@
-package org.sonde.numerics.shock;
+package org.sonde.internal.math;
 
 import java.io.Serializable;
 import java.util.List;
@@ -13,9 +13,9 @@ import org.sonde.numerics.geometry.Vector3;
  * @param majorAxis the unit vector, across the direction, towards which it is least certain
  * @param majorDeg the standard deviation of the tilt along that axis
  */
-record Tilt(Vector3 majorAxis, double majorDeg, double minorDeg) implements Serializable {
+public record Tilt(Vector3 majorAxis, double majorDeg, double minorDeg) implements Serializable {
     /** Stands for the Gaussian limit of Student's distribution. */
-    static final double GAUSSIAN = Double.POSITIVE_INFINITY;
+    public static final double GAUSSIAN = Double.POSITIVE_INFINITY;
 
     private static final double TAIL = 0.05;
     private static final double[] SIN_SQUARED = IntStream.range(0, 32)
@@ -23,8 +23,8 @@ record Tilt(Vector3 majorAxis, double majorDeg, double minorDeg) implements Seri
             .toArray();
     private static final Map<Double, Double> HALF_WIDTHS = new ConcurrentHashMap<>();
 
-    /** From the covariance, in square radians, of the tilts that {@link ShockState#moved} defines. */
-    static Tilt of(Vector3 normal, double first, double both, double second) {
+    /** From the covariance, in square radians, of the tilts towards its perpendicular and across that. */
+    public static Tilt of(Vector3 normal, double first, double both, double second) {
         double middle = (first + second) / 2;
         double radius = Math.hypot((first - second) / 2, both);
         double angle = Math.atan2(2 * both, first - second) / 2;
@@ -36,7 +36,7 @@ record Tilt(Vector3 majorAxis, double majorDeg, double minorDeg) implements Seri
     }
 
     /** From independent displacements of the normal, in radians, each by one standard deviation. */
-    static Tilt of(Vector3 normal, List<Vector3> displacements) {
+    public static Tilt of(Vector3 normal, List<Vector3> displacements) {
         Vector3 first = normal.perpendicular();
         Vector3 second = normal.cross(first);
         var sums = new double[3];
@@ -49,17 +49,17 @@ record Tilt(Vector3 majorAxis, double majorDeg, double minorDeg) implements Seri
     }
 
     /** The 95% half-width of one number in standard deviations: the cone of a tilt with a single axis. */
-    static double halfWidth95(double freedom) {
+    public static double halfWidth95(double freedom) {
         return HALF_WIDTHS.computeIfAbsent(freedom, f -> new Tilt(Vector3.ZERO, 1, 0).cone95Deg(f));
     }
 
     /** The 95% ellipse's semi-axes in standard deviations. */
-    static double ellipse95(double freedom) {
+    public static double ellipse95(double freedom) {
         return Math.sqrt(
                 freedom == GAUSSIAN ? -2 * Math.log(TAIL) : freedom * Math.expm1(-2 * Math.log(TAIL) / freedom));
     }
 
-    Tilt times(double factor) {
+    public Tilt times(double factor) {
         return new Tilt(majorAxis, factor * majorDeg, factor * minorDeg);
     }
 
@@ -67,7 +67,7 @@ record Tilt(Vector3 majorAxis, double majorDeg, double minorDeg) implements Seri
      * The half-angle of the circular cone that holds 95%, at most 180. The tail is convex and falling in the squared
      * angle, so Newton's method climbs to the root from below without overshooting.
      */
-    double cone95Deg(double freedom) {
+    public double cone95Deg(double freedom) {
         if (!(majorDeg > 0) || Double.isInfinite(majorDeg)) {
             return majorDeg == 0 ? 0 : 180;
         }

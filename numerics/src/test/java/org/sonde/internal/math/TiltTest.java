@@ -1,4 +1,4 @@
-package org.sonde.numerics.shock;
+package org.sonde.internal.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
