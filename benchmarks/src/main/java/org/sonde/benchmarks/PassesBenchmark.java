@@ -13,6 +13,7 @@ import org.sonde.numerics.boundary.BoundaryPass;
 import org.sonde.numerics.boundary.BoundarySettings;
 import org.sonde.numerics.boundary.BoundarySimulator;
 import org.sonde.numerics.boundary.BoundaryTrack;
+import org.sonde.numerics.boundary.CrossingAnalyses;
 import org.sonde.numerics.boundary.NormalChoice;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.statistics.RandomStream;
@@ -79,8 +80,12 @@ public final class PassesBenchmark implements Scaling.Survey {
     public void bare(int from, int to) throws Exception {
         Measure.onThreads(to - from, i -> {
             try {
-                return BoundaryTrack.of(passes.get(from + i), NormalChoice.automatic(), BoundarySettings.DEFAULT)
-                        .thicknessKm();
+                BoundaryPass pass = passes.get(from + i);
+                BoundaryTrack track = BoundaryTrack.of(pass, NormalChoice.automatic(), BoundarySettings.AUTOMATIC);
+                return CrossingAnalyses.of(
+                                pass, NormalChoice.automatic(), BoundarySettings.AUTOMATIC, Double.NaN, track.normal())
+                        .intervals()
+                        .size();
             } catch (UnfittableException e) {
                 return 0;
             }

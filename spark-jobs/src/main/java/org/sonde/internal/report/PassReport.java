@@ -67,17 +67,23 @@ final class PassReport {
                 List.of(String.format(Locale.ROOT, "%.3f, %.3f, %.3f", normal.x(), normal.y(), normal.z())));
         Stream.of(
                         "thickness_km",
+                        "thickness_low_km",
+                        "thickness_high_km",
                         "tilt_thickness_change",
                         "crossing_count",
                         "r2",
                         "control_ratio",
                         "withheld_error",
                         "interpolation_error")
-                .forEach(column -> cells.add(Queries.text(pass, column)));
+                // Earlier outputs have no bracket.
+                .forEach(column ->
+                        cells.add(pass.schema().getFieldIndex(column).isDefined() ? Queries.text(pass, column) : ""));
         page.table(
                 List.of(
                         "normal (" + Queries.frame(pass) + ")",
                         "thickness (km)",
+                        "at least",
+                        "at most",
                         "its change for a 10\u00b0 tilt",
                         "crossings",
                         "R\u00b2",

@@ -1,18 +1,22 @@
 package org.sonde.internal.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.fixtures.DuckDb;
+import org.sonde.numerics.frames.Frame;
+import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.time.Utc;
 
 class BoundaryTest {
@@ -62,6 +66,72 @@ class BoundaryTest {
         assertThat(DuckDb.number(
                         "SELECT min(r2) FROM boundary_profiles WHERE variable = 'temperature' AND NOT is_guide", out))
                 .isGreaterThan(0.9);
+    }
+
+    @Test
+    void fourSpacecraftGetTheLikelihoodTheStandardAnalysesAndPlacesForAMap() {
+        Path simulated = simulate("--count", 1, "--kind", "four");
+        Path out = folder.resolve("out");
+        Sonde.ok("boundary", simulated, "--extras", "none", "--pressure", 4, "--out", out);
+        assertThat(DuckDb.query(
+                        "SELECT solver, abs(thickness_km - 800) < thickness_err95_km AS covers, 800 BETWEEN"
+                                + " thickness_low_km AND thickness_high_km AS bracketed, n_x"
+                                + " = normal_x AS same FROM passes",
+                        out))
+                .containsExactly(Map.of("solver", "likelihood", "covers", true, "bracketed", true, "same", true));
+        // The simulated boundary lies 2% inside the model for 2 nPa, and twice the pressure takes a tenth off that.
+        for (String table : List.of("passes", "crossings")) {
+            assertThat(DuckDb.number(
+                            "SELECT avg(shue_distance_km / sqrt(r_x_km ^ 2 + r_y_km ^ 2 + r_z_km ^ 2)) FROM " + table,
+                            out))
+                    .isBetween(0.06, 0.10);
+        }
+        Map<String, Object> place = DuckDb.query("SELECT epoch_us(time) AS us, * FROM crossings LIMIT 1", out)
+                .get(0);
+        Vector3 gsm = new Vector3(
+                (Double) place.get("r_gsm_x_km"), (Double) place.get("r_gsm_y_km"), (Double) place.get("r_gsm_z_km"));
+        assertThat(Frame.GSM.toGse((Long) place.get("us"), gsm).z())
+                .isCloseTo((Double) place.get("r_z_km"), within(1e-6));
+        assertThat(DuckDb.number("SELECT median(thickness_km) FROM crossings", out))
+                .isBetween(650.0, 950.0);
+        // The simulated field has no normal component, and goes from 50 to -30 nT along L.
+        assertThat(DuckDb.number("SELECT stddev(n) / stddev(l) FROM boundary_lmn WHERE quantity = 'b'", out))
+                .isLessThan(0.1);
+        assertThat(DuckDb.number("SELECT count(*) FROM crossing_analyses WHERE scope = 'pass'", out))
+                .isEqualTo(4);
+        assertThat(DuckDb.number("SELECT count(normal_x) FROM crossing_timings", out))
+                .isPositive();
+    }
+
+    @Test
+    void aShortIntervalIsAnalysedThoughNotTrackedAndTheFieldAlongLCanGuide() throws IOException {
+        Path simulated = simulate("--count", 1, "--kind", "quiet800");
+        Path events = Files.write(
+                folder.resolve("events.csv"),
+                List.of(
+                        "event_id,guides,nodes,start,end",
+                        "long,b_l,100,2000-01-01T00:00,2000-01-01T01:00",
+                        "short,,,2000-01-01T00:30,2000-01-01T00:31"));
+        Path out = folder.resolve("out");
+        Sonde.ok("boundary", simulated, "--events", events, "--extras", "none", "--out", out);
+        // The current sheet is half as thick as the density's layer.
+        assertThat(DuckDb.number("SELECT thickness_km FROM passes WHERE nodes = 100", out))
+                .isBetween(340.0, 460.0);
+        assertThat(DuckDb.column(
+                        "SELECT status || ' ' || plasma_samples FROM passes JOIN crossing_analyses USING"
+                                + " (event_id) WHERE event_id = 'short' AND scope = 'pass' AND"
+                                + " message LIKE '%crossing_analyses'",
+                        out))
+                .containsExactly("too_few_samples 14");
+    }
+
+    @Test
+    void aSearchThatFindsNothingSaysWhy() {
+        Path wind = folder.resolve("wind");
+        Sonde.ok("simulate", "shocks", "--count", 2, "--out", wind);
+        assertThat(Sonde.ok("boundary", wind, "--detect", "--out", folder.resolve("out"))
+                        .err())
+                .contains("none found", "the density never falls to a fifth");
     }
 
     @Test
@@ -165,6 +235,8 @@ class BoundaryTest {
             delimiter = '|',
             value = {
                 "--nodes|7|nodes",
+                "--nodes|0|nodes",
+                "--pressure|0|nPa",
                 "--normal|sideways|shue",
                 "--guides|density:-1|weight",
                 "--alpha|2|confidence",

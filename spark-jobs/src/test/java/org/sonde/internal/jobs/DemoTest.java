@@ -48,7 +48,7 @@ class DemoTest {
                         "SELECT method || ' ' || count(*) FILTER (agrees) FROM"
                                 + " reproduction GROUP BY method ORDER BY method",
                         reproduction))
-                .contains("shocks 87", "boundary 38");
+                .contains("shocks 87", "boundary 59");
         assertThat(DuckDb.column("SELECT quantity FROM reproduction WHERE NOT agrees AND note IS NULL", reproduction))
                 .as("disagreements without a reason")
                 .isEmpty();

@@ -40,6 +40,7 @@ import org.sonde.internal.scan.Span;
 import org.sonde.internal.scan.samples.Block;
 import org.sonde.internal.scan.samples.NeededHours;
 import org.sonde.internal.scan.samples.PlatformHour;
+import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.time.Utc;
 import scala.Tuple2;
 
@@ -170,6 +171,22 @@ public final class EventRunner<R> {
     public JavaRDD<Outcome<R>> searched(SearchJob<R> searcher) {
         run.input().summarise(scan.overview());
         sayWhatIsLacking("Not searched: ");
+        return inSpans(searcher, searcher::search, (span, failure) -> List.of(Outcome.<R>unsearched(span, failure)))
+                .flatMap(List::iterator);
+    }
+
+    /** Makes something of one platform's samples from one time up to another. */
+    public interface SpanWork<T> extends Serializable {
+        T of(Samples samples, long from, long to);
+    }
+
+    /** Stands in for that where it fails. */
+    public interface SpanFailure<T> extends Serializable {
+        T of(Event span, UnfittableException failure);
+    }
+
+    /** Does some work on each of the spans that a job searches, with the samples that its search gets. */
+    public <T> JavaRDD<T> inSpans(SearchJob<R> searcher, SpanWork<T> work, SpanFailure<T> failed) {
         Shared<Platforms> shared = cluster.broadcast(platforms);
         List<String> sources = preferred;
         long reach = searcher.searchReach();
@@ -185,15 +202,14 @@ public final class EventRunner<R> {
                 .flatMapToPair(hour -> spans(hour._1(), hour._2(), reach));
         Options options = run.options();
         return Gathering.map(spans, tasks, searcher.growth(), span -> {
-                    String platform = span.name().substring(0, span.name().lastIndexOf(' '));
-                    Coverage coverage = requireNonNull(shared.value().byKey().get(platform));
-                    long from = span.number() * SEARCH_SPAN;
-                    Event whole = Event.found(coverage.platform(), from, from + SEARCH_SPAN, options);
-                    return Attempt.of(() -> searcher.search(
-                                    new Samples(List.of(coverage), span.pieces().get(), sources), from, whole.end()))
-                            .orElse(failure -> List.of(Outcome.unsearched(whole, failure)));
-                })
-                .flatMap(List::iterator);
+            String platform = span.name().substring(0, span.name().lastIndexOf(' '));
+            Coverage coverage = requireNonNull(shared.value().byKey().get(platform));
+            long from = span.number() * SEARCH_SPAN;
+            Event whole = Event.found(coverage.platform(), from, from + SEARCH_SPAN, options);
+            return Attempt.of(() ->
+                            work.of(new Samples(List.of(coverage), span.pieces().get(), sources), from, whole.end()))
+                    .orElse(failure -> failed.of(whole, failure));
+        });
     }
 
     private JavaRDD<Outcome<R>> solve(JavaRDD<Event> unsettled, long count) {

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.sonde.internal.cluster.Rdds;
+import org.sonde.internal.commit.Digest;
 import org.sonde.internal.engine.Job;
 import org.sonde.internal.engine.Run;
 import org.sonde.internal.engine.TimeLimit;
@@ -17,7 +20,9 @@ import org.sonde.internal.match.Quantity;
 import org.sonde.internal.options.Option;
 import org.sonde.internal.options.Usage;
 import org.sonde.internal.scan.InputOptions;
+import org.sonde.numerics.boundary.BoundaryFinder;
 import org.sonde.numerics.boundary.NormalChoice;
+import scala.Tuple2;
 
 /** {@code sonde boundary}. */
 final class BoundaryJob {
@@ -28,10 +33,13 @@ final class BoundaryJob {
             "normal_y",
             "normal_z",
             "thickness_km",
+            "thickness_low_km",
+            "thickness_high_km",
             "crossing_count",
-            "r2",
             "control_ratio",
             "flags");
+
+    private static final int MOST_EXPLAINED = 10;
 
     private static final Option<String> EVENTS = SampleOptions.events(
             "The passes: start and end, and optionally event_id, platform (several joined by +) and any option from "
@@ -72,22 +80,34 @@ final class BoundaryJob {
                 ? null
                 : new EventList(
                         run, path.get(), RowList::openIntervals, BoundaryOptions.ALL, PassSettings.NORMAL_COLUMNS);
-        if (list == null || !list.setsOptions()) {
-            sayIfUnused(run, BoundaryOptions.FRAME_ANGLE, NormalChoice.Method.FIELD_FRAME, normal);
-            sayIfUnused(run, BoundaryOptions.PRESSURE, NormalChoice.Method.SHUE, normal);
-            sayIfUnused(run, BoundaryOptions.IMF_BZ, NormalChoice.Method.SHUE, normal);
+        if ((list == null || !list.setsOptions())
+                && normal != NormalChoice.Method.FIELD_FRAME
+                && run.options().has(BoundaryOptions.FRAME_ANGLE)) {
+            run.host().say(BoundaryOptions.FRAME_ANGLE + " is not used: it goes with --normal field_frame");
         }
         var runner = new EventRunner<>(run, job, list);
-        run.write(
+        Digest digest = run.write(
                 list == null ? runner.requireWholePlatform().searched(job) : runner.listed(list),
                 PassTables.PASSES,
-                PassTables.DETAILS,
+                PassDetails.ALL,
                 PREVIEW);
+        if (list == null && digest.counts().isEmpty()) {
+            sayWhyNone(run, runner, job);
+        }
     }
 
-    private static void sayIfUnused(Run run, Option<?> option, NormalChoice.Method owner, NormalChoice.Method chosen) {
-        if (chosen != owner && run.options().has(option)) {
-            run.host().say(option + " is not used: it goes with --normal " + Words.label(owner));
-        }
+    /** For each platform, the nearest that any of its data came to a pass. */
+    private static void sayWhyNone(Run run, EventRunner<PassResult> runner, PassSolver job) {
+        JavaPairRDD<String, BoundaryFinder.Shortfall> misses = JavaPairRDD.fromJavaRDD(runner.inSpans(
+                job,
+                (samples, from, to) -> new Tuple2<>(samples.platform(), job.shortfall(samples, from, to)),
+                (span, failure) -> new Tuple2<>(span.platform(), BoundaryFinder.Shortfall.NO_PLASMA)));
+        Rdds.collect(Rdds.reduced(misses, (one, other) -> one.compareTo(other) > 0 ? one : other, 1)
+                        .map(miss -> "  " + Words.printable(miss._1()) + ": "
+                                + miss._2().reason()))
+                .stream()
+                .limit(MOST_EXPLAINED)
+                .forEach(run.host()::say);
+        run.host().say("To analyse an interval all the same, list its start and end with --events");
     }
 }

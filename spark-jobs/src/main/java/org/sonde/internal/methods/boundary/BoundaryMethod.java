@@ -28,7 +28,7 @@ public final class BoundaryMethod implements Method {
     public List<Table<?>> tables() {
         return Stream.of(
                         Stream.of(PassTables.PASSES),
-                        Sink.tables(PassTables.DETAILS),
+                        Sink.tables(PassDetails.ALL),
                         Sink.tables(BoundarySimulation.SINKS))
                 .<Table<?>>flatMap(tables -> tables)
                 .toList();
@@ -55,7 +55,7 @@ public final class BoundaryMethod implements Method {
     @Override
     public String demoQuery() {
         return "SELECT event_id, p.thickness_km, t.thickness_km AS true_thickness_km,"
-                + " crossing_count, r2, control_ratio, degrees(acos(p.normal_x"
+                + " thickness_low_km, thickness_high_km, crossing_count, control_ratio, degrees(acos(p.normal_x"
                 + " * t.normal_x + p.normal_y * t.normal_y + p.normal_z * t.normal_z)) AS"
                 + " normal_error_deg FROM passes p JOIN truth t USING (event_id) ORDER BY event_id";
     }

@@ -19,7 +19,14 @@ final class BoundaryOptions {
             "LIST",
             "density",
             "What guides the fit, as NAME[:WEIGHT[:INNER:OUTER]] joined by +. Names: density, temperature, b, b_x, "
-                    + "b_y, b_z, speed, v_x, v_y, v_z or a scalar of --map; log(NAME) or linear(NAME) sets the scale.");
+                    + "b_y, b_z, b_l, speed, v_x, v_y, v_z or a scalar of --map; log(NAME) or linear(NAME) sets the"
+                    + " scale.");
+    static final Option<Double> LEVEL = Option.number(
+            "level",
+            "VALUE",
+            "",
+            Double.NaN,
+            "The first guide's value at which four spacecraft are timed. Default: half way between its ends.");
     static final Option<String> ERRORS = Option.text(
             "errors",
             "LIST",
@@ -33,8 +40,9 @@ final class BoundaryOptions {
             "automatic, field_frame, minimum_variance, constrained_variance, shue, or X,Y,Z in GSE.");
     static final Option<Double> FRAME_ANGLE =
             Option.number("frame-angle", "DEGREES", "deg", Double.NaN, "For field_frame. Default: searched for.");
-    static final Option<Double> PRESSURE = Option.number("pressure", "NPA", "nPa", 2, "The solar wind's, for shue.");
-    static final Option<Double> IMF_BZ = Option.number("imf-bz", "NT", "nT", 0, "Its Bz, for shue.");
+    static final Option<Double> PRESSURE =
+            Option.number("pressure", "NPA", "nPa", 2, "The solar wind's, for the Shue model.");
+    static final Option<Double> IMF_BZ = Option.number("imf-bz", "NT", "nT", 0, "Its Bz, likewise.");
     static final Option<Long> NORMAL_START = Option.text(
                     "normal-start",
                     "TIME",
@@ -53,26 +61,25 @@ final class BoundaryOptions {
             "solver",
             "NAME",
             BoundarySettings.Solver.class,
-            "banded",
-            "banded, nested_search (the paper's) or integration (drifts).");
+            "automatic",
+            "automatic, banded, likelihood (several spacecraft), nested_search (the paper's) or integration (drifts).");
     static final Option<Double> TIME_STEP = Option.number(
             "time-step", "SECONDS", "s", BoundarySettings.DEFAULT.timeStepS(), "Between the motion's nodes.");
-    static final Option<Integer> NODES =
-            Option.whole("nodes", BoundarySettings.DEFAULT.profileNodes(), "Of each profile; even.");
+    static final Option<Integer> NODES = Option.whole("nodes", null, "Of each profile; even. Default: 160.");
     static final Option<Double> NODE_SPACING = Option.number(
             "node-spacing",
             "KM",
             "km",
-            BoundarySettings.DEFAULT.nodeSpacingKm(),
-            "Between those. If you halve it, multiply --lambda by 4.");
+            Double.NaN,
+            "Between those. Default: about a sixth of the layer, from 25 to 500.");
     static final Option<Double> ALPHA = Option.number(
             "alpha",
             "SHARE",
             "1",
             BoundarySettings.DEFAULT.proxyConfidence(),
             "Confidence in the proxy against the guides.");
-    static final Option<Double> LAMBDA = Option.number(
-            "lambda", "SHARE", "1", BoundarySettings.DEFAULT.profileSmoothing(), "Smoothing of the profiles.");
+    static final Option<Double> LAMBDA =
+            Option.number("lambda", "SHARE", "1", Double.NaN, "Smoothing of the profiles. Default: 0.0001.");
     static final Option<Double> SIGMA = Option.number(
             "sigma", "SHARE", "1", BoundarySettings.DEFAULT.motionSmoothing(), "Smoothing of the motion.");
     static final Option<Set<BoundarySettings.Extra>> EXTRAS = Option.choice(
@@ -92,6 +99,7 @@ final class BoundaryOptions {
 
     static final List<Option<?>> ALL = List.of(
             GUIDES,
+            LEVEL,
             ERRORS,
             NORMAL,
             FRAME_ANGLE,

@@ -3,8 +3,10 @@ package org.sonde.internal.methods.boundary;
 import static org.sonde.internal.engine.Simulations.cells;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -15,11 +17,14 @@ import org.sonde.internal.engine.Job;
 import org.sonde.internal.engine.Run;
 import org.sonde.internal.engine.Simulations;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
 import org.sonde.internal.options.Option;
 import org.sonde.internal.options.Usage;
 import org.sonde.internal.table.Columns;
 import org.sonde.internal.table.Table;
 import org.sonde.numerics.boundary.BoundarySimulator;
+import org.sonde.numerics.boundary.LayerKind;
+import org.sonde.numerics.boundary.LayerSimulator;
 import org.sonde.numerics.statistics.RandomStream;
 import org.sonde.numerics.time.Utc;
 
@@ -82,9 +87,21 @@ final class BoundarySimulation {
     private static final Option<Integer> COUNT =
             Option.whole("count", 1, MOST_PASSES, 4, "How many passes, one every two days.");
     private static final Option<Double> SPAN = Option.number("span", "MINUTES", "min", 45, "Of each pass.");
+    private static final Option<LayerKind> KIND = Option.choice(
+            "kind",
+            "NAME",
+            LayerKind.class,
+            null,
+            "A harder pass, of an hour unless --span says otherwise: "
+                    + Arrays.stream(LayerKind.values()).map(Words::label).collect(Collectors.joining(", "))
+                    + ". Default: a thick layer with white noise.");
     private static final Option<Integer> SPACECRAFT = Option.whole("spacecraft", 1, "From 1 to 4.");
 
     record Pass(String id, String platform, BoundarySimulator.Simulation simulation) {}
+
+    private interface Simulator extends Serializable {
+        BoundarySimulator.Simulation simulate(long from, RandomStream random);
+    }
 
     private record Moment(Pass pass, int index) {}
 
@@ -95,17 +112,27 @@ final class BoundarySimulation {
                     Usage.Arguments.NONE,
                     COUNT,
                     SPAN,
-                    SPACECRAFT),
+                    SPACECRAFT,
+                    KIND),
             BoundarySimulation::run);
 
     private BoundarySimulation() {}
 
     private static void run(Run run) throws IOException {
+        LayerKind kind = run.options().find(KIND).orElse(null);
+        if (kind != null && !run.options().has(SPAN)) {
+            run.assume(SPAN, 60.0);
+        }
+        if (kind == LayerKind.FOUR && !run.options().has(SPACECRAFT)) {
+            run.assume(SPACECRAFT, 4);
+        }
         int count = run.options().get(COUNT);
         double span = run.options().get(SPAN);
         int spacecraft = run.options().get(SPACECRAFT);
 
-        BoundarySimulator simulator = BadInputException.checked(() -> new BoundarySimulator(span, spacecraft));
+        Simulator simulator = BadInputException.checked(() -> kind == null
+                ? new BoundarySimulator(span, spacecraft)::simulate
+                : new LayerSimulator(kind, span, spacecraft)::simulate);
         String platform = IntStream.range(0, spacecraft)
                 .mapToObj(BoundarySimulation::craft)
                 .collect(Collectors.joining("+"));

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +15,7 @@ import org.sonde.internal.match.Products;
 import org.sonde.internal.options.Options;
 import org.sonde.numerics.boundary.BoundarySettings;
 import org.sonde.numerics.boundary.NormalChoice;
+import org.sonde.numerics.boundary.ShueModel;
 import org.sonde.numerics.geometry.Vector3;
 
 /**
@@ -21,7 +23,13 @@ import org.sonde.numerics.geometry.Vector3;
  *
  * @param errors by variable, {@code @} and platform key
  */
-record PassSettings(List<Guide> guides, Map<String, Double> errors, NormalChoice normal, BoundarySettings tracking)
+record PassSettings(
+        List<Guide> guides,
+        Map<String, Double> errors,
+        NormalChoice normal,
+        BoundarySettings tracking,
+        double level,
+        ShueModel model)
         implements Serializable {
     /** The columns of an event list that give a pass's normal, in place of the option. */
     static final List<String> NORMAL_COLUMNS = List.of("normal_x", "normal_y", "normal_z");
@@ -34,7 +42,9 @@ record PassSettings(List<Guide> guides, Map<String, Double> errors, NormalChoice
                 Guide.parse(given.get(BoundaryOptions.GUIDES)),
                 errors(given.get(BoundaryOptions.ERRORS)),
                 normal(given),
-                tracking(given)));
+                tracking(given),
+                given.number(BoundaryOptions.LEVEL),
+                new ShueModel(given.number(BoundaryOptions.PRESSURE), given.number(BoundaryOptions.IMF_BZ))));
     }
 
     double error(String variable, String platform) {
@@ -67,15 +77,28 @@ record PassSettings(List<Guide> guides, Map<String, Double> errors, NormalChoice
     }
 
     private static BoundarySettings tracking(Options given) {
+        Optional<Integer> nodes = given.find(BoundaryOptions.NODES);
+        if (nodes.equals(Optional.of(0))) {
+            throw new BadInputException("the number of profile nodes must be even and from 8 to 1000, not 0");
+        }
+        BoundarySettings.Solver solver = given.get(BoundaryOptions.SOLVER);
+        // The likelihood does not minimise F, so it would pass over these.
+        boolean shapesF = Stream.of(
+                        BoundaryOptions.NODES,
+                        BoundaryOptions.NODE_SPACING,
+                        BoundaryOptions.ALPHA,
+                        BoundaryOptions.LAMBDA,
+                        BoundaryOptions.SIGMA)
+                .anyMatch(given::has);
         return new BoundarySettings(
                 given.number(BoundaryOptions.TIME_STEP),
-                given.get(BoundaryOptions.NODES),
+                nodes.orElse(0),
                 given.number(BoundaryOptions.NODE_SPACING),
                 given.number(BoundaryOptions.ALPHA),
                 given.number(BoundaryOptions.LAMBDA),
                 given.number(BoundaryOptions.SIGMA),
                 given.get(BoundaryOptions.PROXY),
-                given.get(BoundaryOptions.SOLVER),
+                shapesF && solver == BoundarySettings.Solver.AUTOMATIC ? BoundarySettings.Solver.BANDED : solver,
                 given.get(BoundaryOptions.EXTRAS));
     }
 

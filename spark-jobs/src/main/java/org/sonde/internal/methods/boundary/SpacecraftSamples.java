@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.internal.engine.events.Samples;
 import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.boundary.BoundaryPass;
+import org.sonde.numerics.boundary.LmnAxes;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
 
@@ -19,7 +20,7 @@ import org.sonde.numerics.time.Utc;
 record SpacecraftSamples(String name, Map<String, Samples.Track> tracks) {
     /** The variables that Sonde makes of the usual quantities. Those up to {@link #PROFILED} always get a profile. */
     static final List<String> VARIABLES =
-            List.of("density", "temperature", "b", "b_x", "b_y", "b_z", "speed", "v_x", "v_y", "v_z");
+            List.of("density", "temperature", "b", "b_x", "b_y", "b_z", "speed", "v_x", "v_y", "v_z", "b_l");
 
     static final int PROFILED = 7;
     /** A mapped scalar with this after a variable's name is that variable's error, sample by sample, in its unit. */
@@ -61,11 +62,27 @@ record SpacecraftSamples(String name, Map<String, Samples.Track> tracks) {
         return tracks.keySet().stream().anyMatch(quantity -> !quantity.equals("position"));
     }
 
-    /** Without the vectors that are not in the frame of this velocity. */
-    SpacecraftSamples alignedWith(Samples.Track velocity) {
+    /** Without the vectors that are not in the frame of this one. */
+    SpacecraftSamples alignedWith(Samples.Track reference) {
         var kept = new TreeMap<>(tracks);
-        kept.values().removeIf(track -> track.series().width() == 3 && !track.sharesFrame(velocity));
+        kept.values().removeIf(track -> track.series().width() == 3 && !track.sharesFrame(reference));
         return new SpacecraftSamples(name, kept);
+    }
+
+    /** With the field along L as a further quantity. */
+    SpacecraftSamples with(LmnAxes axes) {
+        var more = new TreeMap<>(tracks);
+        Samples.Track field = tracks.get("b");
+        if (field != null) {
+            more.put(
+                    "b_l",
+                    new Samples.Track(
+                            field.source(),
+                            "",
+                            field.forced(),
+                            axes.turned(series("b", 3)).component(0)));
+        }
+        return new SpacecraftSamples(name, more);
     }
 
     Series series(String quantity, int width) {

@@ -10,6 +10,7 @@ import org.sonde.internal.engine.events.Samples;
 import org.sonde.numerics.boundary.BoundaryPass;
 import org.sonde.numerics.boundary.BoundarySettings;
 import org.sonde.numerics.boundary.NormalChoice;
+import org.sonde.numerics.boundary.ShueModel;
 import org.sonde.numerics.series.Series;
 
 class GuideErrorsTest {
@@ -22,7 +23,13 @@ class GuideErrorsTest {
     }
 
     private static PassSettings settings(String guides, Map<String, Double> errors) {
-        return new PassSettings(Guide.parse(guides), errors, NormalChoice.automatic(), BoundarySettings.DEFAULT);
+        return new PassSettings(
+                Guide.parse(guides),
+                errors,
+                NormalChoice.automatic(),
+                BoundarySettings.DEFAULT,
+                Double.NaN,
+                new ShueModel(2, 0));
     }
 
     private static BoundaryPass.Variable density(SpacecraftSamples craft, String guides) {
