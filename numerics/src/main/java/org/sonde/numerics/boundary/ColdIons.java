@@ -1,5 +1,6 @@
 package org.sonde.numerics.boundary;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.geometry.Vector3;
@@ -23,16 +24,14 @@ final class ColdIons {
 
     static boolean areIn(Observations data) {
         Vector3 flow = FlowNormal.of(data, data.from, data.to).sheathFlow();
+        List<Series> logs = data.logDensities(data.from, data.to);
+        Plateaus plateaus = Plateaus.rising(logs);
         return flow.norm() >= LEAST_FLOW_KM_PER_S
-                && data.craft.stream().anyMatch(craft -> windows(data, craft, flow) >= FEWEST_WINDOWS);
+                && IntStream.range(0, logs.size()).anyMatch(k -> windows(data, logs.get(k), plateaus, data.craft.get(k).velocityKmPerS(), flow) >= FEWEST_WINDOWS);
     }
 
-    static long windows(Observations data, BoundaryPass.Spacecraft craft, Vector3 flow) {
-        Series density = craft.densityPerCm3();
-        Series velocity = craft.velocityKmPerS();
-        Series logs = Numbers.map(density, i -> Math.log(density.value(i, 0)));
+    private static long windows(Observations data, Series logs, Plateaus plateaus, Series velocity, Vector3 flow) {
         Series shares = Numbers.map(velocity, i -> velocity.vector(i).dot(flow) / flow.dot(flow));
-        Plateaus plateaus = Plateaus.rising(Numbers.values(logs));
         return IntStream.range(0, (int) ((data.to - data.from) / WINDOW))
                 .mapToLong(window -> data.from + window * WINDOW)
                 .filter(start -> median(shares, start) < MOST_SHARE_OF_FLOW)

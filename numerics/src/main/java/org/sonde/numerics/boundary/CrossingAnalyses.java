@@ -9,16 +9,18 @@ import org.jspecify.annotations.Nullable;
  * The standard analyses of a pass's crossings. They need no track, and each takes what data it can use: a few samples
  * of the field are enough for some.
  *
- * @param normal the track's, or else as for {@link LmnAxes#of}
+ * @param normal the track's, or else the chosen one; an automatic one that is in doubt gives way to minimum variance
+ * @param normalFlags the doubts about a normal that is not the track's
  * @param intervals for each spacecraft the whole pass, and then each of its passages from one side to the other
  */
 public record CrossingAnalyses(
-        @Nullable BoundaryNormal normal, @Nullable LmnAxes axes, List<Interval> intervals, List<TimedCrossing> timings)
+        @Nullable BoundaryNormal normal, List<BoundaryFlag> normalFlags, @Nullable LmnAxes axes, List<Interval> intervals, List<TimedCrossing> timings)
         implements Serializable {
     /** More than the noise of one passage gives. */
     private static final double CONTRARY_KM = 100;
 
     public CrossingAnalyses {
+        normalFlags = List.copyOf(normalFlags);
         intervals = List.copyOf(intervals);
         timings = List.copyOf(timings);
     }
@@ -66,9 +68,10 @@ public record CrossingAnalyses(
      * A variable's way from 20% to 80% of its jump, or back.
      *
      * @param time at the half level
+     * @param direction null if neither a density, a velocity nor given end values tell inside from outside
      * @param thicknessKm the distance that the proxy says was covered; negative if it points the other way
      */
     public record Transit(
-            String variable, long time, BoundaryTrack.Direction direction, double durationS, double thicknessKm)
+            String variable, long time, BoundaryTrack.@Nullable Direction direction, double durationS, double thicknessKm)
             implements Serializable {}
 }

@@ -1,5 +1,6 @@
 package org.sonde.numerics.boundary;
 
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -18,6 +19,7 @@ final class CrossingAnalyst {
     /** A short interval of burst data is averaged less. */
     private static final int FEWEST_BINS = 100;
 
+    private final Set<BoundaryFlag> doubts = EnumSet.noneOf(BoundaryFlag.class);
     private final Observations measured;
     private final Vector3 outward;
     private final @Nullable BoundaryNormal used;
@@ -35,7 +37,7 @@ final class CrossingAnalyst {
     CrossingAnalyst(Observations measured, NormalChoice choice, @Nullable BoundaryNormal tracked) {
         this.measured = measured;
         Observations data = measured.averaged();
-        Optional<BoundaryNormal> normal = Optional.ofNullable(tracked).or(() -> LmnAxes.normal(data, choice));
+        Optional<BoundaryNormal> normal = Optional.ofNullable(tracked).or(() -> untracked(data, choice));
         Vector3 model = Normals.model(data, data.from, data.to);
         outward = model.norm() > 0
                 ? model
@@ -52,6 +54,22 @@ final class CrossingAnalyst {
                 .toList();
     }
 
+    /** One crossing is too few for the automatic normal, and is what minimum variance is made for. */
+    private Optional<BoundaryNormal> untracked(Observations data, NormalChoice choice) {
+        Optional<BoundaryNormal> chosen = Normals.untracked(data, choice, doubts);
+        boolean automatic = chosen.map(BoundaryNormal::method).orElse(choice.method()) == NormalChoice.Method.AUTOMATIC;
+        if (!automatic || (chosen.isPresent() && doubts.isEmpty())) {
+            return chosen;
+        }
+        Set<BoundaryFlag> own = EnumSet.noneOf(BoundaryFlag.class);
+        Optional<BoundaryNormal> least = Normals.untracked(data, NormalChoice.minimumVariance().over(choice.from(), choice.to()), own);
+        if (least.isPresent()) {
+            doubts.clear();
+            doubts.addAll(own);
+        }
+        return least.or(() -> chosen);
+    }
+
     private static Observations guidedByField(Observations data, LmnAxes axes) {
         List<BoundaryPass.Spacecraft> craft = data.craft.stream()
                 .map(each -> each.with(List.of(BoundaryPass.Variable.guide(
@@ -61,8 +79,7 @@ final class CrossingAnalyst {
     }
 
     private static Optional<Marker> marker(Observations whole, Vector3 normal, Vector3 proxyAxis) {
-        Observations data = whole.averaged(Math.min(
-                Math.min(whole.settings.timeStepS(), Averages.USUAL_BIN_S), whole.seconds(whole.to) / FEWEST_BINS));
+        Observations data = whole.averaged(Math.min(whole.binS(), whole.seconds(whole.to) / FEWEST_BINS));
         if (data.guides.isEmpty() || !Requirements.steps(data.guides.get(0))) {
             return Optional.empty();
         }
@@ -84,11 +101,12 @@ final class CrossingAnalyst {
                     .findFirst()
                     .ifPresent(marker -> intervals.addAll(passages(marker, craft)));
         }
-        return new CrossingAnalyses(used, axes, intervals, timings(level));
+        return new CrossingAnalyses(used, List.copyOf(doubts), axes, intervals, timings(level));
     }
 
     private List<CrossingAnalyses.Interval> passages(Marker marker, int craft) {
         Course course = marker.courses().get(craft);
+        boolean oriented = Plateaus.areOriented(marker.data());
         List<Passage> all = Passage.all(course.levels());
         return IntStream.range(0, all.size())
                 .mapToObj(i -> {
@@ -105,7 +123,7 @@ final class CrossingAnalyst {
                             new CrossingAnalyses.Transit(
                                     marker.data().guides.get(0).variable().name(),
                                     passage.time(),
-                                    passage.direction(),
+                                    oriented ? passage.direction() : null,
                                     passage.durationS(),
                                     course.thicknessKm(passage)));
                 })

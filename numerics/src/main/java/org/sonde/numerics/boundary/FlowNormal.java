@@ -28,12 +28,13 @@ record FlowNormal(int samples, Vector3 outward, Vector3 sheathFlow) {
     private record Sample(int craft, double timeS, double logDensity, Vector3 velocity) {}
 
     static FlowNormal of(Observations data, long from, long to) {
+        double binS = Math.min(Averages.USUAL_BIN_S, (to - from) / 1e6 / Observations.FEWEST_BINS);
         var all = new ArrayList<Sample>();
         for (int k = 0; k < data.craft.size(); k++) {
             BoundaryPass.Spacecraft craft = data.craft.get(k);
             Series density =
-                    Averages.of(craft.densityPerCm3().between(from, to), BoundaryPass.Scale.LOG, Averages.USUAL_BIN_S);
-            Series velocity = Averages.of(craft.velocityKmPerS(), BoundaryPass.Scale.LINEAR, Averages.USUAL_BIN_S);
+                    Averages.of(craft.densityPerCm3().between(from, to), BoundaryPass.Scale.LOG, binS);
+            Series velocity = Averages.of(craft.velocityKmPerS(), BoundaryPass.Scale.LINEAR, binS);
             for (int i = 0; i < density.size(); i++) {
                 long time = density.time(i);
                 if (Numbers.near(velocity, time, Observations.REACH)) {

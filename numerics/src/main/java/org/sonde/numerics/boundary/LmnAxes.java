@@ -15,34 +15,12 @@ import org.sonde.numerics.series.Series;
  */
 public record LmnAxes(Vector3 l, Vector3 m, Vector3 n) implements Serializable {
     /**
-     * Those of a pass that has not been tracked; none without a field or a normal. An automatic normal that is in doubt
-     * gives way to minimum variance, and a field frame with no angle to the automatic normal.
+     * Those about the normal from which a track would start; none without a field or a normal. A field frame with no
+     * angle needs a track, so the automatic normal stands in for it.
      */
     public static Optional<LmnAxes> of(BoundaryPass pass, NormalChoice choice) {
         Observations data = new Observations(pass, BoundarySettings.DEFAULT, true).averaged();
-        return normal(data, choice).flatMap(normal -> about(data, normal));
-    }
-
-    static Optional<BoundaryNormal> normal(Observations data, NormalChoice choice) {
-        Set<BoundaryFlag> doubts = EnumSet.noneOf(BoundaryFlag.class);
-        boolean searched = choice.method() == NormalChoice.Method.FIELD_FRAME && Double.isNaN(choice.angleDeg());
-        if (!searched && choice.method() != NormalChoice.Method.AUTOMATIC) {
-            return attempt(data, choice, doubts);
-        }
-        Optional<BoundaryNormal> automatic =
-                attempt(data, NormalChoice.automatic().over(choice.from(), choice.to()), doubts);
-        return automatic
-                .filter(normal -> doubts.isEmpty())
-                .or(() -> attempt(data, NormalChoice.minimumVariance().over(choice.from(), choice.to()), doubts))
-                .or(() -> automatic);
-    }
-
-    private static Optional<BoundaryNormal> attempt(Observations data, NormalChoice choice, Set<BoundaryFlag> doubts) {
-        try {
-            return Optional.of(Normals.find(data, choice, doubts));
-        } catch (UnfittableException e) {
-            return Optional.empty();
-        }
+        return Normals.untracked(data, choice, EnumSet.noneOf(BoundaryFlag.class)).flatMap(normal -> about(data, normal));
     }
 
     static Optional<LmnAxes> about(Observations data, BoundaryNormal normal) {

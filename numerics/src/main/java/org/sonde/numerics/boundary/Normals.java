@@ -1,5 +1,6 @@
 package org.sonde.numerics.boundary;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,6 +54,16 @@ final class Normals {
     /** Adds any doubts to the flags. */
     static BoundaryNormal find(Observations data, NormalChoice choice, Set<BoundaryFlag> flags) {
         return new Normals(data, choice, flags).find();
+    }
+
+    /** The same with no solve, and so with the automatic normal for a searched field frame; empty if there is none. */
+    static Optional<BoundaryNormal> untracked(Observations data, NormalChoice choice, Set<BoundaryFlag> flags) {
+        boolean searched = choice.method() == NormalChoice.Method.FIELD_FRAME && Double.isNaN(choice.angleDeg());
+        try {
+            return Optional.of(find(data, searched ? NormalChoice.automatic().over(choice.from(), choice.to()) : choice, flags));
+        } catch (UnfittableException e) {
+            return Optional.empty();
+        }
     }
 
     /** The Shue model's normal at the spacecraft; zero without positions around the Earth. */
@@ -135,13 +146,8 @@ final class Normals {
 
     /** Of the density. In one or two, the boundary's motion cannot be told from the flow that goes with the density. */
     private long passages(long start, long end) {
-        List<Series> logs = data.craft.stream()
-                .map(craft -> craft.densityPerCm3().between(start, end))
-                .map(density -> Numbers.map(density, i -> Math.log(density.value(i, 0))))
-                .toList();
-        Plateaus plateaus = Plateaus.rising(logs.stream()
-                .flatMapToDouble(log -> Arrays.stream(Numbers.values(log)))
-                .toArray());
+        List<Series> logs = data.logDensities(start, end);
+        Plateaus plateaus = Plateaus.rising(logs);
         return plateaus.outer() > plateaus.inner()
                 ? logs.stream()
                         .mapToLong(log -> Passage.all(plateaus.levels(log)).size())

@@ -1,5 +1,6 @@
 package org.sonde.numerics.boundary;
 
+import org.sonde.internal.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +22,8 @@ final class Observations {
     static final long REACH = 10 * Utc.SECOND;
     /** Straight lines between positions this far apart stay within about 50 km of an orbit near the magnetopause. */
     private static final long POSITION_REACH = 10 * Utc.MINUTE;
+
+    static final int FEWEST_BINS = 30;
 
     /** One variable, by spacecraft number; null where a spacecraft lacks it. */
     record Channel(BoundaryPass.Variable variable, List<BoundaryPass.@Nullable Variable> byCraft) {
@@ -89,9 +92,21 @@ final class Observations {
         positioned = craft.stream().allMatch(this::hasPositions);
     }
 
-    /** With burst data averaged over a time step, or the usual bin if that is shorter. */
+    /**
+     * Over which burst data are averaged. It is shorter than usual in a short pass, which must keep enough samples, and
+     * for a short time step, but not shorter than the cadence that holds for most of the pass.
+     */
+    double binS() {
+        double[] stepsS = craft.stream()
+                .map(BoundaryPass.Spacecraft::velocityKmPerS)
+                .flatMapToDouble(each -> IntStream.range(1, each.size()).mapToDouble(i -> (each.time(i) - each.time(i - 1)) / 1e6))
+                .toArray();
+        double usualS = stepsS.length == 0 ? 0 : Quantiles.weighted(stepsS, stepsS, 0.5);
+        return Math.min(Math.min(Averages.USUAL_BIN_S, seconds(to) / FEWEST_BINS), Math.max(settings.timeStepS(), usualS));
+    }
+
     Observations averaged() {
-        return averaged(Math.min(settings.timeStepS(), Averages.USUAL_BIN_S));
+        return averaged(binS());
     }
 
     Observations averaged(double binS) {
@@ -151,6 +166,13 @@ final class Observations {
             }
         }
         return sum.times(1.0 / parts / craft.size());
+    }
+
+    List<Series> logDensities(long start, long end) {
+        return craft.stream()
+                .map(each -> each.densityPerCm3().between(start, end))
+                .map(density -> Numbers.map(density, i -> Math.log(density.value(i, 0))))
+                .toList();
     }
 
     /** Each spacecraft's proxy, taken along a direction. */

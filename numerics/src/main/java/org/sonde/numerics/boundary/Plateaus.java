@@ -34,7 +34,7 @@ record Plateaus(double inner, double outer) {
     /**
      * Those of the first guide, unless given.
      *
-     * @param proxies tell inside from outside if no density does; with neither, the greater value is inside
+     * @param proxies tell inside from outside if no density does; with neither, the sides may be swapped
      */
     static Plateaus first(Observations data, List<Series> proxies) {
         Observations.Channel channel = data.guides.get(0);
@@ -71,6 +71,16 @@ record Plateaus(double inner, double outer) {
             }
         }
         return found;
+    }
+
+    static Plateaus rising(List<Series> pooled) {
+        return rising(pooled.stream().flatMapToDouble(each -> Arrays.stream(Numbers.values(each))).toArray());
+    }
+
+    /** Whether the data tell inside from outside. A field alone does not. */
+    static boolean areOriented(Observations data) {
+        return !Double.isNaN(data.guides.get(0).variable().inner())
+                || data.craft.stream().anyMatch(craft -> craft.densityPerCm3().size() >= 2 * FEWEST_AT_AN_END || craft.velocityKmPerS().size() > 0);
     }
 
     /** Those of a further guide, unless given: its medians while the first, which has these, is on its plateaus. */

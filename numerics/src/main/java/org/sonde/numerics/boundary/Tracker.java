@@ -11,6 +11,9 @@ final class Tracker {
     /** Spacecraft that are closer along the normal, in thicknesses, see the layer as one spacecraft does. */
     private static final double LEAST_SPREAD = 0.5;
 
+    private static final double LONGEST_STEP_S = 10;
+    private static final double WIDEST_CONE_DEG = 20;
+
     private final Observations measured;
     private final Doubts doubts = new Doubts();
     private final BoundaryNormal chosen;
@@ -30,11 +33,11 @@ final class Tracker {
         pairs = LayerPairs.of(papers.courses());
         bracket = pairs.bracket();
         least = LayerFit.of(papers, settings, bracket);
-        // On a rippled layer the likelihood is a quarter too thin, and far too sure of itself.
-        boolean smooth = bracket.motionCorrelation() >= ThicknessBracket.LEAST_CORRELATION;
+        // On a rippled layer the likelihood is a quarter too thin, and far too sure of itself; so too on long steps.
+        boolean smooth = bracket.motionCorrelation() >= ThicknessBracket.LEAST_CORRELATION && settings.timeStepS() <= LONGEST_STEP_S;
         boolean demanded = settings.solver() == BoundarySettings.Solver.LIKELIHOOD;
         likeliest = demanded || (smooth && settings.solver() == BoundarySettings.Solver.AUTOMATIC)
-                ? likeliest(least, demanded, choice.method() == NormalChoice.Method.AUTOMATIC)
+                ? likeliest(least, demanded, choice.method() == NormalChoice.Method.AUTOMATIC && chosen.from() == data.from && chosen.to() == data.to)
                 : null;
         fit = likeliest == null
                 ? least
@@ -76,6 +79,7 @@ final class Tracker {
         var profiles = new Profiles(measured, fit);
         Estimate thickness =
                 likeliest == null ? new Estimate(fit.layer().thicknessKm(), Double.NaN) : likeliest.thicknessKm();
+        doubts.flag(likeliest != null && likeliest.cone95Deg() > WIDEST_CONE_DEG, BoundaryFlag.UNCERTAIN_NORMAL);
         doubts.ofData(measured, setup);
         doubts.ofFit(fit, profiles.profiles);
         doubts.ofThickness(thickness.value(), bracket);

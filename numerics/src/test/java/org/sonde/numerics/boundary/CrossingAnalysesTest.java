@@ -168,6 +168,20 @@ class CrossingAnalysesTest {
     }
 
     @Test
+    void aFieldAloneDoesNotTellWhichWayASpacecraftCrossed() {
+        assertThat(analyse(sweep(TETRAHEDRON, X, () -> 0)).intervals())
+                .filteredOn(interval -> interval.passage() != null)
+                .hasSize(4)
+                .allMatch(interval -> interval.passage().direction() == null);
+    }
+
+    @Test
+    void aNormalWithoutATrackKeepsItsFlags() {
+        assertThat(CrossingAnalyses.of(sweep(TETRAHEDRON, X, () -> 0), NormalChoice.given(X.times(-1)), BoundarySettings.AUTOMATIC, Double.NaN, null).normalFlags())
+                .containsExactly(BoundaryFlag.REVERSED_NORMAL);
+    }
+
+    @Test
     void theErrorsOfTimingCoverClocksThatAreHalfASampleOff() {
         var random = new RandomStream(1, "clocks", 0);
         Vector3 normal = new Vector3(0.8, 0.5, -0.2).unit();

@@ -1,5 +1,6 @@
 package org.sonde.numerics.boundary;
 
+import org.sonde.numerics.time.Utc;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -171,6 +172,30 @@ class LayerKindsTest {
         assertThat(trials).allMatch(trial -> trial.found.settings().solver() == BoundarySettings.Solver.LIKELIHOOD);
         assertThat(median(trials, Trial::normalErrorDeg)).isLessThan(1.5);
         assertThat(median(trials, Trial::thickness)).isCloseTo(1, within(0.03));
+    }
+
+    @Test
+    void aWindowForTheNormalHoldsItAndShortPassesOfFourHaveNoColdIons() {
+        BoundaryPass whole = Passes.of(Passes.simulate(LayerKind.FOUR, 4, 1001));
+        NormalChoice early = NormalChoice.automatic().over(whole.from(), whole.from() + 20 * Utc.MINUTE);
+        BoundaryAnalysis found = BoundaryAnalysis.of(whole, early, BoundarySettings.AUTOMATIC.withExtras());
+        assertThat(found.normalCone95Deg()).isNaN();
+        assertThat(found.track().normal().directionGse().angleDeg(BoundaryTrack.of(whole, early, Passes.BARE).normal().directionGse())).isLessThan(1e-3);
+        for (long from = whole.from(); from < whole.to(); from += 10 * Utc.MINUTE) {
+            var part = new BoundaryPass(from, from + 10 * Utc.MINUTE, whole.spacecraft());
+            assertThat(ColdIons.areIn(new Observations(part, Passes.BARE))).isFalse();
+        }
+    }
+
+    @Test
+    void burstDataAreAveragedToTheUsualCadenceOfTheirPassAndKeepEnoughSamples() {
+        BoundaryPass mixed = Passes.of(Passes.simulate(LayerKind.BURST, 1, 1001));
+        BoundarySettings fine = Passes.settings(0.5, 80, 500, BoundarySettings.Proxy.VELOCITY);
+        assertThat(new Observations(mixed, fine).binS()).isCloseTo(4.5, within(1e-5));
+        var burst = new BoundaryPass(mixed.from() + 30 * Utc.MINUTE, mixed.from() + 31 * Utc.MINUTE, mixed.spacecraft());
+        assertThat(new Observations(burst, fine).binS()).isEqualTo(0.5);
+        Observations averaged = new Observations(burst, Passes.BARE).averaged();
+        assertThat(FlowNormal.of(averaged, burst.from(), burst.to()).samples()).isBetween(25, 31);
     }
 
     @Test

@@ -109,9 +109,9 @@ class BoundaryTest {
         Path events = Files.write(
                 folder.resolve("events.csv"),
                 List.of(
-                        "event_id,guides,nodes,start,end",
-                        "long,b_l,100,2000-01-01T00:00,2000-01-01T01:00",
-                        "short,,,2000-01-01T00:30,2000-01-01T00:31"));
+                        "event_id,guides,nodes,level,start,end",
+                        "long,b_l,100,5,2000-01-01T00:00,2000-01-01T01:00",
+                        "short,,,,2000-01-01T00:30,2000-01-01T00:31"));
         Path out = folder.resolve("out");
         Sonde.ok("boundary", simulated, "--events", events, "--extras", "none", "--out", out);
         // The current sheet is half as thick as the density's layer.

@@ -24,7 +24,7 @@ final class BoundaryOptions {
     static final Option<Double> LEVEL = Option.number(
             "level",
             "VALUE",
-            "",
+            "1",
             Double.NaN,
             "The first guide's value at which four spacecraft are timed. Default: half way between its ends.");
     static final Option<String> ERRORS = Option.text(

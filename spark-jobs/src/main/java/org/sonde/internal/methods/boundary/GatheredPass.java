@@ -32,7 +32,7 @@ final class GatheredPass {
     private final Event event;
     private final PassSettings settings;
     private final List<String> mapped;
-    /** The first velocity, or else the first field. */
+    /** The first velocity, or else field, or else position. */
     private final Samples.Track reference;
 
     private final List<SpacecraftSamples> crafts;
@@ -42,7 +42,7 @@ final class GatheredPass {
         this.event = event;
         this.settings = settings;
         this.mapped = mapped;
-        reference = Stream.of("velocity", "b")
+        reference = Stream.of("velocity", "b", "position")
                 .flatMap(quantity -> all.stream().map(craft -> craft.tracks().get(quantity)))
                 .filter(Objects::nonNull)
                 .findFirst()
@@ -94,6 +94,11 @@ final class GatheredPass {
                     + "; frames can be named with --frame";
         }
         PassResult result = Set.of("too_large", "too_long").contains(status) ? null : result(pass, null);
+        LmnAxes axes = result == null ? null : result.standard().axes();
+        if (axes != null && isGuidedAlongL()) {
+            // Without a track the normal, and so L, may be another.
+            result = result(pass(axes), null);
+        }
         return result == null || !result.isAnalysed()
                 ? new Outcome<>(event, status, message, List.of(), null)
                 : new Outcome<>(
@@ -108,6 +113,7 @@ final class GatheredPass {
     /** Those that need no track. */
     private List<String> flags(PassResult result) {
         var flags = new ArrayList<String>();
+        result.standard().normalFlags().forEach(flag -> flags.add(Words.label(flag)));
         if (result.standard().flowsThroughLayer()) {
             flags.add("flow_through_layer");
         }
@@ -123,15 +129,22 @@ final class GatheredPass {
     /** The field along L can guide only once the axes are known, and those do not depend on the guides. */
     private BoundaryPass pass() {
         BoundaryPass plain = pass(crafts);
-        return settings.guides().stream().noneMatch(guide -> guide.name().equals("b_l"))
+        return !isGuidedAlongL()
                 ? plain
                 : LmnAxes.of(plain, settings.normal())
-                        .map(axes -> pass(
-                                crafts.stream().map(craft -> craft.with(axes)).toList()))
+                        .map(this::pass)
                         .orElseThrow(() -> new UnfittableException(
                                 "no_field",
                                 "the guide b_l needs a changing field in the velocity's frame, and a normal; add the"
                                         + " field or choose another guide"));
+    }
+
+    private boolean isGuidedAlongL() {
+        return settings.guides().stream().anyMatch(guide -> guide.name().equals("b_l"));
+    }
+
+    private BoundaryPass pass(LmnAxes axes) {
+        return pass(crafts.stream().map(craft -> craft.with(axes)).toList());
     }
 
     private BoundaryPass pass(List<SpacecraftSamples> all) {
