@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.numerics.attitude.AttitudeSettings;
 import org.sonde.numerics.attitude.AttitudeSimulator;
+import org.sonde.numerics.attitude.AxisEstimate;
 import org.sonde.numerics.attitude.Cone;
+import org.sonde.numerics.attitude.DriftSettings;
 import org.sonde.numerics.attitude.Fuzzycones;
+import org.sonde.numerics.attitude.SensorErrors;
 import org.sonde.numerics.attitude.SpinAxisFit;
 import org.sonde.numerics.attitude.SunReadings;
+import org.sonde.numerics.attitude.SunlitReadings;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.RandomStream;
 import org.sonde.numerics.time.Utc;
@@ -77,6 +81,15 @@ public final class AttitudeBenchmark {
             Measure.print(
                     "attitude: %d days at 3 s, %d readings, take %.2f s: %.0f ns each, %.2f times that of 4 days",
                     days, window.anglesDeg().size(), seconds, 1e9 * each, each / first);
+            Measure.Work drifting = () -> AxisEstimate.of(
+                    new SunlitReadings(window),
+                    new SensorErrors(0, 0.002, 86_400),
+                    List.of(),
+                    AttitudeSettings.DEFAULT,
+                    new DriftSettings(0.01, Double.NaN, Double.NaN));
+            Measure.print(
+                    "attitude: with a drift and slow noise they take %.2f times as long",
+                    Measure.medians(days < 10 ? 31 : 3, drifting)[0] / seconds);
         }
     }
 

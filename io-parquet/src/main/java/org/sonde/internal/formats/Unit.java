@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /**
  * A unit as files spell it.
  *
- * @param factor to Sonde's unit of that dimension: nT, km/s, cm^-3, K, km, degrees, nPa or s
+ * @param factor to Sonde's unit of that dimension: nT, km/s, cm^-3, K, km, degrees, nPa, s or degrees a day
  */
 public record Unit(Dimension dimension, double factor) {
     public static final double EARTH_RADIUS_KM = 6371.2;
@@ -19,6 +19,8 @@ public record Unit(Dimension dimension, double factor) {
     private static final double KELVIN_PER_EV = 11604.51812;
     private static final Pattern SCALED =
             Pattern.compile("(?:x\\s*)?(?:10\\^(-?\\d{1,2})|(\\d+\\.?\\d*(?:[eE][+-]?\\d{1,2})?))\\s+(\\S.*)");
+    private static final Pattern DURATION = Pattern.compile(
+            "([+-]?(?:\\d{1,30}(?:\\.\\d{0,30})?|\\.\\d{1,30})(?:[eE][+-]?\\d{1,3})?) ?([a-zA-Z]{1,12})");
     private static final Pattern REMARK = Pattern.compile("\\((?![^)]*(10\\^|10\\*|1[eE]|x10))[^)]*[a-zA-Z][^)]*\\)");
     private static final Pattern MARKUP = Pattern.compile("![a-z]|[\\s_^*{}()\\[\\]$.\u00b7]");
     private static final Pattern COUNTED =
@@ -36,6 +38,7 @@ public record Unit(Dimension dimension, double factor) {
         ANGLE,
         PRESSURE,
         TIME,
+        TURN_RATE,
         NONE
     }
 
@@ -68,6 +71,7 @@ public record Unit(Dimension dimension, double factor) {
         add(Dimension.TIME, 1e-6, "us usec microsecond microseconds");
         add(Dimension.TIME, 1e-9, "ns nsec nanosecond nanoseconds");
         add(Dimension.TIME, 1e-12, "ps picoseconds");
+        add(Dimension.TURN_RATE, 1, "deg/day deg/d degday-1 degperday degrees/day \u00b0/day \u00b0/d");
         add(Dimension.PRESSURE, 1, "npa");
         add(Dimension.NONE, 1, "1 - unitless none unitvector");
     }
@@ -75,6 +79,23 @@ public record Unit(Dimension dimension, double factor) {
     /** Reads spellings such as {@code cm^{-3}}, {@code #/cc}, {@code nT (1min)} and {@code 1e4 K}. */
     public static Optional<Unit> parse(String text) {
         return PARSED.of(text);
+    }
+
+    /**
+     * A duration that names its own unit, such as {@code 6h} or {@code 1.5 days}, counted in another. Empty for other
+     * text, or if that unit is none of time.
+     */
+    public static Optional<Double> duration(String text, String wanted) {
+        Matcher parts = DURATION.matcher(text.strip());
+        return !parts.matches()
+                ? Optional.empty()
+                : ofTime(parts.group(2))
+                        .flatMap(given -> ofTime(wanted)
+                                .map(unit -> Double.parseDouble(parts.group(1)) * given.factor / unit.factor));
+    }
+
+    private static Optional<Unit> ofTime(String text) {
+        return parse(text).filter(unit -> unit.dimension == Dimension.TIME);
     }
 
     private static Optional<Unit> spelled(String text) {

@@ -191,7 +191,7 @@ final class Candidates {
                         ? text.contains("temp") || text.startsWith("t")
                         : dimension == Unit.Dimension.SPEED
                                 && MOST_PROBABLE.matcher(text).find();
-            case SUN_ANGLE, SUN -> false;
+            case SUN_ANGLE, SUN, ORBIT_SEGMENT, SPIN_AXIS -> false;
         };
     }
 

@@ -61,6 +61,28 @@ public final class Matching {
                 guided(quantity, candidates);
             }
         }
+        readOrbitTable();
+    }
+
+    /** Beside a position, and with no field or plasma, vx is the spacecraft's. Only v_x is the plasma's plain name. */
+    private void readOrbitTable() {
+        Set<String> found = bindings.stream().map(Binding::quantity).collect(Collectors.toSet());
+        if (!found.contains("position")
+                || settled.contains("velocity")
+                || Stream.of("b", "density", "temperature", "orbit_velocity").anyMatch(found::contains)) {
+            return;
+        }
+        bindings.replaceAll(binding -> {
+            if (!binding.quantity().equals("velocity") || !binding.names().matches("(?i)vx.*")) {
+                return binding;
+            }
+            if (wanted.test("velocity")) {
+                log.note(binding.names()
+                        + " was taken as the orbit's velocity; if it is the plasma's, give --map velocity="
+                        + binding.names());
+            }
+            return Binder.bind("orbit_velocity", binding.variables(), Variable::unit, "");
+        });
     }
 
     public List<Binding> bindings() {

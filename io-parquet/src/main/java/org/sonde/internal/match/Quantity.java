@@ -15,7 +15,11 @@ public enum Quantity {
     POSITION(Unit.Dimension.LENGTH, "km", 1e13, "r_x", "r_y", "r_z"),
     ORBIT_VELOCITY(Unit.Dimension.SPEED, "km/s", 1e3, "rdot_x", "rdot_y", "rdot_z"),
     SUN_ANGLE(Unit.Dimension.ANGLE, "degrees", 1e30, "sun_angle"),
-    SUN(Unit.Dimension.NONE, "unit vector", 1e30, "sun_x", "sun_y", "sun_z");
+    SUN(Unit.Dimension.NONE, "unit vector", 1e30, "sun_x", "sun_y", "sun_z"),
+    /** Where it changes, the orbit is not interpolated across. */
+    ORBIT_SEGMENT(Unit.Dimension.NONE, "1", 1e30, "orbit_segment"),
+    /** One from another source, to compare with. */
+    SPIN_AXIS(Unit.Dimension.NONE, "unit vector", 1e30, "spin_axis_x", "spin_axis_y", "spin_axis_z");
 
     private final Unit.Dimension dimension;
     private final String unit;

@@ -64,8 +64,9 @@ public record ListRow(Map<String, Place> columns, List<String> cells, char decim
         Place place = place(name);
         double value = place == null ? Double.NaN : Numbers.parse(cells.get(place.index()), decimal);
         if (Double.isInfinite(value)) {
-            throw new BadInputException(
-                    label(name) + " is " + BadInputException.quote(text(name)) + ", which is not a number");
+            return Unit.duration(text(name).replace(decimal, '.'), unit)
+                    .orElseThrow(() -> new BadInputException(
+                            label(name) + " is " + BadInputException.quote(text(name)) + ", which is not a number"));
         }
         if (place == null || place.unit().isEmpty() || Double.isNaN(value)) {
             return value;

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.formats.Heading;
+import org.sonde.internal.formats.Unit;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 
@@ -207,11 +208,19 @@ public record Option<T>(
                         .toList();
     }
 
+    /** Java would read the d of 5d as the mark of a double. */
+    private static double number(String text) {
+        if (text.strip().matches(".*[\\d.][dDfF]")) {
+            throw new NumberFormatException();
+        }
+        return Double.parseDouble(text);
+    }
+
     private Object parse(String text) {
         try {
             return switch (kind) {
                 case TEXT, TABLE -> text;
-                case NUMBER -> Double.valueOf(text);
+                case NUMBER -> Unit.duration(text, unit).orElseGet(() -> number(text));
                 case WHOLE -> Long.valueOf(new BigDecimal(text.strip()).longValueExact());
                 case FLAG -> {
                     if (!text.matches("(?i)true|false")) {
@@ -222,7 +231,8 @@ public record Option<T>(
             };
         } catch (NumberFormatException | ArithmeticException e) {
             throw new BadInputException(this + " is " + BadInputException.quote(text) + ", which is not "
-                    + (kind == Kind.FLAG ? "true or false" : kind == Kind.WHOLE ? "a whole number" : "a number"));
+                    + (kind == Kind.FLAG ? "true or false" : kind == Kind.WHOLE ? "a whole number" : "a number")
+                    + (Unit.duration("1s", unit).isPresent() ? ", or one with s, min, h or d after it" : ""));
         }
     }
 }

@@ -17,6 +17,7 @@ import org.sonde.internal.formats.exports.AceText;
 import org.sonde.internal.formats.exports.AmdaText;
 import org.sonde.internal.formats.exports.CdawebText;
 import org.sonde.internal.formats.exports.HapiCsv;
+import org.sonde.internal.formats.exports.OemText;
 import org.sonde.internal.formats.exports.OmniwebText;
 import org.sonde.internal.formats.exports.SwmfText;
 import org.sonde.internal.formats.exports.SwpcText;
@@ -78,6 +79,7 @@ public final class Formats {
     public static Optional<DataFile> archived(TextFile text) throws IOException {
         List<TextFormat> formats = List.of(
                 CefFile::open,
+                OemText::open,
                 HapiCsv::open,
                 AmdaText::open,
                 CdawebText::open,

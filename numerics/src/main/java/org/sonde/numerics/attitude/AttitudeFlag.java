@@ -24,5 +24,7 @@ public enum AttitudeFlag {
     /** The region is bent or lopsided. Use its outline and radius, not the semi-axes. */
     NOT_ELLIPTICAL,
     /** Some readings were left out because the orbit does not reach them. */
-    ORBIT_GAPS
+    ORBIT_GAPS,
+    /** In some direction the error of the fitted drift is over 0.7 of its prior, so the prior sets the region. */
+    DRIFT_UNCONSTRAINED
 }

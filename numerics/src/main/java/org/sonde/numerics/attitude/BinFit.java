@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.sonde.internal.math.Tails;
 import org.sonde.numerics.UnfittableException;
@@ -76,7 +77,7 @@ final class BinFit {
             chi2 = edges(parallaxDeg * parallaxDeg).chi2(peaks.get(0).axis());
             if (ConeFit.misfits(chi2, freedom)
                     || beyondAnyParallax()
-                    || peaks.stream().limit(2).allMatch(peak -> leavesBins(peak.axis()))) {
+                    || peaks.stream().limit(2).allMatch(peak -> leavesBins(time -> peak.axis(), 0, 0))) {
                 flags.add(AttitudeFlag.DRIFTING);
             }
             found = new Found(Solutions.of(cones, peaks, flags), cones);
@@ -99,19 +100,15 @@ final class BinFit {
         List<AxisSolution> solutions = Solutions.ranked(found.solutions, found.cost, settings, flags);
         Vector3 axis = solutions.get(0).axisJ2000();
         double gain = determined && !flags.contains(AttitudeFlag.DRIFTING)
-                ? Solutions.driftGainDays(
-                        edges(0), crossings.stream().mapToLong(Crossing::time).toArray(), axis)
+                ? DriftResponse.of(List.of(cones(SensorErrors.NONE, 0)), axis).gainDays()
                 : Double.NaN;
-        int outliers = (int) IntStream.range(0, lines.size())
-                .filter(i -> isOutside(lines.anglesDeg(), i, fitting))
-                .count();
         return new SpinAxisFit(
                 solutions,
-                transitions(axis),
+                transitions(time -> axis, 0),
                 lines.size(),
                 lines.inShadow(),
                 lines.withoutOrbit(),
-                outliers,
+                outliers(time -> fitting, 0),
                 chi2,
                 determined ? freedom : 0,
                 Tails.ofChiSquared(chi2, freedom),
@@ -154,10 +151,31 @@ final class BinFit {
     }
 
     /** Crossings of one edge share its error. Giving each of k crossings k times its variance counts it only once. */
+    private ConeSeries cones(SensorErrors errors, double addedVariance) {
+        return ConeSeries.of(
+                AxisEstimate.SUN,
+                errors,
+                crossings.stream().mapToLong(Crossing::time).toArray(),
+                IntStream.range(0, crossings.size())
+                        .mapToObj(k ->
+                                crossings.get(k).cone(Math.min(180, Math.sqrt(addedVariance + sharedVariance(k)))))
+                        .toList());
+    }
+
+    /** One for each transition, as the fit has timed it. */
+    ConeSeries cones(SensorErrors errors) {
+        return cones(errors, Solutions.widening(crossings.size(), parallaxDeg));
+    }
+
     private Cones edges(double addedVariance) {
-        return Cones.of(IntStream.range(0, crossings.size())
-                .mapToObj(k -> crossings.get(k).cone(Math.min(180, Math.sqrt(addedVariance + sharedVariance(k)))))
-                .toList());
+        return ConeSeries.joined(List.of(cones(SensorErrors.NONE, addedVariance)));
+    }
+
+    int outliers(LongFunction<Vector3> axis, double biasDeg) {
+        return (int) IntStream.range(0, lines.size())
+                .filter(i -> isOutside(
+                        Math.abs(lines.anglesDeg()[i] - biasDeg - lines.angleTo(i, axis.apply(lines.times()[i])))))
+                .count();
     }
 
     private double sharedVariance(int k) {
@@ -229,27 +247,30 @@ final class BinFit {
     }
 
     /** Whether the readings between the transitions contradict an axis, as they do after a jump of several bins. */
-    private boolean leavesBins(Vector3 axis) {
+    boolean leavesBins(LongFunction<Vector3> axis, double biasDeg, double slowNoiseDeg) {
         int run = 0;
         int total = 0;
         for (int i = 0; i < lines.size() && run < LONGEST_MISFIT; i++) {
-            run = isOutside(medians, i, axis) && isOutside(lines.anglesDeg(), i, axis) ? run + 1 : 0;
+            double predicted = lines.angleTo(i, axis.apply(lines.times()[i])) + biasDeg;
+            double least = Math.min(Math.abs(medians[i] - predicted), Math.abs(lines.anglesDeg()[i] - predicted));
+            run = isOutside(least - 6 * slowNoiseDeg) ? run + 1 : 0;
             total += Math.min(1, run);
         }
         return run >= LONGEST_MISFIT || total > Math.max(2, lines.size() / 20);
     }
 
-    private boolean isOutside(double[] anglesDeg, int index, Vector3 axis) {
+    private boolean isOutside(double missDeg) {
         double slack = 6 * (settings.ditherDeg() + settings.edgeSigmaDeg()) + 2 * parallaxDeg;
-        return Math.abs(lines.angleTo(index, axis) - anglesDeg[index]) > 0.6 * bins.widthDeg() + slack;
+        return missDeg > 0.6 * bins.widthDeg() + slack;
     }
 
-    private List<Transition> transitions(Vector3 axis) {
+    List<Transition> transitions(LongFunction<Vector3> axis, double biasDeg) {
         List<Transition> transitions = new ArrayList<>();
         for (int k = 0; k < crossings.size(); k++) {
             Crossing crossing = crossings.get(k);
             double sigma = Math.hypot(settings.edgeSigmaDeg(), Math.sqrt(timingVariances[k]));
-            double residual = crossing.cone(1).angleDeg() - crossing.reference().angleDeg(axis);
+            double residual =
+                    crossing.cone(1).angleDeg() - biasDeg - crossing.reference().angleDeg(axis.apply(crossing.time()));
             transitions.add(new Transition(
                     crossing.time(),
                     crossing.angleDeg(),

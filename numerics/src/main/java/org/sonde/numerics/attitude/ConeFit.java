@@ -21,7 +21,28 @@ final class ConeFit {
         return fit(cones, 0, settings, EnumSet.noneOf(AttitudeFlag.class), axis -> false);
     }
 
+    /** Cones of different times may share errors, and hide a drift. */
+    static SpinAxisFit of(List<ConeSeries> sensors, AttitudeSettings settings) {
+        Cones cones = ConeSeries.joined(sensors);
+        if (Arrays.stream(ConeSeries.times(sensors)).allMatch(time -> time == sensors.get(0).times[0])) {
+            return of(cones, settings);
+        }
+        SpinAxisFit fit = fit(
+                cones,
+                0,
+                settings,
+                EnumSet.noneOf(AttitudeFlag.class),
+                axis -> sensors.stream().anyMatch(sensor -> areDependent(sensor, axis, 0, settings)));
+        return counted(fit, sensors, cones.size(), 0, 0);
+    }
+
     static SpinAxisFit of(Sightlines lines, AttitudeSettings settings) {
+        Set<AttitudeFlag> flags = lines.flags();
+        return of(lines, withoutSpikes(lines, SensorErrors.NONE, settings, flags), settings, flags);
+    }
+
+    static ConeSeries withoutSpikes(
+            Sightlines lines, SensorErrors errors, AttitudeSettings settings, Set<AttitudeFlag> flags) {
         int size = lines.size();
         double[] medians = Medians.running(lines.anglesDeg());
         var times = new long[size];
@@ -30,34 +51,53 @@ final class ConeFit {
         var sigmas = new double[size];
         int kept = 0;
         for (int i = 0; i < size; i++) {
-            if (!isSpike(lines, i, medians[i], settings)) {
+            if (!isSpike(lines, i, medians[i], errors, settings)) {
                 times[kept] = lines.times()[i];
                 Vectors3.put(references, kept, lines.reference(i));
                 angles[kept] = lines.anglesDeg()[i];
                 sigmas[kept++] = lines.sigmaDeg(i, settings);
             }
         }
-        Set<AttitudeFlag> flags = lines.flags();
         // So many spikes mean that the noise is understated, and dropping them would hide that from chi2.
         if (size - kept > Math.max(2, size / 10)) {
             flags.add(AttitudeFlag.DRIFTING);
         }
-        Cones cones = Cones.gaussian(
-                Arrays.copyOf(references, 3 * kept), Arrays.copyOf(angles, kept), Arrays.copyOf(sigmas, kept));
+        return kept == size
+                ? new ConeSeries(AxisEstimate.SUN, errors, times, references, angles, sigmas)
+                : new ConeSeries(
+                        AxisEstimate.SUN,
+                        errors,
+                        Arrays.copyOf(times, kept),
+                        Arrays.copyOf(references, 3 * kept),
+                        Arrays.copyOf(angles, kept),
+                        Arrays.copyOf(sigmas, kept));
+    }
+
+    /** Of the readings that were kept. */
+    static SpinAxisFit of(Sightlines lines, ConeSeries kept, AttitudeSettings settings, Set<AttitudeFlag> flags) {
         double parallaxDeg = lines.parallaxDeg(settings);
-        SpinAxisFit fit =
-                fit(cones, parallaxDeg, settings, flags, axis -> areDependent(cones, axis, parallaxDeg, settings));
+        SpinAxisFit fit = fit(
+                ConeSeries.joined(List.of(kept)),
+                parallaxDeg,
+                settings,
+                flags,
+                axis -> areDependent(kept, axis, parallaxDeg, settings));
+        return counted(fit, List.of(kept), lines.size(), lines.inShadow(), lines.withoutOrbit());
+    }
+
+    /** With the gain of a drift, and the numbers of readings. */
+    private static SpinAxisFit counted(
+            SpinAxisFit fit, List<ConeSeries> kept, int used, int inShadow, int withoutOrbit) {
         double gain = fit.best().region95() == null
                 ? Double.NaN
-                : Solutions.driftGainDays(
-                        cones, Arrays.copyOf(times, kept), fit.best().axisJ2000());
+                : DriftResponse.of(kept, fit.best().axisJ2000()).gainDays();
         return new SpinAxisFit(
                 fit.solutions(),
                 List.of(),
-                size,
-                lines.inShadow(),
-                lines.withoutOrbit(),
-                size - kept,
+                used,
+                inShadow,
+                withoutOrbit,
+                used - kept.stream().mapToInt(ConeSeries::size).sum(),
                 fit.chi2(),
                 fit.degreesOfFreedom(),
                 fit.probability(),
@@ -69,8 +109,10 @@ final class ConeFit {
     }
 
     /** The angle to a fixed axis cannot change by more than the reference does, whatever the axis is. */
-    private static boolean isSpike(Sightlines lines, int index, double medianDeg, AttitudeSettings settings) {
+    private static boolean isSpike(
+            Sightlines lines, int index, double medianDeg, SensorErrors errors, AttitudeSettings settings) {
         double excess = Math.abs(lines.anglesDeg()[index] - medianDeg)
+                - OUTLIER_SIGMAS * errors.slowNoiseDeg()
                 - (settings.likelihood() == Likelihood.QUANTISED ? settings.binWidthDeg() : 0);
         if (excess <= OUTLIER_SIGMAS * lines.sigmaDeg(index, settings)) {
             return false;
@@ -86,29 +128,25 @@ final class ConeFit {
                 >= 2;
     }
 
-    /**
-     * Whether successive readings share their errors, as those of a slowly changing angle do once rounded. They then do
-     * not average down, and chi2 does not show it.
-     */
-    private static boolean areDependent(Cones cones, Vector3 axis, double parallaxDeg, AttitudeSettings settings) {
+    /** Whether successive readings share their errors, as those of a slowly changing angle do once rounded. */
+    private static boolean areDependent(ConeSeries cones, Vector3 axis, double parallaxDeg, AttitudeSettings settings) {
         int pairs = cones.size() - 1;
         int repeats = 0;
-        double shared = 0;
-        double before = cones.residualDeg(0, axis);
-        for (int i = 1; i <= pairs; i++) {
-            double now = cones.residualDeg(i, axis);
-            boolean near = Angles.betweenDeg(cones.reference(i), cones.reference(i - 1)) < cones.sigmasDeg()[i];
-            repeats += near && cones.anglesDeg()[i] == cones.anglesDeg()[i - 1] ? 1 : 0;
-            shared += (now * before - parallaxDeg * parallaxDeg) / (cones.sigmasDeg()[i] * cones.sigmasDeg()[i - 1]);
-            before = now;
+        var correlation = new Correlation();
+        for (int i = 0; i <= pairs; i++) {
+            correlation.add(cones.anglesDeg[i] - Angles.betweenDeg(cones.reference(i), axis), cones.sigmasDeg[i]);
+            if (i > 0
+                    && cones.anglesDeg[i] == cones.anglesDeg[i - 1]
+                    && Angles.betweenDeg(cones.reference(i), cones.reference(i - 1)) < cones.sigmasDeg[i]) {
+                repeats++;
+            }
         }
         boolean repeating = repeats > Math.max(4, pairs / 2);
         if (settings.likelihood() == Likelihood.QUANTISED) {
             // This likelihood allows for the rounding, but not for an error that all readings at an edge share.
             return repeating && settings.edgeSigmaDeg() > 0;
         }
-        // A correlation of 0.05 makes a 95% region a 93.5% one; the rest is 3.5 standard errors.
-        return repeating || shared > 0.05 * pairs + 3.5 * Math.sqrt(pairs);
+        return repeating || correlation.isSignificant(parallaxDeg);
     }
 
     private static SpinAxisFit fit(

@@ -4,6 +4,8 @@ import org.sonde.numerics.geometry.Vector3;
 
 /** A position with its velocity. */
 record Motion(Vector3 positionKm, Vector3 velocityKmPerS) {
+    static final Motion AT_EARTH = new Motion(Vector3.ZERO, Vector3.ZERO);
+
     /** Hermite's cubic, at a share of the way to a state some seconds later. */
     Motion towards(Motion later, double seconds, double share) {
         Vector3 mean = later.positionKm.minus(positionKm).times(1 / seconds);

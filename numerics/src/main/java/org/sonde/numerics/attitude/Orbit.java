@@ -1,5 +1,6 @@
 package org.sonde.numerics.attitude;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
@@ -21,15 +22,17 @@ final class Orbit {
 
     private final Series positionKm;
     private final @Nullable Series velocityKmPerS;
+    private final Set<Long> segmentStarts;
     private final double longestStep;
     private final double[] nodeSeconds = new double[NODES];
     private final Vector3[] differences = new Vector3[NODES];
     private int step = -1;
     private int nodes;
 
-    Orbit(Series positionKm, @Nullable Series velocityKmPerS) {
-        this.positionKm = positionKm;
-        this.velocityKmPerS = velocityKmPerS;
+    Orbit(Trajectory trajectory) {
+        positionKm = trajectory.positionKm();
+        velocityKmPerS = trajectory.velocityKmPerS();
+        segmentStarts = Set.copyOf(trajectory.segmentStarts());
         // The Earth's pull says nothing of an orbit about the Moon, so the file's own spacing is a limit too.
         longestStep = Math.max(
                 10.0 * Utc.MINUTE,
@@ -149,6 +152,7 @@ final class Orbit {
         }
         double length = (double) (positionKm.time(index + 1) - positionKm.time(index));
         return length <= longestStep
+                && !segmentStarts.contains(positionKm.time(index + 1))
                 && length / Utc.SECOND <= LONGEST_ARC * radius * Math.sqrt(radius / EARTH_KM3_PER_S2);
     }
 }

@@ -2,6 +2,7 @@ package org.sonde.numerics.attitude;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sonde.internal.math.Vectors3;
@@ -24,16 +25,17 @@ record Sightlines(
         int inShadow,
         int withoutOrbit,
         boolean geocentric) {
-    static Sightlines of(SunReadings readings) {
+    static Sightlines of(SunReadings readings, List<Long> segmentStarts) {
         Series angles = readings.anglesDeg();
         Series given = readings.referencesJ2000();
         Series sigmas = readings.sigmasDeg();
         Series positions = readings.positionKm();
         int size = angles.size();
         Refusals.checkCount(size);
-        Orbit orbit = positions == null ? null : new Orbit(positions, readings.velocityKmPerS());
+        Orbit orbit = positions == null
+                ? null
+                : new Orbit(new Trajectory(positions, readings.velocityKmPerS(), segmentStarts));
         var ephemeris = new Ephemeris();
-        var atEarth = new Motion(Vector3.ZERO, Vector3.ZERO);
         var times = new long[size];
         var references = new double[3 * size];
         var anglesDeg = new double[size];
@@ -42,7 +44,7 @@ record Sightlines(
         int inShadow = 0;
         for (int i = 0; i < size; i++) {
             long time = angles.time(i);
-            Motion motion = orbit == null ? atEarth : orbit.at(time);
+            Motion motion = orbit == null ? Motion.AT_EARTH : orbit.at(time);
             if (motion == null) {
                 continue;
             }
@@ -112,7 +114,16 @@ record Sightlines(
 
     /** The most by which a reference may be wrong for want of an orbit: parallax, and aberration at 11 km/s. */
     double parallaxDeg(AttitudeSettings settings) {
-        return geocentric ? Math.toDegrees(settings.maxDistanceKm() / (0.983 * Sun.AU_KM)) + 0.0021 : 0;
+        return geocentric ? parallaxDeg(settings.maxDistanceKm()) : 0;
+    }
+
+    static double parallaxDeg(double distanceKm) {
+        return Math.toDegrees(distanceKm / (0.983 * Sun.AU_KM)) + 0.0021;
+    }
+
+    /** Whether each reading is a cone of its own, and no bin. */
+    boolean areCones(AttitudeSettings settings) {
+        return settings.binWidthDeg() == 0 || sigmasDeg.length > 0;
     }
 
     /** The flags that follow from the geometry alone. */

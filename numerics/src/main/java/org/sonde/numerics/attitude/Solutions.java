@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sonde.numerics.geometry.Vector3;
-import org.sonde.numerics.time.Utc;
 
 /** Turns maxima into solutions with error regions, and chooses among them. */
 final class Solutions {
@@ -73,6 +72,15 @@ final class Solutions {
     /** Puts the chosen solution first, and adds the flags that the choice and its region call for. */
     static List<AxisSolution> ranked(
             List<AxisSolution> byCost, AxisCost cost, AttitudeSettings settings, Set<AttitudeFlag> flags) {
+        List<AxisSolution> ranked = ranked(byCost, settings, flags);
+        if (ranked.get(0).region95() != null && !elliptical(ranked.get(0), cost)) {
+            flags.add(AttitudeFlag.NOT_ELLIPTICAL);
+        }
+        return ranked;
+    }
+
+    /** The same without asking whether the region is an ellipse. */
+    static List<AxisSolution> ranked(List<AxisSolution> byCost, AttitudeSettings settings, Set<AttitudeFlag> flags) {
         boolean drifting = flags.contains(AttitudeFlag.DRIFTING);
         // Where the model fails, or its likelihood is not one, a lower cost is no evidence against the mirror.
         List<AxisSolution> allowed = byCost.stream()
@@ -114,35 +122,7 @@ final class Solutions {
         if (ranked.get(0).radius95Deg() > UNCONSTRAINED_DEG) {
             flags.add(AttitudeFlag.UNCONSTRAINED);
         }
-        if (ranked.get(0).region95() != null && !elliptical(ranked.get(0), cost)) {
-            flags.add(AttitudeFlag.NOT_ELLIPTICAL);
-        }
         return ranked;
-    }
-
-    /** The largest error of the axis, at the mean time, for each unit of steady drift a day. */
-    static double driftGainDays(Cones cones, long[] times, Vector3 axis) {
-        Polar tangents = Polar.about(axis, cones.reference(cones.tightest()));
-        double middle = (times[0] + times[times.length - 1]) / 2.0;
-        var h = new double[3];
-        var m = new double[3];
-        for (int i = 0; i < cones.size(); i++) {
-            double x = cones.reference(i).dot(tangents.x());
-            double y = cones.reference(i).dot(tangents.y());
-            double weight = 1 / ((x * x + y * y) * cones.sigmasDeg()[i] * cones.sigmasDeg()[i]);
-            double days = ((double) times[i] - middle) / Utc.DAY;
-            for (int k = 0; k < 3; k++) {
-                double product = weight * (k < 2 ? x : y) * (k < 1 ? x : y);
-                h[k] += product;
-                m[k] += product * days;
-            }
-        }
-        // The larger singular value of inverse(h) m.
-        double a = h[2] * m[0] - h[1] * m[1];
-        double b = h[2] * m[1] - h[1] * m[2];
-        double c = h[0] * m[1] - h[1] * m[0];
-        double d = h[0] * m[2] - h[1] * m[1];
-        return (Math.hypot(a + d, b - c) + Math.hypot(a - d, b + c)) / (2 * Math.abs(h[0] * h[2] - h[1] * h[1]));
     }
 
     /** A prior decides only if it is nearer to one solution by a quarter of the angle between the two. */

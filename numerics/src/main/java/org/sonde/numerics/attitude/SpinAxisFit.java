@@ -86,7 +86,7 @@ public record SpinAxisFit(
             case TOO_FEW_TRANSITIONS, UNCONSTRAINED -> Verdict.UNDERDETERMINED;
             case MIRROR_UNRESOLVED, PRIOR_CONTRADICTED -> Verdict.AMBIGUOUS;
             case DRIFT_UNTESTABLE, NO_POSITION, NO_ERROR_REGION -> Verdict.UNCHECKED;
-            case NOT_ELLIPTICAL, ORBIT_GAPS -> Verdict.OK;
+            case NOT_ELLIPTICAL, ORBIT_GAPS, DRIFT_UNCONSTRAINED -> Verdict.OK;
         };
     }
 }

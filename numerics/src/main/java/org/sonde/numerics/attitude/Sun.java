@@ -66,6 +66,20 @@ public final class Sun {
         });
     }
 
+    /** Turns a vector from J2000 to the true equator and equinox of a time. */
+    public static Vector3 toTrueOfDate(long time, Vector3 j2000) {
+        double[][] rows = JSOFA.jauPnm06a(JSOFA.DJ00, Ephemeris.ttDays(time));
+        return new Vector3(
+                Vector3.of(rows[0], 0).dot(j2000),
+                Vector3.of(rows[1], 0).dot(j2000),
+                Vector3.of(rows[2], 0).dot(j2000));
+    }
+
+    /** The reverse. */
+    public static Vector3 fromTrueOfDate(long time, Vector3 ofDate) {
+        return OfDate.back(JSOFA.jauPnm06a(JSOFA.DJ00, Ephemeris.ttDays(time)), ofDate);
+    }
+
     static Vector3 fromEcliptic(Vector3 v) {
         double obliquity = Math.toRadians(23.4392794);
         double sin = Math.sin(obliquity);

@@ -40,7 +40,7 @@ public record SunReadings(
                 sigmasDeg == null ? null : sigmasDeg.between(from, to));
     }
 
-    private static void check(String name, @Nullable Series series, int width, @Nullable Series clock) {
+    static void check(String name, @Nullable Series series, int width, @Nullable Series clock) {
         if (series == null) {
             return;
         }

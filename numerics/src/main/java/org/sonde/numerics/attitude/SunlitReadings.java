@@ -12,11 +12,16 @@ import org.sonde.numerics.series.Series;
  * take much of a fit's time, so this keeps them for every use of one window. Immutable.
  */
 public final class SunlitReadings {
-    private final Sightlines lines;
+    final Sightlines lines;
 
     /** Throws {@link UnfittableException} if the readings cannot be used. */
     public SunlitReadings(SunReadings readings) {
-        lines = Sightlines.of(readings);
+        this(readings, List.of());
+    }
+
+    /** The same for an orbit in segments, as a {@link Trajectory} has them. */
+    public SunlitReadings(SunReadings readings, List<Long> segmentStarts) {
+        lines = Sightlines.of(readings, segmentStarts);
     }
 
     /**
@@ -30,9 +35,7 @@ public final class SunlitReadings {
 
     /** The same as {@link SpinAxisFit#of}. */
     public SpinAxisFit fit(AttitudeSettings settings) {
-        return settings.binWidthDeg() == 0 || lines.sigmasDeg().length > 0
-                ? ConeFit.of(lines, settings)
-                : new BinFit(lines, settings).fit();
+        return lines.areCones(settings) ? ConeFit.of(lines, settings) : new BinFit(lines, settings).fit();
     }
 
     /** The Sun angle that an axis would show at each reading or, if there are more than {@code most}, at every nth. */

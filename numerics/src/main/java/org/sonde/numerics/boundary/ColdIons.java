@@ -27,7 +27,14 @@ final class ColdIons {
         List<Series> logs = data.logDensities(data.from, data.to);
         Plateaus plateaus = Plateaus.rising(logs);
         return flow.norm() >= LEAST_FLOW_KM_PER_S
-                && IntStream.range(0, logs.size()).anyMatch(k -> windows(data, logs.get(k), plateaus, data.craft.get(k).velocityKmPerS(), flow) >= FEWEST_WINDOWS);
+                && IntStream.range(0, logs.size())
+                        .anyMatch(k -> windows(
+                                        data,
+                                        logs.get(k),
+                                        plateaus,
+                                        data.craft.get(k).velocityKmPerS(),
+                                        flow)
+                                >= FEWEST_WINDOWS);
     }
 
     private static long windows(Observations data, Series logs, Plateaus plateaus, Series velocity, Vector3 flow) {

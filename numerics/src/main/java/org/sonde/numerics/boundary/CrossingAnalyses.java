@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param intervals for each spacecraft the whole pass, and then each of its passages from one side to the other
  */
 public record CrossingAnalyses(
-        @Nullable BoundaryNormal normal, List<BoundaryFlag> normalFlags, @Nullable LmnAxes axes, List<Interval> intervals, List<TimedCrossing> timings)
+        @Nullable BoundaryNormal normal,
+        List<BoundaryFlag> normalFlags,
+        @Nullable LmnAxes axes,
+        List<Interval> intervals,
+        List<TimedCrossing> timings)
         implements Serializable {
     /** More than the noise of one passage gives. */
     private static final double CONTRARY_KM = 100;
@@ -72,6 +76,10 @@ public record CrossingAnalyses(
      * @param thicknessKm the distance that the proxy says was covered; negative if it points the other way
      */
     public record Transit(
-            String variable, long time, BoundaryTrack.@Nullable Direction direction, double durationS, double thicknessKm)
+            String variable,
+            long time,
+            BoundaryTrack.@Nullable Direction direction,
+            double durationS,
+            double thicknessKm)
             implements Serializable {}
 }

@@ -1,10 +1,10 @@
 package org.sonde.numerics.boundary;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,8 @@ final class CrossingAnalyst {
             return chosen;
         }
         Set<BoundaryFlag> own = EnumSet.noneOf(BoundaryFlag.class);
-        Optional<BoundaryNormal> least = Normals.untracked(data, NormalChoice.minimumVariance().over(choice.from(), choice.to()), own);
+        Optional<BoundaryNormal> least =
+                Normals.untracked(data, NormalChoice.minimumVariance().over(choice.from(), choice.to()), own);
         if (least.isPresent()) {
             doubts.clear();
             doubts.addAll(own);

@@ -32,8 +32,7 @@ record FlowNormal(int samples, Vector3 outward, Vector3 sheathFlow) {
         var all = new ArrayList<Sample>();
         for (int k = 0; k < data.craft.size(); k++) {
             BoundaryPass.Spacecraft craft = data.craft.get(k);
-            Series density =
-                    Averages.of(craft.densityPerCm3().between(from, to), BoundaryPass.Scale.LOG, binS);
+            Series density = Averages.of(craft.densityPerCm3().between(from, to), BoundaryPass.Scale.LOG, binS);
             Series velocity = Averages.of(craft.velocityKmPerS(), BoundaryPass.Scale.LINEAR, binS);
             for (int i = 0; i < density.size(); i++) {
                 long time = density.time(i);

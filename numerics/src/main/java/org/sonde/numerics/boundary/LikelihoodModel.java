@@ -117,7 +117,8 @@ final class LikelihoodModel {
         Arrays.fill(priorSigmas, 1);
         priorMeans[THICKNESS] = Math.log(1500);
         priorSigmas[THICKNESS] = 2;
-        // Under four spacecraft cannot fix both tilts, so they get no more room than the automatic normal's usual error.
+        // Under four spacecraft cannot fix both tilts, so they get no more room than the automatic normal's usual
+        // error.
         Arrays.fill(priorSigmas, TILT, TILT + 2, !tilts ? FIXED : guided < 4 ? 0.08 : 0.25);
         Arrays.fill(priorSigmas, SHAPE, ENDS, 0.6);
         priorMeans[ENDS] = setup.plateaus.inner();

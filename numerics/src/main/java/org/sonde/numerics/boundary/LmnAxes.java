@@ -4,8 +4,6 @@ import java.io.Serializable;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 
@@ -20,7 +18,8 @@ public record LmnAxes(Vector3 l, Vector3 m, Vector3 n) implements Serializable {
      */
     public static Optional<LmnAxes> of(BoundaryPass pass, NormalChoice choice) {
         Observations data = new Observations(pass, BoundarySettings.DEFAULT, true).averaged();
-        return Normals.untracked(data, choice, EnumSet.noneOf(BoundaryFlag.class)).flatMap(normal -> about(data, normal));
+        return Normals.untracked(data, choice, EnumSet.noneOf(BoundaryFlag.class))
+                .flatMap(normal -> about(data, normal));
     }
 
     static Optional<LmnAxes> about(Observations data, BoundaryNormal normal) {

@@ -1,9 +1,8 @@
 package org.sonde.numerics.boundary;
 
-import java.util.Optional;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -60,7 +59,8 @@ final class Normals {
     static Optional<BoundaryNormal> untracked(Observations data, NormalChoice choice, Set<BoundaryFlag> flags) {
         boolean searched = choice.method() == NormalChoice.Method.FIELD_FRAME && Double.isNaN(choice.angleDeg());
         try {
-            return Optional.of(find(data, searched ? NormalChoice.automatic().over(choice.from(), choice.to()) : choice, flags));
+            return Optional.of(
+                    find(data, searched ? NormalChoice.automatic().over(choice.from(), choice.to()) : choice, flags));
         } catch (UnfittableException e) {
             return Optional.empty();
         }

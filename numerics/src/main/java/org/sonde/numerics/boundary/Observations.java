@@ -1,6 +1,5 @@
 package org.sonde.numerics.boundary;
 
-import org.sonde.internal.math.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
@@ -99,10 +99,12 @@ final class Observations {
     double binS() {
         double[] stepsS = craft.stream()
                 .map(BoundaryPass.Spacecraft::velocityKmPerS)
-                .flatMapToDouble(each -> IntStream.range(1, each.size()).mapToDouble(i -> (each.time(i) - each.time(i - 1)) / 1e6))
+                .flatMapToDouble(each ->
+                        IntStream.range(1, each.size()).mapToDouble(i -> (each.time(i) - each.time(i - 1)) / 1e6))
                 .toArray();
         double usualS = stepsS.length == 0 ? 0 : Quantiles.weighted(stepsS, stepsS, 0.5);
-        return Math.min(Math.min(Averages.USUAL_BIN_S, seconds(to) / FEWEST_BINS), Math.max(settings.timeStepS(), usualS));
+        return Math.min(
+                Math.min(Averages.USUAL_BIN_S, seconds(to) / FEWEST_BINS), Math.max(settings.timeStepS(), usualS));
     }
 
     Observations averaged() {

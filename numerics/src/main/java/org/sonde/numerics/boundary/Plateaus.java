@@ -74,13 +74,17 @@ record Plateaus(double inner, double outer) {
     }
 
     static Plateaus rising(List<Series> pooled) {
-        return rising(pooled.stream().flatMapToDouble(each -> Arrays.stream(Numbers.values(each))).toArray());
+        return rising(pooled.stream()
+                .flatMapToDouble(each -> Arrays.stream(Numbers.values(each)))
+                .toArray());
     }
 
     /** Whether the data tell inside from outside. A field alone does not. */
     static boolean areOriented(Observations data) {
         return !Double.isNaN(data.guides.get(0).variable().inner())
-                || data.craft.stream().anyMatch(craft -> craft.densityPerCm3().size() >= 2 * FEWEST_AT_AN_END || craft.velocityKmPerS().size() > 0);
+                || data.craft.stream()
+                        .anyMatch(craft -> craft.densityPerCm3().size() >= 2 * FEWEST_AT_AN_END
+                                || craft.velocityKmPerS().size() > 0);
     }
 
     /** Those of a further guide, unless given: its medians while the first, which has these, is on its plateaus. */

@@ -123,8 +123,7 @@ final class Requirements {
         if (count < FEWEST_SAMPLES) {
             throw Observations.refusal(
                     "too_few_samples",
-                    "%s has %d usable samples in the pass and needs %d;"
-                            + " widen the interval or check its data",
+                    "%s has %d usable samples in the pass and needs %d;" + " widen the interval or check its data",
                     name,
                     count,
                     FEWEST_SAMPLES);

@@ -34,10 +34,16 @@ final class Tracker {
         bracket = pairs.bracket();
         least = LayerFit.of(papers, settings, bracket);
         // On a rippled layer the likelihood is a quarter too thin, and far too sure of itself; so too on long steps.
-        boolean smooth = bracket.motionCorrelation() >= ThicknessBracket.LEAST_CORRELATION && settings.timeStepS() <= LONGEST_STEP_S;
+        boolean smooth = bracket.motionCorrelation() >= ThicknessBracket.LEAST_CORRELATION
+                && settings.timeStepS() <= LONGEST_STEP_S;
         boolean demanded = settings.solver() == BoundarySettings.Solver.LIKELIHOOD;
         likeliest = demanded || (smooth && settings.solver() == BoundarySettings.Solver.AUTOMATIC)
-                ? likeliest(least, demanded, choice.method() == NormalChoice.Method.AUTOMATIC && chosen.from() == data.from && chosen.to() == data.to)
+                ? likeliest(
+                        least,
+                        demanded,
+                        choice.method() == NormalChoice.Method.AUTOMATIC
+                                && chosen.from() == data.from
+                                && chosen.to() == data.to)
                 : null;
         fit = likeliest == null
                 ? least

@@ -1,33 +1,12 @@
 package org.sonde.numerics.frames;
 
+import org.sonde.internal.math.IgrfTable;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.time.Utc;
 
 /** Rotations among Earth-centred frames, from the Astronomical Almanac's low-precision Sun and the IGRF dipole. */
 final class EarthAxes {
     private static final long NOON_OF_2000 = 946_728_000 * Utc.SECOND;
-    private static final int FIRST_EPOCH = 1955;
-    private static final int EPOCH_YEARS = 5;
-
-    /** IGRF-14's g10, g11 and h11 in nT. The last row, for 2030, is the model's forecast. */
-    private static final double[][] DIPOLE = {
-        {-30500, -2215, 5820},
-        {-30421, -2169, 5791},
-        {-30334, -2119, 5776},
-        {-30220, -2068, 5737},
-        {-30100, -2013, 5675},
-        {-29992, -1956, 5604},
-        {-29873, -1905, 5500},
-        {-29775, -1848, 5406},
-        {-29692, -1784, 5306},
-        {-29619.4, -1728.2, 5186.1},
-        {-29554.63, -1669.05, 5077.99},
-        {-29496.57, -1586.42, 4944.26},
-        {-29441.46, -1501.77, 4795.99},
-        {-29403.41, -1451.37, 4653.35},
-        {-29350.0, -1410.3, 4545.5},
-        {-29287.0, -1360.3, 4438.0}
-    };
 
     private EarthAxes() {}
 
@@ -60,11 +39,14 @@ final class EarthAxes {
     }
 
     private static Vector3 northDipoleGeographic(long time) {
-        double position = (2000 + days(time) / 365.25 - FIRST_EPOCH) / EPOCH_YEARS;
-        int row = (int) Math.max(0, Math.min(DIPOLE.length - 2, Math.floor(position)));
-        Vector3 before = Vector3.of(DIPOLE[row], 0);
-        Vector3 g = before.plus(Vector3.of(DIPOLE[row + 1], 0).minus(before).times(position - row));
-        return new Vector3(-g.y(), -g.z(), -g.x());
+        double position = (2000 + days(time) / 365.25 - IgrfTable.FIRST_YEAR) / IgrfTable.YEARS_APART;
+        int epoch = (int) Math.max(0, Math.min(IgrfTable.epochs() - 2, Math.floor(position)));
+        double share = position - epoch;
+        // These are g11, h11 and g10.
+        return new Vector3(
+                -IgrfTable.between(epoch, share, 1),
+                -IgrfTable.between(epoch, share, 2),
+                -IgrfTable.between(epoch, share, 0));
     }
 
     private static double days(long time) {

@@ -24,7 +24,7 @@ class AccuracyTest {
 
     /** The prototype had no eclipses. A transition inside one is timed far worse, as its region then says. */
     private static SunReadings withoutEclipses(SunReadings readings) {
-        var orbit = new Orbit(readings.positionKm(), null);
+        var orbit = new Orbit(new Trajectory(readings.positionKm(), null, List.of()));
         var ephemeris = new Ephemeris();
         long[] times = Windows.times(readings.anglesDeg());
         var suns = new double[3 * times.length];

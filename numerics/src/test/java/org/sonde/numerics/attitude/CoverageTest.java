@@ -11,7 +11,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sonde.numerics.series.Series;
 
-/** Each 95% figure must hold the truth in 93% of the trials, which is about two standard errors less. */
+/**
+ * Each 95% figure must hold the truth in 93% of the trials, which is about two standard errors less. Where the stated
+ * errors are the true ones it must hold it in at most 98%; elsewhere its size is bounded.
+ */
 class CoverageTest {
     private static Windows.Tally covered(
             int trials, AttitudeSettings settings, IntFunction<AttitudeSimulator.Simulated> windows) {
@@ -25,12 +28,19 @@ class CoverageTest {
         return tally;
     }
 
+    /** A long 95% ellipse reaches 2.45 times the root mean square error. */
+    private static void isAtMost(double timesTooLong, Windows.Tally tally) {
+        assertThat(tally.meanRadiusDeg() / tally.rmsDeg()).as(tally.toString()).isLessThan(2.45 * timesTooLong);
+    }
+
     @ParameterizedTest
     @CsvSource({"0.001, 0", "0, 0.001"})
     void defaultRegionsSurviveEdgeErrorsAndOutliers(double edgeSigmaDeg, double outlierShare) {
         Windows.Tally tally =
                 covered(300, Windows.NORTH, k -> Windows.withTransitions(2, 60, edgeSigmaDeg, outlierShare, k));
-        assertThat(tally.coverageOfEllipse()).isGreaterThanOrEqualTo(0.93);
+        // Without the edge errors that are stated, only the timing's are left.
+        assertThat(tally.coverageOfEllipse()).isBetween(0.93, edgeSigmaDeg > 0 ? 0.98 : 1);
+        isAtMost(edgeSigmaDeg > 0 ? 1.2 : 2, tally);
         assertThat(tally.share(Verdict.OK)).isZero();
     }
 
@@ -40,7 +50,9 @@ class CoverageTest {
                 covered(200, Windows.NORTH, k -> Windows.simulate(Windows.sensor(6, 120, 0.001, 0.001), k));
         // The test is set at one in a thousand.
         assertThat(tally.share(Verdict.DRIFTING)).isLessThan(0.01);
-        assertThat(tally.coverageOfEllipse()).isGreaterThanOrEqualTo(0.93);
+        assertThat(tally.coverageOfEllipse()).isBetween(0.93, 0.98);
+        assertThat(tally.coverage()).isLessThanOrEqualTo(0.98);
+        isAtMost(1.2, tally);
     }
 
     @ParameterizedTest
@@ -50,6 +62,7 @@ class CoverageTest {
                 covered(50, Windows.NORTH, k -> Windows.withTransitions(transitions, 60, 0.001, 0.001, k));
         assertThat(tally.share(Verdict.UNDERDETERMINED)).isOne();
         assertThat(tally.coverageOfEllipse()).isNaN();
+        isAtMost(1.2, tally);
     }
 
     @ParameterizedTest
@@ -60,6 +73,9 @@ class CoverageTest {
             AttitudeSimulator.Simulated window = Windows.simulate(simulator, k);
             return new AttitudeSimulator.Simulated(Windows.withoutOrbit(window.readings()), window.axisJ2000());
         });
+        // The worst parallax, of 0.16 degrees, can tilt the Sun's path by about this much, which is far more than this
+        // orbit's does.
+        assertThat(tally.meanRadiusDeg()).isBetween(25 / days, 40 / days);
         assertThat(tally.share(Verdict.OK)).isZero();
     }
 
@@ -67,7 +83,7 @@ class CoverageTest {
     @ValueSource(doubles = {0, 2, 10})
     void nearTheEclipticTheRegionHoldsWhereAnEllipseWouldNot(double latitudeDeg) {
         var simulator = new AttitudeSimulator(1, 120, latitudeDeg, 0.125, 0.001, 0.001, 0.001, 0);
-        covered(120, Windows.NORTH, k -> Windows.simulate(simulator, k));
+        isAtMost(2, covered(120, Windows.NORTH, k -> Windows.simulate(simulator, k)));
     }
 
     @Test
@@ -75,7 +91,9 @@ class CoverageTest {
         var simulator = new AttitudeSimulator(2, 300, 82, 0, 0.001, 0, 0.001, 0);
         Windows.Tally tally =
                 covered(600, Windows.settings(Estimator.EDGES, 0, 0), k -> Windows.simulate(simulator, k));
-        assertThat(tally.coverageOfEllipse()).isGreaterThanOrEqualTo(0.93);
+        assertThat(tally.coverageOfEllipse()).isBetween(0.93, 0.98);
+        assertThat(tally.coverage()).isLessThanOrEqualTo(0.98);
+        isAtMost(1.2, tally);
     }
 
     @Test
@@ -94,6 +112,6 @@ class CoverageTest {
         }
         assertThat(scaled).hasSizeGreaterThan(600);
         assertThat((double) scaled.stream().filter(z -> z < 1.96).count() / scaled.size())
-                .isGreaterThanOrEqualTo(0.93);
+                .isBetween(0.93, 0.99);
     }
 }

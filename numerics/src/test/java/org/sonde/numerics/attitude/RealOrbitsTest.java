@@ -86,7 +86,7 @@ class RealOrbitsTest {
     @Test
     void theSunFromThemisAgreesWithErfa() throws IOException {
         Series expected = series(table("themis_a_simulated_dss"), "sun_x", "sun_y", "sun_z");
-        Sightlines lines = Sightlines.of(themis());
+        Sightlines lines = Sightlines.of(themis(), List.of());
         double worst = IntStream.range(0, lines.size())
                 .mapToDouble(i -> lines.angleTo(i, expected.vector(expected.indexFrom(lines.times()[i]))))
                 .max()
@@ -115,7 +115,7 @@ class RealOrbitsTest {
                 .toList();
         var readings = new SunReadings(
                 series(sunlit, "reading_deg"), null, null, series(sunlit, "sun_x", "sun_y", "sun_z"), null);
-        Sightlines lines = Sightlines.of(readings);
+        Sightlines lines = Sightlines.of(readings, List.of());
         List<Crossing> crossings = Crossing.find(lines, lines.anglesDeg(), Bins.of(lines.anglesDeg(), 0.125));
         assertThat(crossings.stream()
                         .mapToDouble(each -> (double) (each.time() - lines.times()[0]) / Utc.MINUTE)

@@ -3,8 +3,11 @@ package org.sonde.numerics.attitude;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
@@ -38,7 +41,7 @@ class SunTest {
                 .filter(i -> i < 100 || i > 130)
                 .map(i -> i * Utc.MINUTE)
                 .toArray();
-        var orbit = new Orbit(sampled(times, Motion::positionKm), null);
+        var orbit = new Orbit(new Trajectory(sampled(times, Motion::positionKm), null, List.of()));
         for (long time = 0; time <= 199 * Utc.MINUTE; time += 5 * Utc.SECOND) {
             Motion found = orbit.at(time);
             if (time > 99 * Utc.MINUTE && time < 131 * Utc.MINUTE) {
@@ -62,8 +65,10 @@ class SunTest {
         long[] times = {0, Utc.MINUTE};
         Series positions = sampled(times, Motion::positionKm);
         long middle = 30 * Utc.SECOND;
-        assertThat(new Orbit(positions, null).at(middle)).isNull();
-        Motion found = new Orbit(positions, sampled(times, Motion::velocityKmPerS)).at(middle);
+        assertThat(new Orbit(new Trajectory(positions, null, List.of())).at(middle))
+                .isNull();
+        Motion found =
+                new Orbit(new Trajectory(positions, sampled(times, Motion::velocityKmPerS), List.of())).at(middle);
         // The cubic's error is r (rate step)^4 / 384, which is 0.4 m.
         assertThat(found.positionKm().minus(lowOrbit(middle).positionKm()).norm())
                 .isLessThan(0.0005);
@@ -83,5 +88,29 @@ class SunTest {
                     .isLessThan(0.006);
         }
         assertThatIllegalArgumentException().isThrownBy(() -> Sun.toJ2000(series, Frame.RTN));
+    }
+
+    @Test
+    void anOrbitIsNeverInterpolatedAcrossItsSegments() {
+        // Straight lines that meet at a burn, which one polynomial would round off.
+        long[] times = LongStream.range(0, 20)
+                .map(i -> i < 10 ? i * Utc.MINUTE : (i - 1) * Utc.MINUTE + 1)
+                .toArray();
+        LongFunction<Vector3> place = time -> new Vector3(40_000, Math.abs(time - 9 * Utc.MINUTE) / 1e6, 0);
+        var positions = new Series(
+                times,
+                Arrays.stream(times)
+                        .mapToObj(place)
+                        .flatMapToDouble(v -> DoubleStream.of(v.x(), v.y(), v.z()))
+                        .toArray(),
+                3);
+        var broken = new Orbit(new Trajectory(positions, null, List.of(times[10])));
+        var smoothed = new Orbit(new Trajectory(positions, null, List.of()));
+        for (long time : List.of(510 * Utc.SECOND, 570 * Utc.SECOND)) {
+            assertThat(broken.at(time).positionKm().minus(place.apply(time)).norm())
+                    .isLessThan(1e-6);
+            assertThat(smoothed.at(time).positionKm().minus(place.apply(time)).norm())
+                    .isGreaterThan(1);
+        }
     }
 }

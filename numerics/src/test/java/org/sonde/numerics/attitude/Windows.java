@@ -141,6 +141,10 @@ final class Windows {
             return Math.sqrt(squares / verdicts.size());
         }
 
+        double meanRadiusDeg() {
+            return radii / verdicts.size();
+        }
+
         double coverage() {
             return (double) inRegion / verdicts.size();
         }
@@ -167,7 +171,7 @@ final class Windows {
                             + " radius %.3f, ellipse %.3f of %d, verdicts %s")
                     .formatted(
                             rmsDeg(),
-                            radii / verdicts.size(),
+                            meanRadiusDeg(),
                             coverage(),
                             coverageOfAnyRegion(),
                             coverageOfRadius(),

@@ -177,7 +177,13 @@ class CrossingAnalysesTest {
 
     @Test
     void aNormalWithoutATrackKeepsItsFlags() {
-        assertThat(CrossingAnalyses.of(sweep(TETRAHEDRON, X, () -> 0), NormalChoice.given(X.times(-1)), BoundarySettings.AUTOMATIC, Double.NaN, null).normalFlags())
+        assertThat(CrossingAnalyses.of(
+                                sweep(TETRAHEDRON, X, () -> 0),
+                                NormalChoice.given(X.times(-1)),
+                                BoundarySettings.AUTOMATIC,
+                                Double.NaN,
+                                null)
+                        .normalFlags())
                 .containsExactly(BoundaryFlag.REVERSED_NORMAL);
     }
 

@@ -1,6 +1,5 @@
 package org.sonde.numerics.boundary;
 
-import org.sonde.numerics.time.Utc;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.geometry.Vector3;
+import org.sonde.numerics.time.Utc;
 
 /** The targets of the manual, with the command's settings. Every constant was chosen on seeds under 1000. */
 class LayerKindsTest {
@@ -180,7 +180,13 @@ class LayerKindsTest {
         NormalChoice early = NormalChoice.automatic().over(whole.from(), whole.from() + 20 * Utc.MINUTE);
         BoundaryAnalysis found = BoundaryAnalysis.of(whole, early, BoundarySettings.AUTOMATIC.withExtras());
         assertThat(found.normalCone95Deg()).isNaN();
-        assertThat(found.track().normal().directionGse().angleDeg(BoundaryTrack.of(whole, early, Passes.BARE).normal().directionGse())).isLessThan(1e-3);
+        assertThat(found.track()
+                        .normal()
+                        .directionGse()
+                        .angleDeg(BoundaryTrack.of(whole, early, Passes.BARE)
+                                .normal()
+                                .directionGse()))
+                .isLessThan(1e-3);
         for (long from = whole.from(); from < whole.to(); from += 10 * Utc.MINUTE) {
             var part = new BoundaryPass(from, from + 10 * Utc.MINUTE, whole.spacecraft());
             assertThat(ColdIons.areIn(new Observations(part, Passes.BARE))).isFalse();
@@ -192,7 +198,8 @@ class LayerKindsTest {
         BoundaryPass mixed = Passes.of(Passes.simulate(LayerKind.BURST, 1, 1001));
         BoundarySettings fine = Passes.settings(0.5, 80, 500, BoundarySettings.Proxy.VELOCITY);
         assertThat(new Observations(mixed, fine).binS()).isCloseTo(4.5, within(1e-5));
-        var burst = new BoundaryPass(mixed.from() + 30 * Utc.MINUTE, mixed.from() + 31 * Utc.MINUTE, mixed.spacecraft());
+        var burst =
+                new BoundaryPass(mixed.from() + 30 * Utc.MINUTE, mixed.from() + 31 * Utc.MINUTE, mixed.spacecraft());
         assertThat(new Observations(burst, fine).binS()).isEqualTo(0.5);
         Observations averaged = new Observations(burst, Passes.BARE).averaged();
         assertThat(FlowNormal.of(averaged, burst.from(), burst.to()).samples()).isBetween(25, 31);

@@ -1,8 +1,11 @@
 package org.sonde.internal.figures;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
@@ -14,6 +17,7 @@ import org.sonde.numerics.geometry.Vector3;
 /** The figures of one window. */
 public final class AxisFigures {
     private static final int SHADES = 8;
+    private static final int MOST_NAMED = 5;
 
     private AxisFigures() {}
 
@@ -37,6 +41,71 @@ public final class AxisFigures {
                                 transitions.stream().mapToDouble(days).toArray(),
                                 Queries.column(transitions, "angle_deg"),
                                 1));
+    }
+
+    /** Each sensor's measured less predicted angles. */
+    public static Figure residuals(Row window, Map<String, List<Row>> bySensor) {
+        var plot = new Plot(
+                600,
+                300,
+                "Residuals of solution 1",
+                "days from " + Queries.text(window, "start"),
+                "measured - predicted (\u00b0)");
+        int colour = 1;
+        for (Map.Entry<String, List<Row>> sensor : bySensor.entrySet()) {
+            plot.dots(
+                    bySensor.size() <= MOST_NAMED ? sensor.getKey() : "",
+                    days(window, sensor.getValue()),
+                    sensor.getValue().stream()
+                            .mapToDouble(
+                                    row -> Queries.number(row, "observed_deg") - Queries.number(row, "predicted_deg"))
+                            .toArray(),
+                    colour++);
+        }
+        return new Figure("The residuals against time", plot);
+    }
+
+    /** From rows with a time, an axis and its radius, and perhaps a reference axis. Days count from a row's start. */
+    public static Figure history(String title, Row origin, List<Row> unordered) {
+        List<Row> rows = unordered.stream()
+                .sorted(Comparator.comparingDouble(row -> Queries.secondsBetween(origin, "start", row, "time")))
+                .toList();
+        double[] days = days(origin, rows);
+        double firstRa = Queries.number(rows.get(0), "ra_deg");
+        var plots = new ArrayList<Plot>();
+        for (String angle : List.of("ra", "dec")) {
+            boolean ra = angle.equals("ra");
+            Function<String, double[]> values = column -> Arrays.stream(Queries.column(rows, column))
+                    .map(deg -> ra ? firstRa + Math.IEEEremainder(deg - firstRa, 360) : deg)
+                    .toArray();
+            double[] reach = rows.stream()
+                    .mapToDouble(row -> Math.min(
+                            180,
+                            Queries.number(row, "radius95_deg")
+                                    / (ra ? Math.cos(Math.toRadians(Queries.number(row, "dec_deg"))) : 1)))
+                    .toArray();
+            var plot = new Plot(
+                            600,
+                            230,
+                            ra ? title : "",
+                            ra ? "" : "days from " + Queries.text(origin, "start"),
+                            (ra ? "right ascension" : "declination") + " (\u00b0)")
+                    .roundTicks(0, days[days.length - 1])
+                    .band(ra ? "95% radius" : "", days, values.apply(angle + "_deg"), reach, 7)
+                    .line(ra ? "solution 1" : "", days, values.apply(angle + "_deg"), 0, 1.5f);
+            if (rows.stream()
+                    .anyMatch(row -> !Queries.text(row, "reference_ra_deg").isEmpty())) {
+                plot.dashed(ra ? "reference" : "", days, values.apply("reference_" + angle + "_deg"), 1);
+            }
+            plots.add(plot);
+        }
+        return new Figure("The axis against time, with its 95% region", plots);
+    }
+
+    private static double[] days(Row window, List<Row> rows) {
+        return rows.stream()
+                .mapToDouble(row -> Queries.secondsBetween(window, "start", row, "time") / 86_400)
+                .toArray();
     }
 
     /** The likelihood falls by millions of powers of ten over the sphere, so each shade halves the area left. */

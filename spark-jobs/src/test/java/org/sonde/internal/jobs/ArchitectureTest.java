@@ -113,7 +113,7 @@ class ArchitectureTest {
                 "engine",
                 "methods",
                 "spark",
-                "figures|report|sql|notebooks",
+                "figures|report|export|sql|notebooks",
                 "cli");
         ToIntFunction<JavaClass> level = type -> IntStream.range(0, order.size())
                 .filter(i ->

@@ -63,6 +63,7 @@ class GeneratedPagesTest {
         # Options
 
         These serve the command line and [the library](library.md) alike. This page is made from their declarations.
+        A duration may name its unit (`90s`, `5min`, `6h`, `5d`), in lists too; a bare number is in the unit shown.
         """);
         List<Usage> usages = Stream.concat(Methods.jobs().stream(), Methods.simulations().stream())
                 .map(Job::usage)

@@ -65,7 +65,7 @@ class RealAttitudeTest {
                         .mapToObj(i ->
                                 orbit(states.get(i)) + "," + readings.get(i).get("reading_deg")));
         Map<String, Object> plain = best(whole, "--frame", "gei_tod");
-        assertThat(plain).containsEntry("status", "ok").containsEntry("flags", "[]");
+        assertThat(plain).containsEntry("status", "ok").containsEntry("flags", "[drift_assumed_zero]");
         assertThat(errorDeg(plain)).isLessThan(0.02);
 
         Path angles = csv(

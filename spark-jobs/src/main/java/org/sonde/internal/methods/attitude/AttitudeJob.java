@@ -3,6 +3,7 @@ package org.sonde.internal.methods.attitude;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
@@ -25,12 +26,22 @@ import org.sonde.internal.options.Options;
 import org.sonde.internal.options.Usage;
 import org.sonde.internal.scan.InputOptions;
 import org.sonde.internal.scan.Span;
+import org.sonde.numerics.attitude.MagnetometerCones;
 import org.sonde.numerics.time.Utc;
 
 /** {@code sonde attitude}. */
 final class AttitudeJob {
     private static final List<String> PREVIEW = List.of(
-            "event_id", "status", "ra", "dec", "semi_major95_deg", "semi_minor95_deg", "transition_count", "flags");
+            "event_id",
+            "status",
+            "ra",
+            "dec",
+            "semi_major95_deg",
+            "semi_minor95_deg",
+            "radius95_total_deg",
+            "doubling_drift_deg_day",
+            "transition_count",
+            "flags");
     private static final int MOST_WINDOWS = 200_000;
 
     private static final Option<String> EVENTS = SampleOptions.events(
@@ -48,22 +59,35 @@ final class AttitudeJob {
             "manoeuvres", "Split windows at these: a time, or a start and an end, and optionally a platform.");
     private static final Option<String> CONES = Option.table(
             "cones",
-            "In place of INPUT, rows of time, ref_x, ref_y, ref_z (J2000), angle and sigma (degrees). Rows with one "
+            "In place of INPUT, rows of time, ref_x, ref_y, ref_z (J2000), angle and sigma"
+                    + " (degrees), and perhaps sensor and frame."
+                    + " Rows with one "
                     + "event_id give one direction; with no such column, all do.");
+
+    private static final Option<MagnetometerCones.Amplitude> MAGNETOMETER = Option.choice(
+            "magnetometer",
+            "AXES",
+            MagnetometerCones.Amplitude.class,
+            "",
+            "Take cones from b, in the spinning frame, and IGRF-14. Its spin tone"
+                    + " is measured on all axes if their gains"
+                    + " are calibrated, or on x, y or z alone.");
 
     static final Job JOB = Job.of(
             new Usage(
                             "attitude",
-                            "Find a spin axis from Sun angles or other cones.",
+                            "Find a spin axis from Sun angles, a magnetometer or other cones.",
                             new Usage.Arguments(
                                     "INPUT",
                                     false,
-                                    "Sun angle and orbit files, folders, globs, or outputs of ingest or simulate."),
+                                    "Sun angle, field and orbit files, folders, globs, or"
+                                            + " outputs of ingest or simulate."),
                             EVENTS,
                             WINDOW,
                             STEP,
                             MANOEUVRES,
                             CONES,
+                            MAGNETOMETER,
                             SampleOptions.PREFER,
                             TimeLimit.OPTION)
                     .plus(InputOptions.ALL)
@@ -73,8 +97,10 @@ final class AttitudeJob {
     private AttitudeJob() {}
 
     private static void run(Run run) throws IOException {
-
-        run.options().build(AttitudeOptions::read);
+        WindowSettings.Source source = run.options().has(CONES)
+                ? WindowSettings.Source.LIST
+                : run.options().has(MAGNETOMETER) ? WindowSettings.Source.MAGNETOMETER : WindowSettings.Source.SUN;
+        run.options().build(given -> WindowSettings.of(given, source));
         check(run.options(), run.input());
         Optional<Path> cones = run.input().listFile(CONES);
         JavaRDD<Outcome<AxisResult>> outcomes = cones.isEmpty()
@@ -82,7 +108,7 @@ final class AttitudeJob {
                 : EventRunner.gathered(
                         run,
                         new ConeSolver(),
-                        new EventList(run, cones.get(), ConeSolver::open, AttitudeOptions.ALL, ConeSolver.COLUMNS));
+                        new EventList(run, cones.get(), ConeSolver::open, AttitudeOptions.ALL, ConeSolver.ALL_COLUMNS));
         run.write(outcomes, AxisTables.SINKS, AxisTables.BEST, PREVIEW);
     }
 
@@ -91,10 +117,10 @@ final class AttitudeJob {
             throw new BadInputException("give either files of Sun angles or --cones FILE");
         }
         if (given.has(CONES)
-                && (Stream.of(EVENTS, WINDOW, MANOEUVRES).anyMatch(given::has)
+                && (Stream.of(EVENTS, WINDOW, MANOEUVRES, MAGNETOMETER).anyMatch(given::has)
                         || !input.options().frame().matches("|j2000"))) {
             throw new BadInputException("--cones are in J2000 and grouped by event_id, so they do not go"
-                    + " with --events, --window, --manoeuvres or another --frame");
+                    + " with --events, --window, --manoeuvres, --magnetometer or another --frame");
         }
         if (given.has(WINDOW) && given.has(EVENTS)) {
             throw new BadInputException("--window makes its own windows, so it does not go with --events");
@@ -117,7 +143,8 @@ final class AttitudeJob {
                 ? null
                 : new EventList(run, events.get(), RowList::openIntervals, AttitudeOptions.ALL, List.of());
         Manoeuvres burns = manoeuvres.isEmpty() ? new Manoeuvres(List.of()) : Manoeuvres.read(run, manoeuvres.get());
-        var runner = new EventRunner<>(run, new WindowSolver(burns), list).requireWholePlatform();
+        var solver = new WindowSolver(burns, run.options().find(MAGNETOMETER).orElse(null));
+        var runner = new EventRunner<>(run, solver, list).requireWholePlatform();
         List<String> strangers = burns.strangers(runner.coverages());
         if (!strangers.isEmpty()) {
             run.host()
@@ -133,9 +160,12 @@ final class AttitudeJob {
         runner.sayWhatIsLacking("Not used: ");
         var windows = new ArrayList<Event>();
         for (Coverage coverage : runner.coverages()) {
-            Span span = coverage.quantities().get("sun_angle");
-            if (span != null) {
-                addWindows(coverage.platform(), span, run.options(), windows);
+            if (coverage.quantities().keySet().containsAll(solver.required())) {
+                Stream.of("sun_angle", "b")
+                        .map(coverage.quantities()::get)
+                        .filter(Objects::nonNull)
+                        .reduce(Span::plus)
+                        .ifPresent(span -> addWindows(coverage.platform(), span, run.options(), windows));
             }
         }
         return runner.made(windows);

@@ -11,6 +11,7 @@ import org.sonde.numerics.attitude.AttitudeSettings;
 import org.sonde.numerics.attitude.Estimator;
 import org.sonde.numerics.attitude.Hemisphere;
 import org.sonde.numerics.attitude.Likelihood;
+import org.sonde.numerics.attitude.MagnetometerCones;
 import org.sonde.numerics.geometry.Sky;
 import org.sonde.numerics.geometry.Vector3;
 
@@ -63,8 +64,62 @@ final class AttitudeOptions {
             "split",
             "At a jump in the Sun angle: split or ignore.");
 
+    static final Option<Double> DRIFT = Option.number(
+            "drift",
+            "DEG_PER_DAY",
+            "deg/day",
+            Double.NaN,
+            "Fit a steady drift, with this standard deviation for each of its"
+                    + " components. Default: 0, or 5 with --magnetometer.");
+    static final Option<Double> BIAS = Option.number(
+            "bias",
+            "DEGREES",
+            "deg",
+            Double.NaN,
+            "Fit each sensor's bias, with this standard deviation. Default: 0, or 1 for a magnetometer.");
+    static final Option<String> SLOW_NOISE = Option.text(
+            "slow-noise",
+            "SIGMA,SECONDS",
+            "",
+            "Each sensor's correlated error in degrees, and its memory. Default: 0, or 0.15,1500 for a magnetometer.");
+    static final Option<Double> FIELD_NOISE = Option.number(
+            "field-noise",
+            "DEGREES",
+            "deg",
+            MagnetometerCones.NOISE_DEG,
+            "Standard deviation of one of a magnetometer's cones.");
+    static final Option<Double> MAX_DRIFT = Option.number(
+            "max-drift",
+            "DEG_PER_DAY",
+            "deg/day",
+            Double.NaN,
+            "A bound on a drift that is not fitted, for the total region.");
+    static final Option<Double> MAX_BIAS =
+            Option.number("max-bias", "DEGREES", "deg", Double.NaN, "The same for a Sun sensor's bias.");
+    static final Option<Vector3> REFERENCE = Option.text(
+                    "reference-axis",
+                    "AXIS",
+                    "",
+                    "RA,DEC or X,Y,Z in J2000, to compare with. Default: the inputs' spin_axis, if they have one.")
+            .map(AttitudeOptions::prior);
+
     static final List<Option<?>> ALL = List.of(
-            BIN_WIDTH, NOISE, EDGE_ERROR, ESTIMATOR, LIKELIHOOD, PRIOR, HEMISPHERE, MAX_DISTANCE, SPLITS_AT_JUMPS);
+            BIN_WIDTH,
+            NOISE,
+            EDGE_ERROR,
+            ESTIMATOR,
+            LIKELIHOOD,
+            PRIOR,
+            HEMISPHERE,
+            MAX_DISTANCE,
+            SPLITS_AT_JUMPS,
+            DRIFT,
+            BIAS,
+            SLOW_NOISE,
+            FIELD_NOISE,
+            MAX_DRIFT,
+            MAX_BIAS,
+            REFERENCE);
 
     private AttitudeOptions() {}
     /** Throws {@link BadInputException} for a value that is out of range. */

@@ -51,9 +51,9 @@ final class AttitudeSimulation {
     private static final Option<Integer> COUNT =
             Option.whole("count", 1, MOST_CRAFT, 10, "How many spacecraft, each with its own axis, orbit and dates.");
     private static final Option<Double> DAYS =
-            Option.number("days", "DAYS", "1", AttitudeSimulator.DEFAULT.days(), "Of readings.");
+            Option.number("days", "DAYS", "d", AttitudeSimulator.DEFAULT.days(), "Of readings.");
     private static final Option<Double> CADENCE =
-            Option.number("cadence", "SECONDS", "1", AttitudeSimulator.DEFAULT.cadenceS(), "Between them.");
+            Option.number("cadence", "SECONDS", "s", AttitudeSimulator.DEFAULT.cadenceS(), "Between them.");
     private static final Option<Double> LATITUDE = Option.number(
             "latitude", "DEGREES", "1", AttitudeSimulator.DEFAULT.latitudeDeg(), "Of the axis, from the ecliptic.");
     private static final Option<Double> BIN_WIDTH =

@@ -11,6 +11,7 @@ import org.sonde.internal.io.Words;
 import org.sonde.internal.table.Columns;
 import org.sonde.internal.table.Table;
 import org.sonde.numerics.attitude.AttitudeSettings;
+import org.sonde.numerics.attitude.AxisEstimate;
 import org.sonde.numerics.attitude.AxisRegion;
 import org.sonde.numerics.attitude.AxisSolution;
 import org.sonde.numerics.attitude.SpinAxisFit;
@@ -66,7 +67,10 @@ public final class AxisTables {
             .count("outlier_count", "Readings far from what the axis predicts", SpinAxisFit::outliers)
             .number("chi2", "Of the transitions or cones", SpinAxisFit::chi2)
             .count("degrees_of_freedom", "Of that", SpinAxisFit::degreesOfFreedom)
-            .number("chi2_probability", "Of so high a chi2 from a fixed axis", SpinAxisFit::probability)
+            .number(
+                    "chi2_probability",
+                    "Of so high a chi2 from a fixed axis, or one with the drift and biases allowed",
+                    SpinAxisFit::probability)
             .number(
                     "drift_gain_days",
                     "Times an unseen drift in degrees a day, the worst"
@@ -89,7 +93,7 @@ public final class AxisTables {
                     "edges, exact, paper or gauss; cones where each reading is a cone",
                     AxisResult::estimator)
             .include(
-                    AxisResult::settings,
+                    result -> result.settings().sensor(),
                     new Columns<AttitudeSettings>()
                             .text(
                                     "likelihood",
@@ -109,7 +113,8 @@ public final class AxisTables {
                             "1 is the best, or the one that a prior chose; 2 is usually its mirror",
                             ranked -> ranked.index() + 1)
                     .include(Ranked::solution, SOLUTION)
-                    .include(ranked -> ranked.outcome().result(), WINDOW));
+                    .include(ranked -> ranked.outcome().result(), WINDOW)
+                    .include(Ranked::chosen, DriftTables.COLUMNS));
 
     /** What is printed of a window's first solution. The usual four digits would be too few for a direction. */
     static final Columns<Outcome<AxisResult>> BEST = new Columns<Outcome<AxisResult>>()
@@ -123,14 +128,25 @@ public final class AxisTables {
                                             .text("dec", "Likewise", solution -> degrees(solution.decDeg())))
                             .include(ranked -> ranked, AXES.columns()));
 
-    static final List<Sink<Outcome<AxisResult>>> SINKS =
-            List.of(Sink.of(AXES, AxisTables::ranked), transitions(), readings(), maps());
+    static final List<Sink<Outcome<AxisResult>>> SINKS = List.of(
+            Sink.of(AXES, AxisTables::ranked),
+            transitions(),
+            readings(),
+            maps(),
+            DriftTables.HISTORY,
+            DriftTables.BIASES,
+            DriftTables.RESIDUALS);
 
     record Ranked(Outcome<AxisResult> outcome, int index) {
         @Nullable
         AxisSolution solution() {
             AxisResult result = outcome.result();
             return result == null ? null : result.fit().solutions().get(index);
+        }
+
+        DriftTables.@Nullable Chosen chosen() {
+            AxisResult result = outcome.result();
+            return result == null ? null : new DriftTables.Chosen(result, index);
         }
     }
 
@@ -181,11 +197,14 @@ public final class AxisTables {
         return Outcome.Detail.sink(
                 "sun_readings",
                 "Up to 1,000 of the readings that each window used, evenly spread, for plots.",
-                new Columns<AxisResult.Reading>()
-                        .time("time", "UTC", AxisResult.Reading::time)
-                        .number("observed_deg", "The reading", AxisResult.Reading::observed)
-                        .number("predicted_deg", "The Sun angle of solution 1", AxisResult.Reading::predicted),
-                AxisResult::readings);
+                new Columns<AxisEstimate.Residual>()
+                        .time("time", "UTC", AxisEstimate.Residual::time)
+                        .number("observed_deg", "The reading", AxisEstimate.Residual::observedDeg)
+                        .number(
+                                "predicted_deg",
+                                "The Sun angle of solution 1, with its bias",
+                                AxisEstimate.Residual::predictedDeg),
+                result -> result.residuals(true));
     }
 
     private static Sink<Outcome<AxisResult>> maps() {
@@ -195,7 +214,7 @@ public final class AxisTables {
                 new Columns<double[]>()
                         .numbers(
                                 "cost",
-                                "As in spin_axes, at the centres of 5 degree cells: 36 rows"
+                                "For a fixed axis, at the centres of 5 degree cells: 36 rows"
                                         + " from the south, each of 72 from right ascension 0",
                                 costs -> costs),
                 result -> result.fit().cost().size() > MOST_CONES_MAPPED

@@ -2,12 +2,15 @@ package org.sonde.internal.methods.attitude;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.engine.events.Samples;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.attitude.Sun;
 import org.sonde.numerics.attitude.SunReadings;
+import org.sonde.numerics.attitude.Trajectory;
 import org.sonde.numerics.frames.Frame;
 import org.sonde.numerics.series.Series;
 
@@ -18,6 +21,7 @@ final class Readings {
 
     private final Samples samples;
     private final List<String> flags = new ArrayList<>();
+    private @Nullable Trajectory trajectory;
 
     Readings(Samples samples) {
         this.samples = samples;
@@ -42,21 +46,44 @@ final class Readings {
         if (angles.size() < allAngles.size()) {
             flags.add("incomplete_rows");
         }
-        Series position = vectors("position", "positions");
-        if (position == null && samples.everHas("position")) {
-            throw new UnfittableException(
-                    "no_orbit_coverage",
-                    "the orbit of " + samples.platform()
-                            + " does not reach these readings; add orbit files that cover them");
-        }
-        // A velocity is of use only beside its position; without it, the positions' own slope serves.
-        Series velocity = position == null ? null : velocity(position);
+        Trajectory orbit = orbit();
         return new SunReadings(
                 angles,
-                position,
-                velocity,
+                orbit == null ? null : orbit.positionKm(),
+                orbit == null ? null : orbit.velocityKmPerS(),
                 references == null ? null : at(references, angles),
                 errors == null ? null : at(errors, angles));
+    }
+
+    /** Null if the platform has none at any time. */
+    @Nullable
+    Trajectory orbit() {
+        if (trajectory == null && samples.everHas("position")) {
+            Series position = vectors("position", "positions");
+            if (position == null) {
+                throw new UnfittableException(
+                        "no_orbit_coverage",
+                        "the orbit of " + samples.platform()
+                                + " does not reach these readings; add orbit files that cover them");
+            }
+            // A velocity is of use only beside its position; without it, the positions' own slope serves.
+            trajectory = new Trajectory(position, velocity(position), segmentStarts());
+        }
+        return trajectory;
+    }
+
+    List<Long> segmentStarts() {
+        return samples.tracks("orbit_segment").stream()
+                .map(Samples.Track::series)
+                .flatMap(ids -> IntStream.range(1, ids.size())
+                        .filter(i -> ids.value(i, 0) != ids.value(i - 1, 0))
+                        .mapToObj(ids::time))
+                .toList();
+    }
+
+    /** The axis to compare with; empty if the inputs have none. */
+    Series referenceAxis() {
+        return Objects.requireNonNullElse(vectors("spin_axis", "reference axes"), Series.empty(3));
     }
 
     private @Nullable Series velocity(Series position) {
@@ -78,7 +105,7 @@ final class Readings {
         }
         for (Samples.Track track : tracks) {
             Optional<Frame> frame = Frame.labelled(track.frame())
-                    .filter(known -> quantity.equals("sun") ? isInertial(known) : known.isEarthCentred());
+                    .filter(known -> quantity.equals("position") ? known.isEarthCentred() : isInertial(known));
             if (frame.isPresent()) {
                 return Sun.toJ2000(track.series(), frame.get());
             }
@@ -95,7 +122,7 @@ final class Readings {
     /**
      * GSE and GSM turn with the Sun, and are known here to 0.01 degree: enough for a position, and for nothing else.
      */
-    private static boolean isInertial(Frame frame) {
+    static boolean isInertial(Frame frame) {
         return frame == Frame.J2000 || frame == Frame.GEI_TOD;
     }
 

@@ -27,8 +27,8 @@ final class AnalysisTables {
             .time("time", "At which it passed its half level, UTC", Transit::time)
             .text(
                     "direction",
-                    "outward (into the magnetosheath) or inward; null"
- + " if there is only a field", passage -> passage.direction() == null ? null : Words.label(passage.direction()))
+                    "outward (into the magnetosheath) or inward; null" + " if there is only a field",
+                    passage -> passage.direction() == null ? null : Words.label(passage.direction()))
             .number("duration_s", "From 20% to 80%", Transit::durationS)
             .number(
                     "thickness_km",

@@ -42,9 +42,9 @@ final class FloatSimulation {
             Option.whole("count", 1, MOST_CLUSTERS, 3, "How many clusters, each with its own place, eddies and dates.");
     private static final Option<Integer> FLOATS = Option.whole("floats", FloatSimulator.DEFAULT.floats(), "In each.");
     private static final Option<Double> DAYS =
-            Option.number("days", "DAYS", "1", FloatSimulator.DEFAULT.days(), "Of fixes.");
+            Option.number("days", "DAYS", "d", FloatSimulator.DEFAULT.days(), "Of fixes.");
     private static final Option<Double> CADENCE =
-            Option.number("cadence", "HOURS", "1", FloatSimulator.DEFAULT.cadenceS() / 3600, "Between them.");
+            Option.number("cadence", "HOURS", "h", FloatSimulator.DEFAULT.cadenceS() / 3600, "Between them.");
     private static final Option<Double> VELOCITY_SCALE =
             Option.number("velocity-scale", "M_PER_S", "1", FloatSimulator.DEFAULT.velocityMPerS(), "Of the eddies.");
     private static final Option<Double> LENGTH_SCALE =

@@ -1,0 +1,2 @@
+/** Results in other programs' formats. */
+package org.sonde.internal.export;
