@@ -231,6 +231,35 @@ class DriftTest {
         assertThat(worst).isGreaterThan(0.6);
     }
 
+    /** The torque acts at each daily perigee, so the axis moves in steps that only on average keep to the bound. */
+    @Test
+    void theTotalRadiusHoldsAnAxisThatStepsOnceADay() {
+        double stepDeg = 0.003;
+        var shares = new ArrayList<Double>();
+        for (int trial = 0; trial < 40; trial++) {
+            var window = window(0, 0, trial);
+            var random = new RandomStream(1, "perigee", trial);
+            Vector3 axis = window.axisJ2000();
+            Vector3 step = Windows.direction(random).across(axis).unit().times(Math.toRadians(stepDeg));
+            double phase = random.uniform(0, 1);
+            Series angles = window.readings().anglesDeg();
+            long middle = angles.time(angles.size() / 2);
+            SunReadings stepped = Windows.withAngles(window.readings(), i -> {
+                Vector3 sun = Sun.directionJ2000(angles.time(i), Vector3.ZERO, Vector3.ZERO);
+                double steps = Math.floor((double) (angles.time(i) - middle) / Utc.DAY + phase);
+                double moved = sun.angleDeg(axis.plus(step.times(steps))) - sun.angleDeg(axis);
+                return 0.125 * Math.rint((angles.value(i, 0) + moved) / 0.125);
+            });
+            AxisEstimate found = estimate(stepped, 0.125, SensorErrors.NONE, new DriftSettings(0, stepDeg, 0));
+            if (found.fit().verdict() != Verdict.DRIFTING) {
+                shares.add(found.fit().best().axisJ2000().angleDeg(axis)
+                        / found.totals().get(0).radius95Deg());
+            }
+        }
+        assertThat(shares).hasSizeGreaterThan(35).anyMatch(share -> share > 0.6);
+        assertThat(shares).filteredOn(share -> share > 1).hasSizeLessThanOrEqualTo(shares.size() / 20);
+    }
+
     private static boolean surrounds(List<Vector3> outline, Vector3 point) {
         double turned = 0;
         for (int i = 0; i < outline.size(); i++) {
