@@ -16,7 +16,7 @@ public final class Constellation {
 
     public Constellation(List<Vector3> positions) {
         count = positions.size();
-        Vector3 middle = positions.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / count);
+        Vector3 middle = Vectors3.mean(positions);
         var offsets = new DMatrixRMaj(count, 3);
         Arrays.setAll(offsets.data, i -> positions.get(i / 3).minus(middle).get(i % 3));
         SingularOps_DDRM.svd(offsets, left, spreads, axes);

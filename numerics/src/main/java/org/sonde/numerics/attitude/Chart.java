@@ -1,6 +1,5 @@
 package org.sonde.numerics.attitude;
 
-import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.sonde.numerics.geometry.Vector3;
 
@@ -8,7 +7,7 @@ import org.sonde.numerics.geometry.Vector3;
  * A flat map, in radians, of the sphere near an axis. Its x runs away from a pole and its y round it, so that a long
  * region which bends along a cone about that pole is straight on the map.
  */
-record Chart(Polar polar, double theta) implements Serializable {
+record Chart(Polar polar, double theta) {
     private static final int STRIPS = 48;
 
     /** About a reference direction, unless something that reaches so many radians would come near that. */

@@ -54,8 +54,8 @@ final class DriftFit {
         chi2 = best.get(0).chi2();
         total = best.get(0).total();
         freedom = model.sensors().stream().mapToInt(ConeSeries::size).sum() - 2;
-        if (ConeFit.misfits(total, freedom)
-                || best.stream().limit(2).map(model::motion).allMatch(contradicted)) {
+        List<AxisMotion> byCost = best.stream().map(model::motion).toList();
+        if (ConeFit.misfits(total, freedom) || byCost.stream().limit(2).allMatch(contradicted)) {
             flags.add(AttitudeFlag.DRIFTING);
         }
         boolean dependent = best.get(0).dependent();
@@ -63,7 +63,6 @@ final class DriftFit {
             flags.add(AttitudeFlag.NO_ERROR_REGION);
         }
         double least = best.get(0).cost();
-        List<AxisMotion> byCost = best.stream().map(model::motion).toList();
         var all = new ArrayList<AxisSolution>();
         for (int i = 0; i < best.size(); i++) {
             double cost = best.get(i).cost();

@@ -3,6 +3,7 @@ package org.sonde.numerics.attitude;
 import java.time.LocalDate;
 import org.jastronomy.jsofa.JSOFA;
 import org.sonde.internal.math.IgrfTable;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.time.Utc;
@@ -20,11 +21,7 @@ final class Igrf {
     static Vector3 fieldJ2000(long time, Vector3 positionKm) {
         double utcDays = (double) time / Utc.DAY - 10_957.5;
         double[][] rows = JSOFA.jauC2t00b(JSOFA.DJ00, Ephemeris.ttDays(time), JSOFA.DJ00, utcDays, 0, 0);
-        Vector3 x = Vector3.of(rows[0], 0);
-        Vector3 y = Vector3.of(rows[1], 0);
-        Vector3 z = Vector3.of(rows[2], 0);
-        Vector3 field = earthFixed(year(time), new Vector3(x.dot(positionKm), y.dot(positionKm), z.dot(positionKm)));
-        return x.times(field.x()).plus(y.times(field.y())).plus(z.times(field.z()));
+        return Vectors3.rotatedBack(rows, earthFixed(year(time), Vectors3.rotated(rows, positionKm)));
     }
 
     private static double year(long time) {

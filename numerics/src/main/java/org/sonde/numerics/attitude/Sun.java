@@ -68,16 +68,16 @@ public final class Sun {
 
     /** Turns a vector from J2000 to the true equator and equinox of a time. */
     public static Vector3 toTrueOfDate(long time, Vector3 j2000) {
-        double[][] rows = JSOFA.jauPnm06a(JSOFA.DJ00, Ephemeris.ttDays(time));
-        return new Vector3(
-                Vector3.of(rows[0], 0).dot(j2000),
-                Vector3.of(rows[1], 0).dot(j2000),
-                Vector3.of(rows[2], 0).dot(j2000));
+        return Vectors3.rotated(precessionNutation(time), j2000);
     }
 
     /** The reverse. */
     public static Vector3 fromTrueOfDate(long time, Vector3 ofDate) {
-        return OfDate.back(JSOFA.jauPnm06a(JSOFA.DJ00, Ephemeris.ttDays(time)), ofDate);
+        return Vectors3.rotatedBack(precessionNutation(time), ofDate);
+    }
+
+    private static double[][] precessionNutation(long time) {
+        return JSOFA.jauPnm06a(JSOFA.DJ00, Ephemeris.ttDays(time));
     }
 
     static Vector3 fromEcliptic(Vector3 v) {
@@ -104,25 +104,14 @@ public final class Sun {
         Vector3 toJ2000(long time, Vector3 vector) {
             long wanted = Math.floorDiv(time, STEP);
             if (wanted != node) {
-                before = wanted == node + 1 ? after : matrix(wanted);
-                after = matrix(wanted + 1);
+                before = wanted == node + 1 ? after : precessionNutation(wanted * STEP);
+                after = precessionNutation((wanted + 1) * STEP);
                 node = wanted;
             }
             double share = (double) (time - node * STEP) / STEP;
-            return back(before, vector)
+            return Vectors3.rotatedBack(before, vector)
                     .times(1 - share)
-                    .plus(back(after, vector).times(share));
-        }
-
-        private static double[][] matrix(long node) {
-            return JSOFA.jauPnm06a(JSOFA.DJ00, Ephemeris.ttDays(node * STEP));
-        }
-
-        private static Vector3 back(double[][] rows, Vector3 v) {
-            return Vector3.of(rows[0], 0)
-                    .times(v.x())
-                    .plus(Vector3.of(rows[1], 0).times(v.y()))
-                    .plus(Vector3.of(rows[2], 0).times(v.z()));
+                    .plus(Vectors3.rotatedBack(after, vector).times(share));
         }
     }
 }

@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Tilt;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 
 /** The principal axes of some vectors' second moments, greatest eigenvalue first. The axes' signs are arbitrary. */
@@ -32,7 +33,7 @@ record Axes(List<Double> eigenvalues, List<Vector3> directions) {
             return null;
         }
         int freedom = field.size() - 1;
-        Vector3 mean = Numbers.mean(field);
+        Vector3 mean = Vectors3.mean(field);
         Vector3 normal = towards(axes.directions.get(2), outward);
         double first = axes.turn(2, 0, freedom);
         double second = axes.turn(2, 1, freedom);
@@ -90,13 +91,13 @@ record Axes(List<Double> eigenvalues, List<Vector3> directions) {
     }
 
     static Axes ofVariance(List<Vector3> field) {
-        Vector3 mean = Numbers.mean(field);
+        Vector3 mean = Vectors3.mean(field);
         return ofMoments(field.stream().map(b -> b.minus(mean)).toList());
     }
 
     /** The variance at right angles to the mean field, which is itself the last axis. The normal is the second. */
     static Axes ofVarianceAcrossMean(List<Vector3> field) {
-        Vector3 along = Numbers.mean(field).unit();
+        Vector3 along = Vectors3.mean(field).unit();
         if (!along.isFinite()) {
             throw Observations.refusal(
                     "no_normal", "the mean field is zero and constrains nothing; use plain minimum variance");

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Dense;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 
@@ -35,7 +36,7 @@ final class ConvectedField {
             long half = Math.min(before, after) / 2;
             Series during = field.between(time - half, time + half);
             if (Numbers.near(field, time, Observations.REACH)) {
-                Vector3 b = during.size() > 1 ? Numbers.mean(Numbers.vectors(during)) : field.interpolateVector(time);
+                Vector3 b = during.size() > 1 ? Vectors3.mean(Numbers.vectors(during)) : field.interpolateVector(time);
                 samples.add(new Sample(time, b, velocity.vector(i)));
             }
         }
@@ -135,8 +136,8 @@ final class ConvectedField {
         if (samples.size() < Axes.FEWEST_SAMPLES) {
             return null;
         }
-        Vector3 meanB = Numbers.mean(samples.stream().map(Sample::b).toList());
-        Vector3 meanE = Numbers.mean(samples.stream().map(Sample::electric).toList());
+        Vector3 meanB = Vectors3.mean(samples.stream().map(Sample::b).toList());
+        Vector3 meanE = Vectors3.mean(samples.stream().map(Sample::electric).toList());
         List<Vector3> changes =
                 samples.stream().map(sample -> sample.electric().minus(meanE)).toList();
         double varianceB = meanSquare(sample -> sample.b.minus(meanB));
@@ -144,7 +145,7 @@ final class ConvectedField {
         if (!(varianceB > 1e-12 * meanB.dot(meanB) && electric.eigenvalues().get(0) > 0)) {
             return null;
         }
-        Vector3 p = Numbers.mean(samples.stream()
+        Vector3 p = Vectors3.mean(samples.stream()
                 .map(sample -> sample.electric().minus(meanE).cross(sample.b.minus(meanB)))
                 .toList());
         var both = new ArrayList<>(changes);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Deadline;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.geometry.Vector3;
+import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
 
 /** Chooses the axes, the variables and the intervals for the standard analyses of a pass. */
@@ -85,8 +86,9 @@ final class CrossingAnalyst {
             return Optional.empty();
         }
         try {
-            Plateaus plateaus = Plateaus.first(data, data.proxies(proxyAxis));
-            return Optional.of(new Marker(whole, plateaus, Course.of(data, normal, data.proxies(proxyAxis), plateaus)));
+            List<Series> proxies = data.proxies(proxyAxis);
+            Plateaus plateaus = Plateaus.first(data, proxies);
+            return Optional.of(new Marker(whole, plateaus, Course.of(data, normal, proxies, plateaus)));
         } catch (UnfittableException e) {
             return Optional.empty();
         }

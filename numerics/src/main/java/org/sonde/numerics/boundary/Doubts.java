@@ -50,7 +50,7 @@ final class Doubts {
                                 j -> grid.distanceKm(j) > innerKm && grid.distanceKm(j) < outerKm && !sampled.test(j)),
                 BoundaryFlag.UNSAMPLED_NODES);
         flag(
-                Double.isNaN(fit.setup().data.guides.get(0).variable().inner()) && overshoot(fit) > MOST_OVERSHOOT,
+                !fit.setup().data.guides.get(0).hasGivenEnds() && overshoot(fit) > MOST_OVERSHOOT,
                 BoundaryFlag.PLATEAU_NOT_REACHED);
         flag(layer.folded(sampled), BoundaryFlag.FOLDED_PROFILE);
         flag(IntStream.range(0, grid.nodes()).anyMatch(i -> fit.setup().gaps[i]), BoundaryFlag.GAPS);

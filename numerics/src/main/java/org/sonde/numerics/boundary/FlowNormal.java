@@ -9,6 +9,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.sonde.internal.math.Quantiles;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 
@@ -55,7 +56,7 @@ record FlowNormal(int samples, Vector3 outward, Vector3 sheathFlow) {
                 .filter(i -> s[i] > SHEATH_LEVEL)
                 .mapToObj(i -> all.get(i).velocity())
                 .toList();
-        return new FlowNormal(all.size(), outward(all, s), Numbers.mean(sheath));
+        return new FlowNormal(all.size(), outward(all, s), Vectors3.mean(sheath));
     }
 
     private static Vector3 outward(List<Sample> all, double[] s) {

@@ -38,14 +38,6 @@ final class Layer {
         return IntStream.range(0, level.length - 1).filter(j -> level[j] <= 0.5 && level[j + 1] > 0.5);
     }
 
-    double innerKm() {
-        return innerKm(INNER_LEVEL);
-    }
-
-    double outerKm() {
-        return outerKm(OUTER_LEVEL);
-    }
-
     /** The first place inward of the centre where the level is down to a share. */
     double innerKm(double share) {
         int j = centre;
@@ -64,7 +56,7 @@ final class Layer {
     }
 
     double thicknessKm() {
-        return outerKm() - innerKm();
+        return outerKm(OUTER_LEVEL) - innerKm(INNER_LEVEL);
     }
 
     /** Nodes without samples swing freely, and so are passed over. */

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.sonde.internal.math.Halving;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.statistics.RandomStream;
@@ -80,7 +81,7 @@ public record LayerSimulator(LayerKind kind, double spanMinutes, int spacecraft)
                         .plus(axis.cross(second).times(corner.z()))
                         .times(EDGE_KM / Math.sqrt(8)))
                 .toList();
-        Vector3 middle = Numbers.mean(corners);
+        Vector3 middle = Vectors3.mean(corners);
         double centreKm = distanceOfLevel(0.5);
         long[] seconds = LongStream.rangeClosed(0, (long) spanS()).toArray();
         return new BoundarySimulator.Simulation(

@@ -113,7 +113,7 @@ final class LikelihoodModel {
     private void setPriors(boolean tilts, int guided, Points guide, Points proxy) {
         double jump = Math.abs(setup.plateaus.outer() - setup.plateaus.inner());
         double unit = jump / USUAL_JUMP;
-        boolean endsGiven = !Double.isNaN(setup.data.guides.get(0).variable().inner());
+        boolean endsGiven = setup.data.guides.get(0).hasGivenEnds();
         Arrays.fill(priorSigmas, 1);
         priorMeans[THICKNESS] = Math.log(1500);
         priorSigmas[THICKNESS] = 2;

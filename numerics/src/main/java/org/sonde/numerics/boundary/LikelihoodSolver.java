@@ -24,7 +24,7 @@ final class LikelihoodSolver {
     private static final int MOST_HALVINGS = 4;
     /** Costs are log-likelihoods, so that 0.5 is one standard deviation. */
     private static final double NEGLIGIBLE_GAIN = 0.05;
-    /** In a parameter's prior standard deviations, or in 1 if those are greater. */
+    /** In the {@link #unit} of each parameter. */
     private static final double LONGEST_STEP = 0.7;
 
     /** Of the errors of the thickness and the normal, for layers that the model's shapes only come near. */

@@ -2,7 +2,6 @@ package org.sonde.numerics.boundary;
 
 import java.io.Serializable;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Optional;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
@@ -38,8 +37,9 @@ public record LmnAxes(Vector3 l, Vector3 m, Vector3 n) implements Serializable {
 
     /** Vectors as their L, M and N components. */
     public Series turned(Series vectors) {
-        List<Vector3> all = Numbers.vectors(vectors);
-        return Numbers.vectors(
-                Numbers.times(vectors), i -> new Vector3(l.dot(all.get(i)), m.dot(all.get(i)), n.dot(all.get(i))));
+        return Numbers.vectors(Numbers.times(vectors), i -> {
+            Vector3 vector = vectors.vector(i);
+            return new Vector3(l.dot(vector), m.dot(vector), n.dot(vector));
+        });
     }
 }

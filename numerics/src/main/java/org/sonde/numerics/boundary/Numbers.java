@@ -21,10 +21,6 @@ final class Numbers {
         return Arrays.stream(values).average().orElse(Double.NaN);
     }
 
-    static Vector3 mean(List<Vector3> vectors) {
-        return vectors.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / vectors.size());
-    }
-
     /** With the count as divisor. */
     static double variance(double[] values) {
         double mean = mean(values);

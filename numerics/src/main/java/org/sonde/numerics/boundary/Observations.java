@@ -27,6 +27,10 @@ final class Observations {
 
     /** One variable, by spacecraft number; null where a spacecraft lacks it. */
     record Channel(BoundaryPass.Variable variable, List<BoundaryPass.@Nullable Variable> byCraft) {
+        boolean hasGivenEnds() {
+            return !Double.isNaN(variable.inner());
+        }
+
         double scaled(double value) {
             return variable.scale() == BoundaryPass.Scale.LOG ? Math.log(value) : value;
         }

@@ -38,7 +38,7 @@ record Plateaus(double inner, double outer) {
      */
     static Plateaus first(Observations data, List<Series> proxies) {
         Observations.Channel channel = data.guides.get(0);
-        if (!Double.isNaN(channel.variable().inner())) {
+        if (channel.hasGivenEnds()) {
             return given(channel);
         }
         double[] values = channel.allValues();
@@ -81,7 +81,7 @@ record Plateaus(double inner, double outer) {
 
     /** Whether the data tell inside from outside. A field alone does not. */
     static boolean areOriented(Observations data) {
-        return !Double.isNaN(data.guides.get(0).variable().inner())
+        return data.guides.get(0).hasGivenEnds()
                 || data.craft.stream()
                         .anyMatch(craft -> craft.densityPerCm3().size() >= 2 * FEWEST_AT_AN_END
                                 || craft.velocityKmPerS().size() > 0);
@@ -89,7 +89,7 @@ record Plateaus(double inner, double outer) {
 
     /** Those of a further guide, unless given: its medians while the first, which has these, is on its plateaus. */
     Plateaus further(Observations data, Observations.Channel channel, List<Series> proxies) {
-        if (!Double.isNaN(channel.variable().inner())) {
+        if (channel.hasGivenEnds()) {
             return given(channel);
         }
         List<double[]> pairs = beside(

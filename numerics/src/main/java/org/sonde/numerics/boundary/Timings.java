@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.internal.math.Constellation;
 import org.sonde.internal.math.Tilt;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.statistics.Estimate;
 import org.sonde.numerics.time.Utc;
@@ -97,7 +98,7 @@ final class Timings {
         List<Vector3> positions = positions(seen, times.get(0));
         var constellation = new Constellation(positions);
         Vector3 slowness = constellation.slowness(lagsS, 3).times(constellation.share(2) >= FLATTEST ? 1 : Double.NaN);
-        Vector3 normal = Axes.towards(slowness.unit(), ShueModel.USUAL.normal(Numbers.mean(positions)));
+        Vector3 normal = Axes.towards(slowness.unit(), ShueModel.USUAL.normal(Vectors3.mean(positions)));
         double speed = 1 / slowness.dot(normal);
         var tilts = new ArrayList<Vector3>();
         double variance = 0;
@@ -130,8 +131,8 @@ final class Timings {
                 normal,
                 normal.isFinite() ? Tilt.of(normal, tilts).cone95Deg(Tilt.GAUSSIAN) : Double.NaN,
                 new Estimate(speed, 1.96 * Math.sqrt(variance)),
-                Numbers.mean(positions(seen, times.get(0) + Utc.SECOND))
-                        .minus(Numbers.mean(positions))
+                Vectors3.mean(positions(seen, times.get(0) + Utc.SECOND))
+                        .minus(Vectors3.mean(positions))
                         .dot(normal),
                 Math.abs(speed) * durations.getAverage(),
                 unsteady);

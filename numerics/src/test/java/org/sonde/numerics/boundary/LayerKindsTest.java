@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sonde.internal.math.Quantiles;
+import org.sonde.internal.math.Vectors3;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.time.Utc;
 
@@ -47,7 +48,7 @@ class LayerKindsTest {
 
         /** For each node at which some spacecraft is in the layer, or none is: whether its interval holds the truth. */
         List<Boolean> covers(boolean inside) {
-            Vector3 origin = Numbers.mean(truth.spacecraft().stream()
+            Vector3 origin = Vectors3.mean(truth.spacecraft().stream()
                     .map(m -> m.positionKm().interpolateVector((truth.from() + truth.to()) / 2))
                     .toList());
             var covers = new ArrayList<Boolean>();

@@ -17,6 +17,7 @@ import org.sonde.internal.engine.Results;
 import org.sonde.internal.figures.Queries;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.methods.attitude.AxisTables;
+import org.sonde.internal.report.Survey;
 import org.sonde.numerics.time.Utc;
 
 /** Spin axes as a CCSDS Attitude Ephemeris Message 2.0 in its text form, with one segment between manoeuvres. */
@@ -48,7 +49,7 @@ public final class Aem {
                         .selectExpr((KEY + "unix_micros(time) AS micros").split(", ", -1))
                         .collectAsList()
                         .stream()
-                        .collect(Collectors.groupingBy(Aem::key));
+                        .collect(Collectors.groupingBy(Survey::key));
         add("CCSDS_AEM_VERS = 2.0");
         add("COMMENT Spin axes from Sonde. The spin phase is not determined, so SPIN_ANGLE is 0 throughout.");
         add("CREATION_DATE = "
@@ -167,16 +168,12 @@ public final class Aem {
 
     private NavigableMap<Long, Row> span(Row window) {
         var states = new TreeMap<Long, Row>();
-        histories.getOrDefault(key(window), List.of()).forEach(row -> states.put(row.getAs("micros"), row));
+        histories.getOrDefault(Survey.key(window), List.of()).forEach(row -> states.put(row.getAs("micros"), row));
         if (states.isEmpty()) {
             states.put(window.getAs("first"), window);
             states.put(window.getAs("last"), window);
         }
         return states;
-    }
-
-    private static List<String> key(Row row) {
-        return List.of(Queries.text(row, "event_id"), Queries.text(row, "platform"));
     }
 
     private void describe(Row window) {

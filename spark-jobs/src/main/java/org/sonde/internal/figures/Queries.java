@@ -127,6 +127,10 @@ public final class Queries {
         return value instanceof Double number ? TextGrid.brief(number) : Objects.toString(value, "");
     }
 
+    public static boolean has(Row row, String column) {
+        return row.schema().getFieldIndex(column).isDefined();
+    }
+
     /** Rows under the names of their columns. */
     public static List<List<String>> texts(List<Row> rows, List<String> columns) {
         return rows.stream()

@@ -78,7 +78,7 @@ final class AxisReport {
             if (!ranked.isEmpty() && !survey.isDoubled(window, chosen)) {
                 page.table(NUMBERS, ranked.stream().map(AxisReport::numbers).toList());
                 List<String> filled = FURTHER.stream()
-                        .filter(column -> window.schema().getFieldIndex(column).isDefined()
+                        .filter(column -> Queries.has(window, column)
                                 && !Queries.text(window, column).isEmpty())
                         .toList();
                 if (!filled.isEmpty()) {

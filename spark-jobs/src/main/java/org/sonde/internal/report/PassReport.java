@@ -76,8 +76,7 @@ final class PassReport {
                         "withheld_error",
                         "interpolation_error")
                 // Earlier outputs have no bracket.
-                .forEach(column ->
-                        cells.add(pass.schema().getFieldIndex(column).isDefined() ? Queries.text(pass, column) : ""));
+                .forEach(column -> cells.add(Queries.has(pass, column) ? Queries.text(pass, column) : ""));
         page.table(
                 List.of(
                         "normal (" + Queries.frame(pass) + ")",

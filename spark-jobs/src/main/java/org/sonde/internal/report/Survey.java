@@ -130,9 +130,7 @@ public final class Survey {
     /** The id, and the platform if the row's table has one. */
     public static List<String> key(Row row) {
         String id = Queries.text(row, "event_id");
-        return row.schema().getFieldIndex("platform").isDefined()
-                ? List.of(id, Queries.text(row, "platform"))
-                : List.of(id);
+        return Queries.has(row, "platform") ? List.of(id, Queries.text(row, "platform")) : List.of(id);
     }
 
     /** Starts an event with its id and those of these columns that have a value. */
