@@ -99,6 +99,7 @@ class ClusterTest {
         commands.add(words(List.of("report", "--most", "2", "--out", work + "/report.html"), outputs));
         Methods.ALL.forEach(method ->
                 commands.add(words(List.of("sql", "--format", "csv", "--query", method.demoQuery()), outputs)));
+        commands.add(words(List.of("export", "--format", "aem", "--spin-rate", "90", "--out", work + "/aem"), outputs));
         List<String> simulated = commands.stream()
                 .filter(command ->
                         command.get(0).equals("simulate") && command.get(1).matches("shocks|floats"))
@@ -204,6 +205,11 @@ class ClusterTest {
         assertThat(Files.readString(folder.resolve("local.txt")))
                 .startsWith(Files.readString(folder.resolve("cluster.txt")));
         assertThat(report(work)).containsExactlyElementsOf(report(expected));
+        assertThat(exported(work)).contains("DATA_START").isEqualTo(exported(expected));
+    }
+
+    private static String exported(Path outputs) throws IOException {
+        return Files.readString(outputs.resolve("aem")).replaceFirst("CREATION_DATE.*", "");
     }
 
     /** Split at its tags, and without the paths and the times of the runs, or the checksum that covers them. */
