@@ -111,6 +111,13 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Most of these tests wait for Spark's driver, which keeps only one core busy. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>io.github.git-commit-id</groupId>
         <artifactId>git-commit-id-maven-plugin</artifactId>

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * less. Arguments are left as they were unless a method says otherwise.
  */
 public final class Dense {
+    private static final int MANY = 48;
+
     private Dense() {}
 
     public static double[][] identity(int size) {
@@ -116,6 +118,13 @@ public final class Dense {
     public static double[] solveTransposed(double[][] upper, double[] b) {
         requireEqual(upper.length, b.length);
         return Triangles.solveTransposed(upper, b);
+    }
+
+    /** U⁻ᵀ·b for each row b, which for a few rows is quicker than to make columns of them. */
+    public static double[][] solveTransposedEach(double[][] upper, double[][] rows) {
+        return rows.length < MANY
+                ? Arrays.stream(rows).map(row -> solveTransposed(upper, row)).toArray(double[][]::new)
+                : transpose(solveTransposed(upper, transpose(rows)));
     }
 
     private static int columns(double[][] a) {

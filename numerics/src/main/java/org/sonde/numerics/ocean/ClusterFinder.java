@@ -50,7 +50,7 @@ public final class ClusterFinder {
         TOO_FAR,
         /** Some were, but too few for a cluster. */
         TOO_FEW,
-        /** Some were, poleward of 80 degrees. */
+        /** Never given: floats near a pole form clusters like any others. */
         NEAR_POLE,
         CLUSTERED
     }
@@ -126,8 +126,6 @@ public final class ClusterFinder {
             List<Integer> members = group.stream().map(Sighting::index).toList();
             if (group.size() == 1) {
                 note(members, seen.size() == 1 ? Company.ALONE : Company.TOO_FAR);
-            } else if (group.stream().anyMatch(sighting -> FloatWindow.polar(sighting.place()))) {
-                note(members, Company.NEAR_POLE);
             } else {
                 note(members, Company.TOO_FEW);
                 if (group.size() >= settings.leastFloats()) {

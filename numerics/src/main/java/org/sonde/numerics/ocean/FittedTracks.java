@@ -22,7 +22,7 @@ final class FittedTracks {
     private final double[] weights;
 
     private final List<TrackPoint> points = new ArrayList<>();
-    private final Scoreboard scores = new Scoreboard();
+    private final List<FloatMiss> misses = new ArrayList<>();
 
     private record Wanted(int release, long time) {}
 
@@ -74,17 +74,15 @@ final class FittedTracks {
     }
 
     List<FloatScore> scores() {
-        return scores.list();
+        return FloatScore.of(misses);
     }
 
     private void score(WindowTrack track, Place label, Prediction estimate, Place observed, long time) {
-        long last = track.whole().time(track.fixes()[track.size() - 1]);
-        Prediction kept = Baselines.persistence(
-                track.whole(), last, window.interval(), window.longestGap(), (double) (time - last) / Utc.SECOND);
+        FloatMiss kept = ForecastMisses.persistence(window, track, time, observed);
         if (kept != null) {
-            Place from = track.place(track.size() - 1);
-            scores.add("forecast", estimate.widened(inverse.fixVarianceM2()), label, observed);
-            scores.add("forecast_persistence", kept, from, observed);
+            Prediction miss = estimate.widened(inverse.fixVarianceM2()).from(label.to(observed));
+            misses.add(FloatMiss.of("forecast", kept.platform(), FloatMiss.FORECAST, time, observed, miss));
+            misses.add(kept);
         }
     }
 

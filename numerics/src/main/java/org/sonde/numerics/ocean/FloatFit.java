@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.sonde.internal.math.Tails;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.time.Utc;
@@ -39,9 +39,7 @@ public record FloatFit(
         List<FloatFlag> flags)
         implements Serializable {
     private static final double UNLIKELY = 1e-3;
-    private static final int ENOUGH_FLOATS = 6;
     private static final double MOST_STRETCH = 3;
-    private static final int MOST_FORECAST_INTERVALS = 48;
     /** No grid survives this many turnovers, so a longer forecast is not tried. */
     private static final double MOST_TURNOVERS = 2;
 
@@ -56,17 +54,18 @@ public record FloatFit(
             FloatWindow window, FloatScales scales, FloatSettings settings, RepresenterRunner runner) {
         window.requireSuits(scales);
         var inverse = new FloatInverse(window, window.tracks(), List.of(), scales, settings);
-        double forecastS = Math.min(
-                Math.min(settings.forecastS(), MOST_FORECAST_INTERVALS * window.intervalS()),
-                MOST_TURNOVERS * scales.turnoverS() - window.lengthS());
-        for (; forecastS > 0; forecastS = forecastS > window.intervalS() ? forecastS / 2 : 0) {
+        long[] ahead = window.ahead(settings);
+        int count = (int) Arrays.stream(ahead)
+                .filter(time -> time - window.start() <= MOST_TURNOVERS * scales.turnoverS() * Utc.SECOND)
+                .count();
+        for (; count > 0; count /= 2) {
             try {
-                return of(window, scales, settings, inverse, inverse.solve(forecastS, runner), forecastS);
+                return of(window, scales, settings, inverse, Arrays.copyOf(ahead, count), runner);
             } catch (UnfittableException e) {
                 // A shorter forecast may do; if the window itself is at fault, the run without one will say so.
             }
         }
-        return of(window, scales, settings, inverse, inverse.solve(0, runner), 0);
+        return of(window, scales, settings, inverse, new long[0], runner);
     }
 
     /** Whether a window is so large that its representers are worth sharing among machines. */
@@ -84,16 +83,16 @@ public record FloatFit(
             FloatScales scales,
             FloatSettings settings,
             FloatInverse inverse,
-            InverseFit fit,
-            double forecastS) {
+            long[] ahead,
+            RepresenterRunner runner) {
+        double forecastS = ahead.length == 0 ? 0 : (double) (ahead[ahead.length - 1] - window.end()) / Utc.SECOND;
+        InverseFit fit = inverse.solve(forecastS, runner);
         FloatInverse.requireConverged(fit);
-        long[] ahead = spaced(window.end(), (long) (forecastS * Utc.SECOND), window.interval());
-        long[] times = LongStream.concat(
-                        LongStream.concat(
-                                LongStream.of(window.start()),
-                                Arrays.stream(
-                                        spaced(window.start(), window.end() - window.start(), window.interval()))),
-                        Arrays.stream(ahead))
+        long[] times = Stream.of(
+                        new long[] {window.start()},
+                        window.spaced(window.start(), window.end() - window.start()),
+                        ahead)
+                .flatMapToLong(Arrays::stream)
                 .toArray();
         var tracks = new FittedTracks(window, inverse, fit, ahead);
         double chance = Tails.ofChiSquared(fit.penalty(), inverse.freedom());
@@ -101,13 +100,10 @@ public record FloatFit(
         var flags = new EnumMap<FloatFlag, Boolean>(FloatFlag.class);
         flags.put(FloatFlag.HIGH_CHI2, chance < UNLIKELY);
         flags.put(FloatFlag.LOW_CHI2, chance > 1 - UNLIKELY);
-        flags.put(
-                FloatFlag.FEW_FLOATS,
-                !settings.scales().complete() && window.tracks().size() < ENOUGH_FLOATS);
         flags.put(FloatFlag.LONG_WINDOW, window.lengthS() > FloatWindow.SAFE_TURNOVERS * scales.turnoverS());
         flags.put(FloatFlag.STRETCHED, stretch > MOST_STRETCH);
-        flags.put(FloatFlag.MIXED_DEPTHS, window.mixesDepths());
-        flags.put(FloatFlag.FORECAST_CUT_SHORT, forecastS < settings.forecastS());
+        flags.put(FloatFlag.FORECAST_CUT_SHORT, ahead.length < window.ahead(settings).length);
+        window.flags(!settings.scales().complete(), settings).forEach(flag -> flags.put(flag, true));
         return new FloatFit(
                 fit.penalty(),
                 inverse.freedom(),
@@ -122,13 +118,5 @@ public record FloatFit(
                 FlowPoint.of(fit, window.start(), times),
                 tracks.scores(),
                 flags.keySet().stream().filter(flags::get).toList());
-    }
-
-    /** Times after {@code from}, about {@code interval} apart, of which the last ends the span. */
-    private static long[] spaced(long from, long span, long interval) {
-        long count = span == 0 ? 0 : Math.max(1, Math.round((double) span / interval));
-        return LongStream.rangeClosed(1, count)
-                .map(k -> from + k * span / count)
-                .toArray();
     }
 }

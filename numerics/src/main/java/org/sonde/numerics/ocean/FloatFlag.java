@@ -6,7 +6,7 @@ public enum FloatFlag {
     HIGH_CHI2,
     /** They keep closer to it than the scales expect, by the same measure, so the errors are too large. */
     LOW_CHI2,
-    /** The scales are estimated from fewer than six floats, and the errors are likely to be too small. */
+    /** The scales are estimated from fewer than six floats, and their errors are less sure. */
     FEW_FLOATS,
     /** The window lasts more than 0.35 of an eddy's turnover. */
     LONG_WINDOW,

@@ -1,10 +1,12 @@
 package org.sonde.numerics.ocean;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -26,7 +28,8 @@ public final class FloatPlan implements Serializable {
     private static final double FOLD_TURNOVERS = 0.5;
     private static final long USUAL_WINDOW = 12 * Utc.HOUR;
     private static final int MOST_ROUNDS = 4;
-    private static final int MOST_FOUND_FLOATS = 40;
+    private static final int USUAL_INTERVALS = 6;
+    private static final int BLOCK_WINDOWS = 12;
     private static final long serialVersionUID = 1L;
 
     private final FloatSettings settings;
@@ -77,7 +80,9 @@ public final class FloatPlan implements Serializable {
         boolean given = !Double.isNaN(settings.windowS());
         long length = given
                 ? Math.round(settings.windowS() * Utc.SECOND)
-                : multiple(Math.max(USUAL_WINDOW, settings.fixesPerWindow() * cadence), cadence);
+                : multiple(
+                        Math.max(USUAL_WINDOW, Math.max(USUAL_INTERVALS, settings.fixesPerWindow()) * cadence),
+                        cadence);
         for (int round = 1; ; round++) {
             long[] edges = given ? edges(start, end, length) : evenEdges(start, end, length, cadence);
             long typical = edges[1] - edges[0];
@@ -135,7 +140,34 @@ public final class FloatPlan implements Serializable {
         return scales;
     }
 
-    /** The folds in which one of its windows can be scored; none if the window does not suit the flow. */
+    /** The windows in runs of up to twelve times, which share the scales of path kriging and pool their misses. */
+    public List<List<FloatWindow>> blocks() {
+        List<Long> starts = windows.stream().map(FloatWindow::start).distinct().toList();
+        int count = (starts.size() + BLOCK_WINDOWS - 1) / BLOCK_WINDOWS;
+        return List.copyOf(windows.stream()
+                .collect(Collectors.groupingBy(
+                        window -> Collections.binarySearch(starts, window.start()) * count / starts.size(),
+                        TreeMap::new,
+                        Collectors.toUnmodifiableList()))
+                .values());
+    }
+
+    /**
+     * Those of path kriging for one of the {@link #blocks}, from the twelve windows nearest to its middle.
+     *
+     * @throws UnfittableException if no two floats have a leg in common
+     */
+    public PathScales pathScales(List<FloatWindow> block) {
+        return pathSearch(block, FloatWindow::tracks).estimate();
+    }
+
+    /** The same without any use of the floats of one fold. */
+    public PathScales pathScalesWithout(List<FloatWindow> block, int fold) {
+        return pathSearch(block, window -> window.without(fold, settings.folds()))
+                .estimate();
+    }
+
+    /** The folds in which the inverse can be scored in a window; none if the window does not suit it. */
     public List<Integer> folds(FloatWindow window) {
         try {
             window.requireSuits(scales);
@@ -173,7 +205,7 @@ public final class FloatPlan implements Serializable {
         window.requireUsable();
         window.requireNeighbours(link(settings), "the link between floats");
         Set<Integer> ranks = window.tracks().stream().map(WindowTrack::rank).collect(Collectors.toSet());
-        long reach = settings.scales().complete() ? 0 : CONTEXT_WINDOWS * length;
+        long reach = CONTEXT_WINDOWS * length;
         List<FloatWindow> context =
                 between(sorted, edges(start - reach, end + reach, length), cadence, settings).stream()
                         .map(near -> near.with(near.tracks().stream()
@@ -191,18 +223,35 @@ public final class FloatPlan implements Serializable {
             double lengthS,
             FloatSettings settings,
             double mostTurnovers) {
-        List<List<WindowTrack>> groups = context.stream()
-                .map(window -> window.with(used.apply(window)))
-                .flatMap(window ->
-                        Neighbours.linked(window.tracks(), WindowTrack::label, link(settings), (a, b) -> true).stream()
-                                .filter(group ->
-                                        group.size() > 1 && !window.with(group).polar()))
+        return ScaleSearch.estimate(together(context, used, settings), lengthS, settings.scales(), mostTurnovers);
+    }
+
+    private PathSearch pathSearch(List<FloatWindow> block, Function<FloatWindow, List<WindowTrack>> used) {
+        long middle = block.get(0).start() / 2 + block.get(block.size() - 1).start() / 2;
+        List<FloatWindow> near = context.stream()
+                .filter(window -> window.tracks().size() > 1)
+                .sorted(Comparator.comparingLong(window -> Math.abs(window.start() - middle)))
+                .limit(BLOCK_WINDOWS)
+                .sorted(Comparator.comparingLong(FloatWindow::start))
                 .toList();
-        return ScaleSearch.estimate(groups, lengthS, settings.scales(), mostTurnovers);
+        return new PathSearch(
+                together(near, used, settings), lengthS, settings.scales().fixErrorM());
+    }
+
+    /** The groups of two or more among some floats of each window. */
+    private static List<FloatWindow> together(
+            List<FloatWindow> windows, Function<FloatWindow, List<WindowTrack>> used, FloatSettings settings) {
+        return windows.stream()
+                .flatMap(window ->
+                        Neighbours.linked(used.apply(window), WindowTrack::label, link(settings), (a, b) -> true)
+                                .stream()
+                                .filter(group -> group.size() > 1)
+                                .map(window::with))
+                .toList();
     }
 
     private static List<FloatWindow> grouped(List<FloatWindow> windows, FloatScales scales, FloatSettings settings) {
-        Predicate<List<WindowTrack>> fits = group -> group.size() <= MOST_FOUND_FLOATS
+        Predicate<List<WindowTrack>> fits = group -> group.size() <= PathFit.MOST_TOGETHER
                 && Neighbours.extentM(WindowTrack.labels(group)) <= 2 * FloatWindow.WIDEST_LENGTHS * scales.lengthM();
         return windows.stream()
                 .flatMap(window -> window.groups(settings.linkM()).stream()

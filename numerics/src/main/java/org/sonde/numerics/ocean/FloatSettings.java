@@ -10,7 +10,7 @@ import java.io.Serializable;
  * @param linkM floats this close to each other belong to one cluster
  * @param leastFloats in a cluster
  * @param windowS the length of windows that are not listed
- * @param fixesPerWindow of each float that are used
+ * @param fixesPerWindow of each float that the inverse and kriging use
  * @param folds into which the floats are dealt, to be held out in turn; 0 for none
  * @param forecastS how far to run past a window's end
  * @param layerThicknessM of the layer at rest
@@ -36,7 +36,7 @@ public record FloatSettings(
             100e3,
             3,
             Double.NaN,
-            6,
+            3,
             4,
             0,
             Double.NaN,

@@ -2,9 +2,13 @@ package org.sonde.numerics.ocean;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Quantiles;
@@ -26,6 +30,8 @@ public final class FloatTrack implements Serializable {
     private final double[] latDeg;
     private final double[] thicknessM;
     private final double[] depthM;
+    /** The times, in order, at which it was out of the flow between two of its fixes. */
+    private final long[] breaks;
 
     /**
      * Copies a track.
@@ -38,6 +44,17 @@ public final class FloatTrack implements Serializable {
      */
     public FloatTrack(
             String platform, long[] time, double[] lonDeg, double[] latDeg, double[] thicknessM, double[] depthM) {
+        this(platform, time, lonDeg, latDeg, thicknessM, depthM, new long[0]);
+    }
+
+    private FloatTrack(
+            String platform,
+            long[] time,
+            double[] lonDeg,
+            double[] latDeg,
+            double[] thicknessM,
+            double[] depthM,
+            long[] breaks) {
         if (Stream.of(lonDeg, latDeg, thicknessM, depthM).anyMatch(values -> values.length != time.length)) {
             throw new IllegalArgumentException(platform + ": its arrays differ in length");
         }
@@ -60,6 +77,7 @@ public final class FloatTrack implements Serializable {
         this.latDeg = latDeg.clone();
         this.thicknessM = thicknessM.clone();
         this.depthM = depthM.clone();
+        this.breaks = breaks;
     }
 
     public String platform() {
@@ -96,16 +114,70 @@ public final class FloatTrack implements Serializable {
                 Arrays.copyOfRange(lonDeg, first, end),
                 Arrays.copyOfRange(latDeg, first, end),
                 Arrays.copyOfRange(thicknessM, first, end),
-                Arrays.copyOfRange(depthM, first, end));
+                Arrays.copyOfRange(depthM, first, end),
+                Arrays.copyOfRange(breaks, firstFrom(breaks, from), firstFrom(breaks, Math.max(from, to + 1))));
+    }
+
+    /** Without the fixes of some stretches. No window takes a displacement across one of them. */
+    public FloatTrack without(List<FloatStretch> stretches) {
+        var out = new BitSet();
+        stretches.forEach(stretch -> out.set(firstFrom(stretch.start()), firstFrom(stretch.end() + 1)));
+        int[] kept = IntStream.range(0, size()).filter(i -> !out.get(i)).toArray();
+        UnaryOperator<double[]> left =
+                values -> Arrays.stream(kept).mapToDouble(i -> values[i]).toArray();
+        return new FloatTrack(
+                platform,
+                Arrays.stream(kept).mapToLong(i -> time[i]).toArray(),
+                left.apply(lonDeg),
+                left.apply(latDeg),
+                left.apply(thicknessM),
+                left.apply(depthM),
+                LongStream.concat(Arrays.stream(breaks), stretches.stream().mapToLong(FloatStretch::start))
+                        .sorted()
+                        .distinct()
+                        .toArray());
+    }
+
+    /** The part between two breaks that has most fixes from start to end, with at least {@code reach} either side. */
+    FloatTrack unbroken(long start, long end, long reach) {
+        FloatTrack near = breaks.length == 0 ? this : between(start - reach, end + reach);
+        long[] edges = LongStream.concat(LongStream.of(start - reach, end + reach), Arrays.stream(near.breaks))
+                .sorted()
+                .toArray();
+        return near.breaks.length == 0
+                ? near
+                : IntStream.range(1, edges.length)
+                        .boxed()
+                        .max(Comparator.comparingInt(
+                                i -> firstFrom(Math.min(end, edges[i]) + 1) - firstFrom(Math.max(start, edges[i - 1]))))
+                        .map(i -> near.between(edges[i - 1], edges[i]))
+                        .orElseThrow();
+    }
+
+    FloatTrack mapped(UnaryOperator<Place> map) {
+        List<Place> places =
+                IntStream.range(0, size()).mapToObj(this::place).map(map).toList();
+        return new FloatTrack(
+                platform,
+                time,
+                places.stream().mapToDouble(Place::lonDeg).toArray(),
+                places.stream().mapToDouble(Place::latDeg).toArray(),
+                thicknessM,
+                depthM,
+                breaks);
     }
 
     Place place(int fix) {
-        return new Place(Math.toRadians(lonDeg[fix]), Math.toRadians(latDeg[fix]));
+        return Place.ofDegrees(lonDeg[fix], latDeg[fix]);
     }
 
     /** The first fix that is not before a time; {@link #size} if there is none. */
     int firstFrom(long when) {
-        int found = Arrays.binarySearch(time, when);
+        return firstFrom(time, when);
+    }
+
+    private static int firstFrom(long[] times, long when) {
+        int found = Arrays.binarySearch(times, when);
         return found >= 0 ? found : -found - 1;
     }
 

@@ -6,18 +6,22 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.sonde.internal.ocean.grid.Neighbours;
-import org.sonde.internal.ocean.grid.Patch;
-import org.sonde.internal.ocean.grid.Place;
+import org.sonde.internal.ocean.grid.Plane;
 import org.sonde.internal.ocean.model.InverseProblem;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.time.Utc;
 
-/** A group of floats over a time short enough for one Lagrangian grid to follow the flow. */
+/** A group of floats over a time for which their flow is estimated at once. */
 public final class FloatWindow implements Serializable {
     /** The widest group, in length scales, for which a search or an estimate of the scales makes a grid. */
     static final double WIDEST_LENGTHS = 14;
@@ -29,19 +33,24 @@ public final class FloatWindow implements Serializable {
 
     private static final double MOST_TURNOVERS = 2 * SAFE_TURNOVERS;
 
+    private static final int MOST_FLOATS = 2000;
+    private static final int ENOUGH_FLOATS = 6;
+    private static final int MOST_FORECAST_INTERVALS = 48;
     private static final long serialVersionUID = 1L;
 
     private final long start;
     private final long end;
     private final long interval;
     private final long longestGap;
+    private final int legCount;
     private final List<WindowTrack> tracks;
 
-    private FloatWindow(long start, long end, long interval, long longestGap, List<WindowTrack> tracks) {
+    private FloatWindow(long start, long end, long interval, long longestGap, int legCount, List<WindowTrack> tracks) {
         this.start = start;
         this.end = end;
         this.interval = interval;
         this.longestGap = longestGap;
+        this.legCount = legCount;
         this.tracks = tracks;
     }
 
@@ -52,15 +61,24 @@ public final class FloatWindow implements Serializable {
         long longestGap = Math.max(spacing, Math.min(cadence * 3 / 2, end - start));
         long from = start - interval - longestGap;
         long to = end + Math.round(settings.forecastS() * Utc.SECOND) + longestGap;
+        long reach = Math.max(to - end, (LegEnds.CONTEXT + 1) * (end - start));
         var tracks = new ArrayList<WindowTrack>();
         for (int rank = 0; rank < floats.size(); rank++) {
+            FloatTrack adrift = floats.get(rank).unbroken(start, end, reach);
             WindowTrack track = WindowTrack.of(
-                    floats.get(rank).between(from, to), rank, start, end, settings.fixesPerWindow(), longestGap);
+                    adrift.between(from, to),
+                    rank,
+                    start,
+                    end,
+                    settings.fixesPerWindow(),
+                    longestGap,
+                    () -> LegEnds.of(adrift, start, end, cadence));
             if (track != null) {
                 tracks.add(track);
             }
         }
-        return new FloatWindow(start, end, interval, longestGap, List.copyOf(tracks));
+        return new FloatWindow(
+                start, end, interval, longestGap, LegEnds.legs(end - start, cadence), List.copyOf(tracks));
     }
 
     /** In microseconds since 1970 UTC. */
@@ -128,7 +146,79 @@ public final class FloatWindow implements Serializable {
     }
 
     FloatWindow with(List<WindowTrack> some) {
-        return new FloatWindow(start, end, interval, longestGap, List.copyOf(some));
+        return new FloatWindow(start, end, interval, longestGap, legCount, List.copyOf(some));
+    }
+
+    /** The plane of path kriging. */
+    Plane plane() {
+        return Plane.around(tracks.stream()
+                .flatMap(track -> Stream.of(track.origin(), track.place(track.size() - 1)))
+                .toList());
+    }
+
+    /** Itself, or near a pole its {@link #plane} laid on the equator, where east is the same for all floats. */
+    FloatWindow level() {
+        if (!polar()) {
+            return this;
+        }
+        Plane plane = plane();
+        return with(tracks.stream().map(track -> track.mapped(plane::onEquator)).toList());
+    }
+
+    int legCount() {
+        return legCount;
+    }
+
+    double legS() {
+        return lengthS() / legCount;
+    }
+
+    /** The time at which a leg begins. */
+    long knot(int step) {
+        return start + step * (end - start) / legCount;
+    }
+
+    /** Its own, without those on either side. */
+    List<Leg> legs() {
+        return Leg.of(tracks, plane(), legS(), 0, legCount);
+    }
+
+    /** Without the steps that no float has. */
+    List<List<Leg>> legsByStep() {
+        return List.copyOf(legs().stream()
+                .collect(Collectors.groupingBy(Leg::step, TreeMap::new, Collectors.toList()))
+                .values());
+    }
+
+    /** Path kriging of some of its floats, with their legs on either side too. */
+    PathField field(List<WindowTrack> used, PathScales scales) {
+        return new PathField(
+                Leg.of(used, plane(), legS(), -LegEnds.CONTEXT, legCount + LegEnds.CONTEXT),
+                scales,
+                legS(),
+                legCount + 2 * LegEnds.CONTEXT);
+    }
+
+    /** The times of the forecast. */
+    long[] ahead(FloatSettings settings) {
+        return spaced(end, Math.min(Math.round(settings.forecastS() * Utc.SECOND), MOST_FORECAST_INTERVALS * interval));
+    }
+
+    /** Times after {@code from}, about an interval apart, of which the last ends the span. */
+    long[] spaced(long from, long span) {
+        long count = span == 0 ? 0 : Math.max(1, Math.round((double) span / interval));
+        return LongStream.rangeClosed(1, count)
+                .map(k -> from + k * span / count)
+                .toArray();
+    }
+
+    /** The doubts that hold for any method. */
+    List<FloatFlag> flags(boolean scalesEstimated, FloatSettings settings) {
+        var flags = new EnumMap<FloatFlag, Boolean>(FloatFlag.class);
+        flags.put(FloatFlag.FEW_FLOATS, scalesEstimated && tracks.size() < ENOUGH_FLOATS);
+        flags.put(FloatFlag.MIXED_DEPTHS, mixesDepths());
+        flags.put(FloatFlag.FORECAST_CUT_SHORT, settings.forecastS() > MOST_FORECAST_INTERVALS * intervalS());
+        return flags.keySet().stream().filter(flags::get).toList();
     }
 
     /** The groups of floats that follow the same water and are joined by steps of at most this length. */
@@ -147,7 +237,7 @@ public final class FloatWindow implements Serializable {
         return !(Math.abs(depthM - otherM) > 5 + 0.3 * Math.max(depthM, otherM));
     }
 
-    boolean mixesDepths() {
+    private boolean mixesDepths() {
         DoubleSummaryStatistics depths = tracks.stream()
                 .mapToDouble(track -> track.whole().medianDepthM())
                 .filter(Double::isFinite)
@@ -155,32 +245,37 @@ public final class FloatWindow implements Serializable {
         return depths.getCount() > 1 && !sameWater(depths.getMin(), depths.getMax());
     }
 
-    static boolean polar(Place place) {
-        return Math.abs(place.latDeg()) > Patch.HIGHEST_LATITUDE_DEG;
-    }
-
-    boolean polar() {
+    private boolean polar() {
         return tracks.stream()
-                .anyMatch(track -> polar(track.origin())
-                        || IntStream.range(0, track.size()).anyMatch(datum -> polar(track.place(datum))));
+                .anyMatch(track -> track.origin().polar()
+                        || IntStream.range(0, track.size())
+                                .anyMatch(datum -> track.place(datum).polar()));
     }
 
-    /** Refuses what no scales could mend. */
+    /** Refuses what no method could use. */
     void requireUsable() {
         if (tracks.isEmpty()) {
             throw new UnfittableException(
                     "no_data", "no float has two fixes in this window; check its times and platforms, or lengthen it");
         }
-        if (polar()) {
-            throw new UnfittableException(
-                    "near_pole",
-                    "the floats are poleward of 80 degrees, where a grid of longitude and latitude fails;"
-                            + " choose a time when they are further from the pole");
-        }
         if (tracks.size() == 1) {
             throw new UnfittableException(
                     "lone_float",
                     "only " + platforms().get(0) + " has fixes in this window; add floats that were near it");
+        }
+        if (tracks.size() > MOST_FLOATS) {
+            throw new UnfittableException(
+                    "too_many_data",
+                    "the window has " + tracks.size() + " floats and the limit is " + MOST_FLOATS + "; split them");
+        }
+    }
+
+    /** Refuses what the inverse could not use at any scales. */
+    void requireGridded() {
+        requireUsable();
+        if (polar()) {
+            throw new UnfittableException(
+                    "near_pole", "the floats are poleward of 80 degrees, where a grid of longitude and latitude fails");
         }
         if (positionCount() > InverseProblem.MOST_DATA) {
             throw new UnfittableException(
@@ -208,9 +303,9 @@ public final class FloatWindow implements Serializable {
         }
     }
 
-    /** Refuses a window that does not suit the flow. */
+    /** Refuses a window that does not suit the inverse in this flow. */
     void requireSuits(FloatScales scales) {
-        requireUsable();
+        requireGridded();
         requireNeighbours(REACH_LENGTHS * scales.lengthM(), "four times the length scale");
         if (lengthS() > MOST_TURNOVERS * scales.turnoverS()) {
             double advisedS = SAFE_TURNOVERS * scales.turnoverS();

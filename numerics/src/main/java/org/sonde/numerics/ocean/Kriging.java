@@ -26,9 +26,7 @@ final class Kriging {
                 .map(row -> Arrays.copyOf(row, known))
                 .toArray(double[][]::new));
         if (factor == null) {
-            throw new UnfittableException(
-                    "singular",
-                    "the fixes' errors are too small beside the flow to" + " be told from 0; give a larger fix error");
+            throw singular();
         }
         double[] white = Dense.solveTransposed(factor, data);
         var predictions = new ArrayList<Prediction>();
@@ -43,5 +41,11 @@ final class Kriging {
                     all[i + 1][i + 1] - Dense.dot(north, north)));
         }
         return predictions;
+    }
+
+    static UnfittableException singular() {
+        return new UnfittableException(
+                "singular",
+                "the fixes' errors are too small beside the flow to be told from 0; give a larger fix error");
     }
 }

@@ -84,13 +84,42 @@ final class KrigingCovariance {
         return matrix;
     }
 
+    /** For the likelihood of these displacements, whose parameters are the logarithms of the scales. */
+    ScaleLikelihood.Window at(double[] scales, double[] displacementsM) {
+        return new ScaleLikelihood.Window() {
+            @Override
+            public double[] data() {
+                return displacementsM;
+            }
+
+            @Override
+            public double[][] covariance() {
+                return matrix(scales);
+            }
+
+            @Override
+            public double[][] differentiate(double[][] excess, double[] weights, double[] gradient) {
+                var pulls = new double[size()][SCALES];
+                visit(scales, true, (row, column, value, slopes) -> {
+                    double share = row == column ? 0.5 : 1;
+                    for (int i = 0; i < SCALES; i++) {
+                        gradient[i] += share * excess[row][column] * slopes[i];
+                        pulls[row][i] += share * slopes[i] * weights[column];
+                        pulls[column][i] += share * slopes[i] * weights[row];
+                    }
+                });
+                return pulls;
+            }
+        };
+    }
+
     /** Hears of each entry on or below the diagonal. */
-    interface Visitor {
+    private interface Visitor {
         /** {@code slopes} are its derivatives by the logarithms of the scales, if they were asked for. */
         void entry(int row, int column, double value, double[] slopes);
     }
 
-    void visit(double[] scales, boolean withSlopes, Visitor visitor) {
+    private void visit(double[] scales, boolean withSlopes, Visitor visitor) {
         double[][] eddies = lags(new Wander(scales[2])::half, scales[0]);
         double[][] drift = lags(new Wander(scales[4])::half, scales[3]);
         double[][] own = lags(new Wander(windowS)::half, scales[5]);

@@ -1,69 +1,66 @@
 package org.sonde.numerics.ocean;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Deadline;
 import org.sonde.internal.math.Dense;
 
-/** Minus the logarithm of the kriging likelihood of some windows, which are taken as independent. */
+/** Minus the logarithm of the Gaussian likelihood of some windows, which are taken as independent. */
 final class ScaleLikelihood {
-    private static final int N = KrigingCovariance.SCALES;
-
-    private final List<KrigingCovariance> covariances;
-    private final List<double[]> data;
+    private ScaleLikelihood() {}
 
     /**
-     * The cost at some scales, and its derivatives by their logarithms.
+     * The cost at some scales, and its derivatives by the parameters of those.
      *
      * @param curvature the average of the observed and the expected information (Gilmour, Thompson and Cullis 1995),
      *     which is never indefinite and needs no product of two large matrices
      */
     record Value(double cost, double[] gradient, double[][] curvature) {}
 
-    ScaleLikelihood(List<List<WindowTrack>> windows, double windowS) {
-        covariances = windows.stream()
-                .map(tracks -> new KrigingCovariance(KrigingCovariance.Leg.of(tracks), windowS))
-                .toList();
-        data = windows.stream().map(KrigingCovariance::displacementsM).toList();
+    /** One window's data, and their covariance K at the scales in question. */
+    interface Window {
+        double[] data();
+
+        /** At least its upper triangle. */
+        double[][] covariance();
+
+        /**
+         * With D the derivative of K by parameter i, adds the trace of excess·D/2 to {@code gradient[i]}, and returns
+         * D·weights as column i.
+         */
+        double[][] differentiate(double[][] excess, double[] weights, double[] gradient);
     }
 
     /** The cost is infinite where rounding leaves a covariance indefinite. */
-    Value at(double[] scales) {
+    static Value of(List<? extends Window> windows, int parameters) {
         Deadline.check();
         double cost = 0;
-        var gradient = new double[N];
-        var curvature = new double[N][N];
-        for (int i = 0; i < data.size() && Double.isFinite(cost); i++) {
-            cost += add(covariances.get(i), data.get(i), scales, gradient, curvature);
+        var gradient = new double[parameters];
+        var curvature = new double[parameters][parameters];
+        for (int i = 0; i < windows.size() && Double.isFinite(cost); i++) {
+            cost += add(windows.get(i), gradient, curvature);
         }
         return new Value(cost, gradient, curvature);
     }
 
-    private static double add(
-            KrigingCovariance covariance, double[] data, double[] scales, double[] gradient, double[][] curvature) {
-        int size = data.length;
-        double[][] factor = Dense.cholesky(covariance.matrix(scales));
+    private static double add(Window window, double[] gradient, double[][] curvature) {
+        double @Nullable [][] factor = Dense.cholesky(window.covariance());
         if (factor == null) {
             return Double.POSITIVE_INFINITY;
         }
-        double cost = IntStream.range(0, size)
-                .mapToDouble(i -> Math.log(factor[i][i]))
-                .sum();
-        double[] white = Dense.solveTransposed(factor, data);
+        int size = factor.length;
+        double[] white = Dense.solveTransposed(factor, window.data());
         double[] weights = Dense.solve(factor, white);
-        var inverse = new double[size][size];
-        Dense.addGram(inverse, 1, Dense.solveTransposed(factor, Dense.identity(size)));
-        var pulls = new double[size][N];
-        covariance.visit(scales, true, (row, column, value, slopes) -> {
-            double share = row == column ? 0.5 : 1;
-            double excess = share * (inverse[row][column] - weights[row] * weights[column]);
-            for (int i = 0; i < N; i++) {
-                gradient[i] += excess * slopes[i];
-                pulls[row][i] += share * slopes[i] * weights[column];
-                pulls[column][i] += share * slopes[i] * weights[row];
+        double cost = Dense.dot(white, white) / 2;
+        var excess = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            cost += Math.log(factor[i][i]);
+            for (int j = i; j < size; j++) {
+                excess[i][j] = -weights[i] * weights[j];
             }
-        });
-        Dense.addGram(curvature, 0.5, Dense.solveTransposed(factor, pulls));
-        return cost + Dense.dot(white, white) / 2;
+        }
+        Dense.addGram(excess, 1, Dense.solveTransposed(factor, Dense.identity(size)));
+        Dense.addGram(curvature, 0.5, Dense.solveTransposed(factor, window.differentiate(excess, weights, gradient)));
+        return cost;
     }
 }

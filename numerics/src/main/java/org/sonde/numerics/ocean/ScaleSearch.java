@@ -7,24 +7,19 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.sonde.internal.math.Dense;
 import org.sonde.internal.math.Quantiles;
-import org.sonde.internal.ocean.grid.Loops;
 import org.sonde.internal.ocean.grid.Neighbours;
 import org.sonde.internal.ocean.grid.Place;
 import org.sonde.numerics.UnfittableException;
 
 /**
- * Maximises the kriging likelihood over the logarithms of the scales, within bounds, by damped Newton steps. The
- * likelihood has several maxima in the length, so the search starts from three.
+ * Maximises the kriging likelihood over the logarithms of the scales, within bounds. It has several maxima in the
+ * length, so the search starts from three.
  */
 final class ScaleSearch {
     private static final int N = KrigingCovariance.SCALES;
     private static final int VELOCITY = 0;
     private static final int LENGTH = 1;
-    private static final int MOST_STEPS = 60;
-    private static final double LONGEST_STEP = 1.5;
-    /** Of the cost; a standard error is worth 0.5. */
     private static final double SETTLED = 1e-3;
     /** The cost grows as the cube of a piece's size, so large groups are cut up and long records sampled. */
     private static final int FLOATS_PER_PIECE = 16;
@@ -34,24 +29,22 @@ final class ScaleSearch {
     private static final double SHORTEST_WINDOW_S = 1;
     private static final double SLOWEST_M_PER_S = 1e-4;
 
-    private final ScaleLikelihood likelihood;
+    private final List<KrigingCovariance> covariances;
+    private final List<double[]> displacementsM;
     private final double[] low;
     private final double[] high;
     private final double[] first;
     private final double logMostRate;
 
-    private record Point(double[] logs, ScaleLikelihood.Value value) {}
-
-    private ScaleSearch(List<List<WindowTrack>> groups, double windowS, FloatScales given, double mostTurnovers) {
-        List<List<WindowTrack>> all = groups.stream()
-                .flatMap(group ->
-                        Neighbours.split(group, WindowTrack::label, part -> part.size() <= FLOATS_PER_PIECE).stream())
+    private ScaleSearch(List<FloatWindow> windows, double windowS, FloatScales given, double mostTurnovers) {
+        List<List<WindowTrack>> groups =
+                windows.stream().map(FloatWindow::tracks).toList();
+        List<List<WindowTrack>> pieces =
+                pieces(windows).stream().map(FloatWindow::tracks).toList();
+        covariances = pieces.stream()
+                .map(tracks -> new KrigingCovariance(KrigingCovariance.Leg.of(tracks), windowS))
                 .toList();
-        int count = Math.min(all.size(), MOST_PIECES);
-        List<List<WindowTrack>> pieces = IntStream.range(0, count)
-                .mapToObj(i -> all.get((2 * i + 1) * all.size() / (2 * count)))
-                .toList();
-        likelihood = new ScaleLikelihood(pieces, windowS);
+        displacementsM = pieces.stream().map(KrigingCovariance::displacementsM).toList();
         logMostRate = Math.log(mostTurnovers / windowS);
 
         double speed = speed(pieces, false);
@@ -86,8 +79,7 @@ final class ScaleSearch {
      * @param groups each the floats of one window, two or more
      * @param mostTurnovers the eddies' turnovers in a window beyond which scales are steeply penalised
      */
-    static FloatScales estimate(
-            List<List<WindowTrack>> groups, double windowS, FloatScales given, double mostTurnovers) {
+    static FloatScales estimate(List<FloatWindow> groups, double windowS, FloatScales given, double mostTurnovers) {
         if (given.complete()) {
             return given;
         }
@@ -100,16 +92,15 @@ final class ScaleSearch {
                     "window_too_short",
                     "the floats are together for under a second, which shows no flow; check the times of their fixes");
         }
-        var search = new ScaleSearch(groups, windowS, given, mostTurnovers);
+        var search = new ScaleSearch(groups.stream().map(FloatWindow::level).toList(), windowS, given, mostTurnovers);
         double[] logs = DoubleStream.of(0.1, 0.5, 0.9)
                 .map(share -> search.low[LENGTH] + share * (search.high[LENGTH] - search.low[LENGTH]))
                 .distinct()
                 .mapToObj(search::descend)
                 .filter(point -> Double.isFinite(point.value().cost()))
                 .reduce((a, b) -> b.value().cost() < a.value().cost() - 10 * SETTLED ? b : a)
-                .orElseThrow(() -> new UnfittableException(
-                        "no_scales", "no scales explain these tracks; check the fixes, or give a larger fix error"))
-                .logs();
+                .orElseThrow(ScaleSearch::noScales)
+                .at();
         double[] values = given.values();
         // Rounding far below their errors keeps the grid and the step from hanging on the search's last digits.
         Arrays.setAll(
@@ -120,75 +111,49 @@ final class ScaleSearch {
         return FloatScales.of(values);
     }
 
-    private Point descend(double logLength) {
+    /** Some parts of the groups, evenly spread among them. */
+    static List<FloatWindow> pieces(List<FloatWindow> groups) {
+        List<FloatWindow> all = groups.stream()
+                .flatMap(group ->
+                        Neighbours.split(group.tracks(), WindowTrack::label, part -> part.size() <= FLOATS_PER_PIECE)
+                                .stream()
+                                .map(group::with))
+                .toList();
+        int count = Math.min(all.size(), MOST_PIECES);
+        return IntStream.range(0, count)
+                .mapToObj(i -> all.get((2 * i + 1) * all.size() / (2 * count)))
+                .toList();
+    }
+
+    static UnfittableException noScales() {
+        return new UnfittableException(
+                "no_scales", "no scales explain these tracks; check the fixes, or give a larger fix error");
+    }
+
+    private ScaleDescent.Point descend(double logLength) {
         double[] start = first.clone();
         start[LENGTH] = logLength;
-        Point point = at(start);
-        double damping = 1;
-        for (int step = 0;
-                step < MOST_STEPS
-                        && damping < 1e6
-                        && Double.isFinite(point.value().cost());
-                step++) {
-            Point next = at(moved(point, damping));
-            double gain = point.value().cost() - next.value().cost();
-            if (gain >= 0) {
-                point = next;
-                if (gain < SETTLED) {
-                    break;
-                }
-            }
-            damping = gain > 0 ? Math.max(0.01, damping / 4) : Math.max(1, damping * 8);
-        }
-        return point;
+        return new ScaleDescent(this::cost, low, high, SETTLED).from(start);
     }
 
-    /** A scale that presses on its bound stays there. */
-    private double[] moved(Point point, double damping) {
-        double[] logs = point.logs();
-        double[] gradient = point.value().gradient();
-        int[] free = IntStream.range(0, N)
-                .filter(i -> gradient[i] > 0 ? logs[i] > low[i] : logs[i] < high[i])
-                .toArray();
-        double[][] system = Arrays.stream(free)
-                .mapToObj(i -> Arrays.stream(free)
-                        .mapToDouble(j -> point.value().curvature()[i][j] + (i == j ? damping : 0))
-                        .toArray())
-                .toArray(double[][]::new);
-        double[][] factor = free.length == 0 ? null : Dense.cholesky(system);
-        double[] moved = logs.clone();
-        if (factor != null) {
-            double[] step = Dense.solve(
-                    factor,
-                    Dense.solveTransposed(
-                            factor,
-                            Arrays.stream(free).mapToDouble(i -> gradient[i]).toArray()));
-            double shrink = Math.max(1, Loops.largestMagnitude(step) / LONGEST_STEP);
-            for (int i = 0; i < free.length; i++) {
-                moved[free[i]] -= step[i] / shrink;
-            }
-        }
-        return moved;
-    }
-
-    private Point at(double[] wanted) {
-        var logs = new double[N];
-        Arrays.setAll(logs, i -> Math.max(low[i], Math.min(high[i], wanted[i])));
-        ScaleLikelihood.Value value =
-                likelihood.at(Arrays.stream(logs).map(Math::exp).toArray());
+    private ScaleLikelihood.Value cost(double[] logs) {
+        double[] scales = Arrays.stream(logs).map(Math::exp).toArray();
+        ScaleLikelihood.Value value = ScaleLikelihood.of(
+                IntStream.range(0, covariances.size())
+                        .mapToObj(i -> covariances.get(i).at(scales, displacementsM.get(i)))
+                        .toList(),
+                N);
         double excess = logs[VELOCITY] - logs[LENGTH] - logMostRate;
         if (!(excess > 0)) {
-            return new Point(logs, value);
+            return value;
         }
         for (int i : new int[] {VELOCITY, LENGTH}) {
             value.gradient()[i] += (i == VELOCITY ? WALL : -WALL) * excess;
             value.curvature()[i][i] += WALL;
             value.curvature()[i][VELOCITY + LENGTH - i] -= WALL;
         }
-        return new Point(
-                logs,
-                new ScaleLikelihood.Value(
-                        value.cost() + WALL * excess * excess / 2, value.gradient(), value.curvature()));
+        return new ScaleLikelihood.Value(
+                value.cost() + WALL * excess * excess / 2, value.gradient(), value.curvature());
     }
 
     /** The root mean square of a component of the floats' mean velocities, or of their departures from the group's. */

@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -20,15 +22,17 @@ import org.sonde.numerics.time.Utc;
  * @param originS 0, or the time of its first fix if it is late
  * @param origin where it was then
  * @param fixes the later fixes that are data, as indices into {@code whole}
+ * @param knots the data of path kriging
  */
-record WindowTrack(FloatTrack whole, int rank, long start, double originS, Place origin, int[] fixes)
+record WindowTrack(FloatTrack whole, int rank, long start, double originS, Place origin, int[] fixes, LegEnds knots)
         implements Serializable {
     /**
      * Keeps the fix nearest to each of {@code count} evenly spaced times, the last of which is the window's end.
      *
      * @return null if that leaves no displacement
      */
-    static @Nullable WindowTrack of(FloatTrack track, int rank, long start, long end, int count, long longestGap) {
+    static @Nullable WindowTrack of(
+            FloatTrack track, int rank, long start, long end, int count, long longestGap, Supplier<LegEnds> knots) {
         Place origin = track.at(start, longestGap);
         int first = track.firstFrom(start + 1);
         int last = track.firstFrom(end + 1);
@@ -52,11 +56,17 @@ record WindowTrack(FloatTrack whole, int rank, long start, double originS, Place
         int[] fixes = nearest.values().stream().mapToInt(Integer::intValue).toArray();
         return fixes.length == 0
                 ? null
-                : new WindowTrack(track, rank, start, (double) (since - start) / Utc.SECOND, origin, fixes);
+                : new WindowTrack(
+                        track, rank, start, (double) (since - start) / Utc.SECOND, origin, fixes, knots.get());
     }
 
     static List<Place> labels(List<WindowTrack> tracks) {
         return tracks.stream().map(WindowTrack::label).toList();
+    }
+
+    /** On another part of the globe. */
+    WindowTrack mapped(UnaryOperator<Place> map) {
+        return new WindowTrack(whole.mapped(map), rank, start, originS, map.apply(origin), fixes, knots.mapped(map));
     }
 
     int size() {

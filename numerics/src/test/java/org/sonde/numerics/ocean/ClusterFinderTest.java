@@ -45,7 +45,7 @@ class ClusterFinderTest {
                 .containsEntry("shallow", ClusterFinder.Company.TOO_FAR)
                 .containsEntry("far", ClusterFinder.Company.TOO_FAR)
                 .containsEntry("pair a", ClusterFinder.Company.TOO_FEW)
-                .containsEntry("polar b", ClusterFinder.Company.NEAR_POLE)
+                .containsEntry("polar b", ClusterFinder.Company.TOO_FEW)
                 .containsEntry("later", ClusterFinder.Company.ALONE);
     }
 
@@ -144,7 +144,7 @@ class ClusterFinderTest {
                 3,
                 FloatScales.UNKNOWN,
                 "near_pole",
-                "further from the pole");
+                "poleward of 80 degrees");
         requireRefused(List.of(first, near), 20, Clusters.SCALES, "window_too_long", "at most 97.22 hours");
         requireRefused(
                 List.of(first, Clusters.steady("c", 0.002, 30, 0, 30, NONE), near),

@@ -60,6 +60,18 @@ final class Clusters {
         return changed(track, place, i -> Double.NaN, Double.NaN);
     }
 
+    /** With a fix at each step from time 0. */
+    static FloatTrack track(String name, long step, List<Place> places) {
+        double[] unknown = places.stream().mapToDouble(place -> Double.NaN).toArray();
+        return new FloatTrack(
+                name,
+                LongStream.range(0, places.size()).map(k -> k * step).toArray(),
+                places.stream().mapToDouble(Place::lonDeg).toArray(),
+                places.stream().mapToDouble(Place::latDeg).toArray(),
+                unknown,
+                unknown);
+    }
+
     /** Eastward at 0.1 m/s, with a fix every six hours. */
     static FloatTrack steady(String name, double lonDeg, double latDeg, int firstDay, int lastDay, double depthM) {
         long[] times = LongStream.rangeClosed(4L * firstDay, 4L * lastDay)

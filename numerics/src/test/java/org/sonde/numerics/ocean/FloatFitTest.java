@@ -230,8 +230,8 @@ class FloatFitTest {
         // Three binomial standard errors below 95%, for 240 independent tracks.
         assertThat(within.getAverage()).isBetween(0.908, 0.99);
         assertThat(ahead.getAverage()).isBetween(0.908, 0.99);
-        // No validation, but a pin on the manual's warning: away from floats, estimated scales give errors too small.
-        assertThat(pooled.get("inverse").coverage()).isBetween(0.75, 0.92);
+        // Three of them for 120 held-out floats.
+        assertThat(pooled.get("inverse").coverage()).isBetween(0.89, 0.995);
         assertThat(pooled.get("inverse").rmsM())
                 .isLessThan(pooled.get("kriging").rmsM());
         assertThat(pooled.get("forecast").rmsM())

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,11 +41,14 @@ class ScalesTest {
     @Property(tries = 10, seed = "1")
     void theGradientIsThatOfTheCost(@ForAll @LongRange(min = 0, max = 1000) long seed) {
         var random = new RandomStream(seed, "scales", 0);
-        var likelihood = new ScaleLikelihood(List.of(drawn(5, random)), WINDOW_S);
+        List<WindowTrack> tracks = drawn(5, random).tracks();
+        var covariance = new KrigingCovariance(KrigingCovariance.Leg.of(tracks), WINDOW_S);
+        Function<double[], ScaleLikelihood.Value> likelihood = at ->
+                ScaleLikelihood.of(List.of(covariance.at(at, KrigingCovariance.displacementsM(tracks))), at.length);
         double[] scales = Arrays.stream(Clusters.SCALES.values())
                 .map(scale -> scale * Math.exp(random.gaussian() / 2))
                 .toArray();
-        double[] gradient = likelihood.at(scales).gradient();
+        double[] gradient = likelihood.apply(scales).gradient();
         for (int i = 0; i < scales.length; i++) {
             double[] up = scales.clone();
             double[] down = scales.clone();
@@ -53,7 +57,9 @@ class ScalesTest {
             // A central difference is good to the square of its step, and rounding adds about as much.
             assertThat(gradient[i])
                     .isCloseTo(
-                            (likelihood.at(up).cost() - likelihood.at(down).cost()) / 2e-4,
+                            (likelihood.apply(up).cost()
+                                            - likelihood.apply(down).cost())
+                                    / 2e-4,
                             within(1e-4 * (1 + Math.abs(gradient[i]))));
         }
     }
@@ -61,7 +67,7 @@ class ScalesTest {
     @Test
     void theLikelihoodFindsTheScalesThatTheTracksWereDrawnWith() {
         var random = new RandomStream(1, "scales", 0);
-        List<List<WindowTrack>> windows =
+        List<FloatWindow> windows =
                 Stream.generate(() -> drawn(12, random)).limit(12).toList();
 
         FloatScales found = ScaleSearch.estimate(windows, WINDOW_S, FloatScales.UNKNOWN, Double.POSITIVE_INFINITY);
@@ -113,7 +119,7 @@ class ScalesTest {
     }
 
     /** Floats whose displacements are drawn from the kriging covariance itself. */
-    private static List<WindowTrack> drawn(int count, RandomStream random) {
+    private static FloatWindow drawn(int count, RandomStream random) {
         var centre = new Place(0, 0.7);
         var labels = new ArrayList<Place>();
         var legs = new ArrayList<KrigingCovariance.Leg>();
@@ -134,7 +140,6 @@ class ScalesTest {
                                 ? labels.get(k)
                                 : labels.get(k).moved(moves[12 * k + i / 2 * 2 - 2], moves[12 * k + i / 2 * 2 - 1])))
                 .toList();
-        return FloatWindow.of(tracks, 0, Clusters.WINDOW, 6 * Utc.HOUR, FloatSettings.DEFAULT)
-                .tracks();
+        return FloatWindow.of(tracks, 0, Clusters.WINDOW, 6 * Utc.HOUR, Clusters.settings(FloatScales.UNKNOWN, 0));
     }
 }

@@ -4,10 +4,17 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.spark.sql.Row;
 
-/** The inverse's held-out score beside the baselines'. */
+/** Each method's miss of held-out floats. */
 public final class ScoreFigure {
-    private static final List<String> METHODS =
-            List.of("inverse", "kriging", "blend", "inverse_distance", "mean_drift", "persistence", "no_motion");
+    private static final List<String> METHODS = List.of(
+            "path_kriging",
+            "inverse",
+            "kriging",
+            "blend",
+            "inverse_distance",
+            "mean_drift",
+            "persistence",
+            "no_motion");
 
     /** With the forecasts last. */
     public static final Comparator<Row> IN_ORDER = Comparator.comparing(

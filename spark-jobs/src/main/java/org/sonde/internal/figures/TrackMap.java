@@ -11,20 +11,21 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
+import org.sonde.internal.ocean.grid.Place;
+import org.sonde.internal.ocean.grid.Plane;
 
-/** A window's observed, first-guess and fitted tracks over the fitted flow, in kilometres from its first float. */
+/** A window's fixes and estimated tracks over its flow, in kilometres from its first float. */
 public final class TrackMap {
-    private static final double KM_PER_DEG = 111.194;
     private static final int SIZE = 610;
     private static final int MOST_ARROWS = 500;
 
     private final Row window;
     private final List<List<Row>> tracks;
     private final List<Row> flow;
-    private final double lonDeg;
-    private final double latDeg;
+    private final Plane plane;
     private final double[] driftKmPerS;
 
+    /** {@code fields} are rows of float_fields, or those of float_flow with their start as the time. */
     public TrackMap(Row window, List<Row> points, List<Row> fields) {
         this.window = window;
         tracks = List.copyOf(points.stream()
@@ -33,8 +34,7 @@ public final class TrackMap {
                 .values());
         Row first = tracks.get(0).get(0);
         Row second = tracks.get(0).get(1);
-        lonDeg = Queries.number(first, "guess_lon_deg");
-        latDeg = Queries.number(first, "guess_lat_deg");
+        plane = Plane.at(place(first, "guess_"));
         driftKmPerS = IntStream.range(0, 2)
                 .mapToDouble(axis -> kilometres(second, "guess_", axis, false) / (seconds(second) - seconds(first)))
                 .toArray();
@@ -46,8 +46,7 @@ public final class TrackMap {
         List<Row> nodes = fields.stream().filter(row -> seconds(row) == shownS).toList();
         int stride = (int) Math.ceil(Math.sqrt((double) nodes.size() / MOST_ARROWS));
         flow = nodes.stream()
-                .filter(row ->
-                        Queries.number(row, "node_i") % stride == 0 && Queries.number(row, "node_j") % stride == 0)
+                .filter(row -> index(row, "i", "lon") % stride == 0 && index(row, "j", "lat") % stride == 0)
                 .toList();
     }
 
@@ -67,11 +66,12 @@ public final class TrackMap {
                 .mapToDouble(row -> kilometres(row, "", axis, relative))
                 .toArray());
         double[][] guess = paths("guess_", false, relative);
+        double[][] best = paths("", false, relative);
         double[][] fitted = paths("fitted_", false, relative);
         double[][] ahead = paths("", true, relative);
         double[][] observed = paths("observed_", false, relative);
         for (int axis = 0; axis < 2; axis++) {
-            for (double[][] set : List.of(guess, fitted, ahead, observed)) {
+            for (double[][] set : List.of(guess, best, fitted, ahead, observed)) {
                 Arrays.stream(set[axis]).filter(Double::isFinite).forEach(box[axis]);
             }
         }
@@ -80,10 +80,11 @@ public final class TrackMap {
         double north = (box[1].getMax() + box[1].getMin()) / 2;
         arrows(plot, nodes, relative);
         if (!relative) {
-            plot.line("first guess", guess[0], guess[1], 2, 1.2f);
+            plot.line("mean drift", guess[0], guess[1], 2, 1.2f);
         }
         plot.dots("fixes", observed[0], observed[1], 0)
-                .line("fitted", fitted[0], fitted[1], 6, 1.6f)
+                .line("inverse's flow", fitted[0], fitted[1], 1, 1.2f)
+                .line("estimate", best[0], best[1], 6, 1.6f)
                 .line("forecast", ahead[0], ahead[1], 3, 2)
                 .range(east - half, east + half, north - half, north + half);
         return new Figure(title, plot);
@@ -92,8 +93,7 @@ public final class TrackMap {
     /** The longest is about as long as the nodes are apart. */
     private void arrows(Plot plot, double[][] nodes, boolean relative) {
         double[][] velocity = both(axis -> flow.stream()
-                .mapToDouble(row ->
-                        Queries.number(row, axis == 0 ? "u_m_s" : "v_m_s") - (relative ? 1e3 * driftKmPerS[axis] : 0))
+                .mapToDouble(row -> velocity(row, axis) - (relative ? 1e3 * driftKmPerS[axis] : 0))
                 .toArray());
         double fastest = IntStream.range(0, flow.size())
                 .mapToDouble(i -> Math.hypot(velocity[0][i], velocity[1][i]))
@@ -144,12 +144,28 @@ public final class TrackMap {
                 .toArray());
     }
 
+    /** NaN if the row has no such place. */
     private double kilometres(Row row, String prefix, int axis, boolean relative) {
-        double degrees = axis == 0
-                ? Math.IEEEremainder(Queries.number(row, prefix + "lon_deg") - lonDeg, 360)
-                        * Math.cos(Math.toRadians(latDeg))
-                : Queries.number(row, prefix + "lat_deg") - latDeg;
-        return KM_PER_DEG * degrees - (relative ? driftKmPerS[axis] * seconds(row) : 0);
+        return Double.isNaN(Queries.number(row, prefix + "lon_deg"))
+                ? Double.NaN
+                : plane.point(place(row, prefix)).get(axis) / 1e3 - (relative ? driftKmPerS[axis] * seconds(row) : 0);
+    }
+
+    /** Along an axis of the map, from which east and north turn away near a pole. */
+    private double velocity(Row node, int axis) {
+        double[][] toLocal = plane.toLocal(place(node, ""));
+        return toLocal[0][axis] * Queries.number(node, "u_m_s") + toLocal[1][axis] * Queries.number(node, "v_m_s");
+    }
+
+    private double index(Row node, String letter, String coordinate) {
+        return Queries.has(node, "node_" + letter)
+                ? Queries.number(node, "node_" + letter)
+                : Math.rint(Queries.number(node, coordinate + "_deg")
+                        / Queries.number(window, "grid_" + coordinate + "_step_deg"));
+    }
+
+    private static Place place(Row row, String prefix) {
+        return Place.ofDegrees(Queries.number(row, prefix + "lon_deg"), Queries.number(row, prefix + "lat_deg"));
     }
 
     private double seconds(Row row) {

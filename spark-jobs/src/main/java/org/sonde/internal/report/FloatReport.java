@@ -38,6 +38,7 @@ final class FloatReport {
         List<Row> chosen = survey.write(AXES, selection, "float_count", "most floats", this::scores);
         var tracks = survey.details("float_tracks", chosen, rows -> rows.withColumnRenamed("platform", "float"));
         var fields = survey.details("float_fields", chosen, rows -> rows);
+        var flow = survey.details("float_flow", chosen, rows -> rows.withColumnRenamed("start", "time"));
         var scores = survey.details("float_scores", chosen, rows -> rows);
         page.each(chosen, window -> {
             survey.introduce(
@@ -54,7 +55,8 @@ final class FloatReport {
                     "p_value");
             List<String> id = Survey.key(window);
             if (tracks.containsKey(id) && !survey.isDoubled(window, chosen)) {
-                var map = new TrackMap(window, tracks.get(id), fields.getOrDefault(id, List.of()));
+                var map =
+                        new TrackMap(window, tracks.get(id), flow.getOrDefault(id, fields.getOrDefault(id, List.of())));
                 var figures = new ArrayList<>(List.of(map.overGround(), map.relativeToDrift()));
                 if (scores.containsKey(id)) {
                     figures.add(ScoreFigure.of("Held-out floats of this window", scores.get(id)));

@@ -1,12 +1,15 @@
 package org.sonde.internal.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -15,7 +18,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sonde.fixtures.DuckDb;
 
 class FloatsTest {
-    private static final List<String> TABLES = List.of("float_windows", "float_tracks", "float_fields", "float_scores");
+    private static final List<String> TABLES = List.of(
+            "float_windows",
+            "float_tracks",
+            "float_fields",
+            "float_scores",
+            "float_misses",
+            "float_flow",
+            "float_gradients",
+            "float_dispersion",
+            "float_velocities");
     private static final String[] SCALES = ("--velocity-scale 0.03 --length-scale 30 --memory 500 --drift-scale 0.03"
                     + " --drift-memory 2000 --unresolved-speed 0.002 --fix-error 200")
             .split(" ");
@@ -56,7 +68,15 @@ class FloatsTest {
                 .isEqualTo(96);
         assertThat(DuckDb.column("SELECT DISTINCT method FROM float_scores", out))
                 .contains(
-                        "inverse", "kriging", "mean_drift", "inverse_distance", "no_motion", "persistence", "forecast");
+                        "path_kriging",
+                        "forecast_inverse",
+                        "inverse",
+                        "kriging",
+                        "mean_drift",
+                        "inverse_distance",
+                        "no_motion",
+                        "persistence",
+                        "forecast");
         assertThat(DuckDb.number("SELECT epoch(max(time) - min(time)) / 3600 FROM float_tracks", out))
                 .isEqualTo(108);
         // The fixes themselves are off by 200 m.
@@ -89,23 +109,32 @@ class FloatsTest {
                 .isEqualTo(3);
 
         assertThat(DuckDb.column(
-                        "SELECT concat_ws(' ', event_id, status, float_count,"
+                        "SELECT concat_ws(' ', event_id, status, inverse_status, float_count,"
                                 + " CASE WHEN 'repeated_id' IN flags THEN 'repeated_id' END) FROM float_windows",
                         out))
                 .containsExactlyInAnyOrder(
-                        "all ok 6",
-                        "all_line3 ok 3 repeated_id",
+                        "all ok ok 6",
+                        "all_line3 ok ok 3 repeated_id",
                         "lone lone_float",
                         "unknown no_data",
-                        "long window_too_long 6",
-                        "apart too_far_apart 2",
+                        "long ok window_too_long 6",
+                        "apart ok too_far_apart 2",
                         "empty no_data",
                         "backward bad_event",
                         "odd bad_event");
         assertThat(DuckDb.column("SELECT message FROM float_windows WHERE status != 'ok'", out))
                 .allSatisfy(message -> assertThat((String) message).containsAnyOf("; ", "must", "is not after"));
-        assertThat(DuckDb.column("SELECT DISTINCT event_id FROM float_scores", out))
+        assertThat(DuckDb.column("SELECT DISTINCT event_id FROM float_scores WHERE method = 'inverse'", out))
                 .containsExactly("all");
+        assertThat(DuckDb.column("SELECT method FROM float_scores WHERE event_id = 'long'", out))
+                .contains("path_kriging", "kriging", "inverse_distance", "mean_drift");
+        assertThat(DuckDb.column(
+                        "SELECT message FROM float_windows WHERE event_id = 'long' AND 'no_inverse' IN flags", out))
+                .singleElement()
+                .asString()
+                .contains("there is no inverse", "would tangle the grid");
+        assertThat(DuckDb.column("SELECT DISTINCT event_id FROM float_flow", out))
+                .contains("all", "long");
     }
 
     @Test
@@ -119,7 +148,7 @@ class FloatsTest {
 
         assertThat(DuckDb.column("SELECT status FROM float_windows WHERE 'fold_failed' IN flags", out))
                 .containsExactly("ok");
-        assertThat(run.err()).contains("the scores leave out 2 of 2 folds, the first for too_few_floats");
+        assertThat(run.err()).contains("some methods' scores leave out 2 of 2 folds, the first for too_few_floats");
     }
 
     @Test
@@ -136,7 +165,12 @@ class FloatsTest {
         Sonde.ok("floats", file, "--out", out);
 
         assertThat(DuckDb.column("SELECT status FROM float_windows ORDER BY platform", out))
-                .containsExactly("too_far_apart", "too_far_apart", "near_pole", "near_pole", "lone_float");
+                .containsExactly("too_far_apart", "too_far_apart", "too_few_floats", "too_few_floats", "lone_float");
+        assertThat(DuckDb.column("SELECT reason || ' ' || fix_count FROM float_stretches ORDER BY platform", out))
+                .containsExactly(
+                        "too_far_apart 3", "too_far_apart 3", "too_few_floats 3", "too_few_floats 3", "lone_float 3");
+        assertThat(DuckDb.column("SELECT DISTINCT platform FROM float_velocities", out))
+                .hasSize(5);
         Path other = folder.resolve("other");
         assertThat(Sonde.refused("floats", file, "--length-scale", -3, "--out", other))
                 .contains("length scale is -3 km");
@@ -145,7 +179,90 @@ class FloatsTest {
                 .contains("open, periodic");
         assertThat(Sonde.refused("floats", file, "--window", 6, "--events", file, "--out", other))
                 .contains("--events");
+        for (String option : List.of("--grid-step", "--max-current", "--velocity-step", "--max-gap")) {
+            assertThat(Sonde.refused("floats", file, option, 0, "--out", other)).contains(option, "give a number from");
+        }
         assertThat(other).doesNotExist();
+    }
+
+    @Test
+    void skippingTheInverseChangesNothingElse() {
+        Path both = folder.resolve("both");
+        Path out = folder.resolve("out");
+        Sonde.ok("floats", simulated, "--folds", 2, "--out", both);
+        Sonde.ok("floats", simulated, "--folds", 2, "--no-inverse", "--out", out);
+
+        for (String rows : List.of(
+                "FROM float_flow",
+                "FROM float_scores WHERE method NOT IN ('inverse', 'blend')",
+                "SELECT platform, time, lon_deg, lat_deg, semi_major95_m FROM float_tracks")) {
+            assertThat(DuckDb.query(rows + " ORDER BY ALL", out))
+                    .isNotEmpty()
+                    .isEqualTo(DuckDb.query(rows + " ORDER BY ALL", both));
+        }
+        assertThat(DuckDb.column("SELECT DISTINCT status || ' ' || inverse_status FROM float_windows", out))
+                .containsExactly("ok skipped");
+        assertThat(DuckDb.number("SELECT count(*) FROM float_fields", out)).isZero();
+        Sonde.ok("report", out, "--out", folder.resolve("report.html"));
+        assertThat(folder.resolve("report.html")).content().contains("the flow in mid-window", "path_kriging");
+    }
+
+    /** Four drifters at 0.2 m/s for three days, of which a is beached after one and b rides a ship for two hours. */
+    private Path mishaps() throws IOException {
+        var csv = new StringBuilder("time,platform,lon,lat\n");
+        for (int k = 0; k < 4; k++) {
+            double eastM = 900 * k;
+            for (int hour = 0; hour <= 72; hour++) {
+                csv.append(String.format(
+                        Locale.ROOT,
+                        "%s,%s,%.6f,%.6f%n",
+                        Instant.parse("2001-01-01T00:00:00Z").plusSeconds(3600L * hour),
+                        "abcd".charAt(k),
+                        eastM / 111_194,
+                        k % 2 * 0.02 + (k == 0 && hour > 24 ? 0 : 2e-4 * Math.sin(hour + k))));
+                eastM += 3600 * (k == 0 && hour >= 24 ? 0 : k == 1 && hour / 2 == 20 ? 4 : 0.2);
+            }
+        }
+        return Files.writeString(folder.resolve("mishaps.csv"), csv);
+    }
+
+    @Test
+    void stretchesAgroundOnAShipOrNotDeployedAreFlaggedAndLeftOutOfTheFlow() throws IOException {
+        Path list = Files.writeString(
+                folder.resolve("deployments.csv"),
+                "Drifters\nID;Deployed;Recovered\nC;2001-01-01 06:00;\nd;;2001-01-03 18:00\nz;2001-01-01;2001-01-02\n");
+        Path out = folder.resolve("out");
+        Sonde run =
+                Sonde.ok("floats", mishaps(), "--deployments", list, "--min-floats", 2, "--no-inverse", "--out", out);
+
+        assertThat(run.err()).contains("names floats that no input has: z");
+        assertThat(DuckDb.column(
+                        "SELECT concat_ws(' ', platform, reason, fix_count) FROM float_stretches"
+                                + " WHERE reason != 'no_window'",
+                        out))
+                .containsExactlyInAnyOrder("a aground 49", "b on_ship 3", "c not_deployed 6", "d not_deployed 6");
+        for (String table : List.of("float_flow", "float_velocities WHERE len(flags) = 0")) {
+            assertThat(DuckDb.number("SELECT max(abs(u_m_s - 0.2)) FROM " + table, out))
+                    .isLessThan(0.01);
+        }
+        assertThat(DuckDb.number("SELECT avg(u_m_s) FROM float_velocities WHERE 'on_ship' IN flags", out))
+                .isCloseTo(4, within(0.05));
+
+        Path kept = folder.resolve("kept");
+        Sonde.ok("floats", mishaps(), "--keep-stretches", "--no-inverse", "--folds", 0, "--out", kept);
+        assertThat(DuckDb.number("SELECT count(*) FROM float_tracks WHERE platform = 'a' AND day(time) = 3", kept))
+                .isPositive();
+        for (String bad : List.of(
+                "platform,deployed,recovered\na,2001-01-02,2001-01-01\n", "deployed,recovered\n2001-01-01,\n")) {
+            assertThat(Sonde.refused(
+                            "floats",
+                            mishaps(),
+                            "--deployments",
+                            Files.writeString(list, bad),
+                            "--out",
+                            folder.resolve("bad")))
+                    .contains("line 2 of", "deployments.csv");
+        }
     }
 
     @Test
@@ -164,6 +281,8 @@ class FloatsTest {
                     large,
                     "--events",
                     list,
+                    "--fixes",
+                    6,
                     "--folds",
                     0,
                     "--out",

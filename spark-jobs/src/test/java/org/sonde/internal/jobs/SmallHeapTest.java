@@ -112,8 +112,18 @@ class SmallHeapTest {
 
     @Test
     void floats() throws Exception {
-        simulate("floats --count 1 --floats 120 --days 3 --out @in");
-        assertThat(run("floats @in --folds 2", "SELECT status FROM float_windows"))
-                .containsOnly("ok");
+        simulate("floats --count 1 --floats 300 --days 1.5 --out @in");
+        assertThat(run("floats @in --folds 2", "SELECT status || ' ' || inverse_status FROM float_windows"))
+                .containsOnly("ok ok");
+    }
+
+    @Test
+    void floatsInOneWindow() throws Exception {
+        simulate("floats --count 1 --floats 300 --days 7.5 --out @in");
+        intervals(72, 108);
+        assertThat(run(
+                        "floats @in --events @list.csv --folds 2 --no-inverse",
+                        "SELECT status || ' ' || float_count FROM float_windows"))
+                .containsExactly("ok 300");
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -36,6 +37,13 @@ public final class RowList {
 
     private static final Pattern END = side("end|stop|tend|tstop|to");
 
+    private static final Pattern NO_TIME = Pattern.compile("(?i)\\s*(|-+|na|n/a|nan|nat|null|none)\\s*");
+    private static final Ends INTERVAL = new Ends(START, END, false);
+    private static final Ends DEPLOYMENT = new Ends(
+            side("start|begin|from|deploy|deployed|deployment|launch|launched|release|released"),
+            side("end|stop|to|recover|recovered|recovery|retrieved|retrieval"),
+            true);
+
     private final List<Heading> headings;
     /** As it is written; empty if that is not known. */
     private final String header;
@@ -44,8 +52,26 @@ public final class RowList {
     private final Clock start;
     private final Clock end;
 
-    private record Clock(TimeColumns columns, Spelling spelling, boolean toTheMinute) {
+    /** The headings of an interval's two times, and whether a row may leave those empty. */
+    private record Ends(Pattern start, Pattern end, boolean open) {
+        OptionalLong ifEmpty(long time) {
+            return open ? OptionalLong.of(time) : OptionalLong.empty();
+        }
+
+        boolean head(List<Heading> headings) {
+            return Stream.of(start, end)
+                    .allMatch(side -> headings.stream()
+                            .anyMatch(heading -> side.matcher(heading.key()).matches()));
+        }
+    }
+
+    /** {@code ifEmpty} is the time of an empty cell, if that is no fault. */
+    private record Clock(TimeColumns columns, Spelling spelling, boolean toTheMinute, OptionalLong ifEmpty) {
         long read(Cells cells) {
+            if (ifEmpty.isPresent()
+                    && NO_TIME.matcher(cells.text(columns.main())).matches()) {
+                return ifEmpty.getAsLong();
+            }
             long time = columns.read(cells::text, spelling);
             if (time == Chunk.NO_TIME) {
                 throw new BadInputException(BadInputException.quote(columns.text(cells::text))
@@ -74,7 +100,8 @@ public final class RowList {
     }
 
     private static RowList of(HeaderRow header, ReadOptions options, Predicate<String> numeric) throws IOException {
-        Clock clock = clock(header.headings(), header.grid(), header.grid().time(), options, numeric);
+        Clock clock =
+                clock(header.headings(), header.grid(), header.grid().time(), options, numeric, OptionalLong.empty());
         return new RowList(header.headings(), header.grid(), clock, clock, header.line());
     }
 
@@ -87,14 +114,21 @@ public final class RowList {
 
     /** Finds the header of a list of intervals. */
     public static RowList openIntervals(TextFile text, Predicate<String> numeric) throws IOException {
-        return intervals(text, numeric)
+        return intervals(text, numeric, INTERVAL)
                 .orElseThrow(() -> new BadInputException("no header with the columns 'start' and 'end' was found"
                         + " above rows of times like 2015-10-17T15:45:00"));
     }
 
+    /** The same for times in the water. One that is left empty is the least or the greatest there is. */
+    public static RowList openDeployments(TextFile text, Predicate<String> numeric) throws IOException {
+        return intervals(text, numeric, DEPLOYMENT)
+                .orElseThrow(() -> new BadInputException("no header with the columns 'deployed' and 'recovered' was"
+                        + " found above rows of times like 2015-10-17T15:45:00; a recovery may be left empty"));
+    }
+
     /** Finds the header of a list of intervals or, failing that, of instants. */
     public static RowList openEither(TextFile text, Predicate<String> numeric) throws IOException {
-        Optional<RowList> intervals = intervals(text, numeric);
+        Optional<RowList> intervals = intervals(text, numeric, INTERVAL);
         return intervals.isPresent() ? intervals.get() : open(text, numeric);
     }
 
@@ -103,13 +137,7 @@ public final class RowList {
         return text.head().stream()
                 .limit(HeaderRow.LINES_TRIED)
                 .flatMap(HeaderRow::splits)
-                .anyMatch(RowList::headsIntervals);
-    }
-
-    private static boolean headsIntervals(List<Heading> headings) {
-        return Stream.of(START, END)
-                .allMatch(side -> headings.stream()
-                        .anyMatch(heading -> side.matcher(heading.key()).matches()));
+                .anyMatch(INTERVAL::head);
     }
 
     private static Pattern side(String words) {
@@ -117,27 +145,27 @@ public final class RowList {
                 + ")(?:utc?|gmt)?");
     }
 
-    private static Optional<RowList> intervals(TextFile text, Predicate<String> numeric) throws IOException {
+    private static Optional<RowList> intervals(TextFile text, Predicate<String> numeric, Ends ends) throws IOException {
         requireText(text);
         ReadOptions options = text.context().options();
         HeaderRow header = text.head().stream()
                 .limit(HeaderRow.LINES_TRIED)
                 .flatMap(HeaderRow::splits)
-                .filter(RowList::headsIntervals)
+                .filter(ends::head)
                 .flatMap(List::stream)
-                .filter(heading -> START.matcher(heading.key()).matches())
+                .filter(heading -> ends.start().matcher(heading.key()).matches())
                 .map(Heading::name)
                 .distinct()
                 .flatMap(first -> HeaderRow.find(text, options.timedBy(first)).stream())
-                .filter(found -> headsIntervals(found.headings()))
+                .filter(found -> ends.head(found.headings()))
                 .findFirst()
                 .or(() -> BareList.intervals(text))
                 .orElse(null);
         if (header == null) {
             return Optional.empty();
         }
-        TimeColumns first = side(header.headings(), START, END, options);
-        TimeColumns last = side(header.headings(), END, START, options);
+        TimeColumns first = side(header.headings(), ends.start(), ends.end(), options);
+        TimeColumns last = side(header.headings(), ends.end(), ends.start(), options);
         if ((first.headingOffset() == 0) != (last.headingOffset() == 0)
                 && header.headings()
                         .get((first.headingOffset() == 0 ? first : last).main())
@@ -154,8 +182,8 @@ public final class RowList {
                 found.width(),
                 found.shortWidths(),
                 first);
-        Clock start = clock(header.headings(), grid, first, options, numeric);
-        Clock end = clock(header.headings(), grid, last, options, numeric);
+        Clock start = clock(header.headings(), grid, first, options, numeric, ends.ifEmpty(Chunk.NO_TIME + 1));
+        Clock end = clock(header.headings(), grid, last, options, numeric, ends.ifEmpty(Long.MAX_VALUE));
         if (Set.of("dmymdy", "mdydmy")
                 .contains(start.spelling().times().order()
                         + end.spelling().times().order())) {
@@ -189,7 +217,7 @@ public final class RowList {
 
     /** The same list of instants, in which a time without its minutes is a fault of its row. */
     public RowList toTheMinute() {
-        var clock = new Clock(start.columns(), start.spelling(), true);
+        var clock = new Clock(start.columns(), start.spelling(), true, start.ifEmpty());
         return new RowList(headings, grid, clock, clock, header);
     }
 
@@ -287,7 +315,12 @@ public final class RowList {
     }
 
     private static Clock clock(
-            List<Heading> headings, Grid grid, TimeColumns time, ReadOptions options, Predicate<String> numeric)
+            List<Heading> headings,
+            Grid grid,
+            TimeColumns time,
+            ReadOptions options,
+            Predicate<String> numeric,
+            OptionalLong ifEmpty)
             throws IOException {
         var timed =
                 new Grid(grid.opener(), grid.separator(), grid.joinsClock(), grid.width(), grid.shortWidths(), time);
@@ -298,7 +331,8 @@ public final class RowList {
                         options,
                         i -> i < headings.size()
                                 && (time.uses(i) || numeric.test(headings.get(i).key()))),
-                false);
+                false,
+                ifEmpty);
     }
 
     private static boolean has(List<Heading> headings, String name) {

@@ -11,7 +11,7 @@ public record Patch(
         implements Serializable {
     static final int MOST_NODES = 250_000;
     static final int MOST_NODES_A_SIDE = 2000;
-    public static final double HIGHEST_LATITUDE_DEG = 80;
+    private static final double HIGHEST_LATITUDE_DEG = Place.POLAR_DEG;
 
     public enum Edge {
         PERIODIC,

@@ -9,9 +9,22 @@ import org.sonde.numerics.geometry.Vector3;
  * of the globe.
  */
 public record Place(double lonRad, double latRad) implements Serializable {
+    static final double POLAR_DEG = 80;
+
     public Place {
         Checks.finite("a longitude", lonRad);
         Checks.finite("a latitude", latRad);
+    }
+
+    public static Place ofDegrees(double lonDeg, double latDeg) {
+        return new Place(Math.toRadians(lonDeg), Math.toRadians(latDeg));
+    }
+
+    /** Where a vector from the Earth's centre points. */
+    public static Place of(Vector3 direction) {
+        return new Place(
+                Math.atan2(direction.y(), direction.x()),
+                Math.atan2(direction.z(), Math.hypot(direction.x(), direction.y())));
     }
 
     /** The angle east to another place, the short way round. */
@@ -28,13 +41,24 @@ public record Place(double lonRad, double latRad) implements Serializable {
         return Earth.RADIUS_M * (other.latRad - latRad);
     }
 
+    public Displacement to(Place other) {
+        return new Displacement(eastM(other), northM(other));
+    }
+
     /** The inverse of {@link #eastM} and {@link #northM}. */
     public Place moved(double eastM, double northM) {
         return new Place(lonRad + eastM / (Earth.RADIUS_M * Math.cos(latRad)), latRad + northM / Earth.RADIUS_M);
     }
 
+    /** Whether longitude and latitude no longer serve as plane coordinates around it. */
+    public boolean polar() {
+        return Math.abs(latDeg()) > POLAR_DEG;
+    }
+
     public Place towards(Place other, double share) {
-        return new Place(lonRad + share * lonTo(other), latRad + share * (other.latRad - latRad));
+        return polar()
+                ? of(direction().times(1 - share).plus(other.direction().times(share)))
+                : new Place(lonRad + share * lonTo(other), latRad + share * (other.latRad - latRad));
     }
 
     /** Along the great circle. */
@@ -42,7 +66,7 @@ public record Place(double lonRad, double latRad) implements Serializable {
         return Earth.RADIUS_M * Math.toRadians(direction().angleDeg(other.direction()));
     }
 
-    Vector3 direction() {
+    public Vector3 direction() {
         return Sky.direction(Math.toDegrees(lonRad), Math.toDegrees(latRad));
     }
 

@@ -2,11 +2,11 @@ package org.sonde.internal.ocean.prior;
 
 import org.sonde.internal.ocean.grid.Displacement;
 
-/** A displacement in metres, with the covariance of its error in square metres, which is NaN if it has none. */
+/**
+ * A displacement in metres, with the covariance of its error in square metres, which is NaN if it has none. A velocity
+ * is the displacement of one second.
+ */
 public record Prediction(double eastM, double northM, double eastEast, double eastNorth, double northNorth) {
-    /** Of chi-squared with two degrees of freedom. */
-    private static final double POINT_95 = -2 * Math.log(0.05);
-
     public static Prediction bare(double eastM, double northM) {
         return new Prediction(eastM, northM, Double.NaN, Double.NaN, Double.NaN);
     }
@@ -15,8 +15,8 @@ public record Prediction(double eastM, double northM, double eastEast, double ea
         return new Prediction(mean.eastM(), mean.northM(), covariance[0][0], covariance[0][1], covariance[1][1]);
     }
 
-    public boolean hasError() {
-        return !Double.isNaN(eastEast);
+    public Displacement mean() {
+        return new Displacement(eastM, northM);
     }
 
     /** With a further error that is the same in every direction. */
@@ -24,11 +24,22 @@ public record Prediction(double eastM, double northM, double eastEast, double ea
         return new Prediction(eastM, northM, eastEast + varianceM2, eastNorth, northNorth + varianceM2);
     }
 
-    /** Whether a displacement lies in its 95% ellipse. */
-    public boolean covers(double trueEastM, double trueNorthM) {
-        double x = trueEastM - eastM;
-        double y = trueNorthM - northM;
-        return northNorth * x * x - 2 * eastNorth * x * y + eastEast * y * y
-                <= POINT_95 * (eastEast * northNorth - eastNorth * eastNorth);
+    /** As seen from another point. */
+    public Prediction from(Displacement point) {
+        return new Prediction(eastM - point.eastM(), northM - point.northM(), eastEast, eastNorth, northNorth);
+    }
+
+    /** On other axes, to which a 2 x 2 matrix leads. */
+    public Prediction turned(double[][] m) {
+        return new Prediction(
+                m[0][0] * eastM + m[0][1] * northM,
+                m[1][0] * eastM + m[1][1] * northM,
+                covariance(m[0], m[0]),
+                covariance(m[0], m[1]),
+                covariance(m[1], m[1]));
+    }
+
+    private double covariance(double[] a, double[] b) {
+        return a[0] * b[0] * eastEast + (a[0] * b[1] + a[1] * b[0]) * eastNorth + a[1] * b[1] * northNorth;
     }
 }

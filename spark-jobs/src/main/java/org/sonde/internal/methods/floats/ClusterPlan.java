@@ -15,24 +15,25 @@ import org.sonde.numerics.ocean.FloatWindow;
  * The windows of one cluster or of one listed row, or why there are none.
  *
  * @param outcome its event covers the whole cluster; its result is null if it failed
- * @param listed whether that event is itself the only window
+ * @param pool of a listed row, whose event is itself the only window: the name of the rows that pool their misses; else
+ *     empty
  */
-record ClusterPlan(Outcome<FloatPlan> outcome, FloatSettings settings, boolean listed) implements Serializable {
+record ClusterPlan(Outcome<FloatPlan> outcome, FloatSettings settings, String pool) implements Serializable {
     /** Each takes about a second. */
     static final int PER_BATCH = 8;
 
     static ClusterPlan of(
-            Event event, FloatSettings settings, boolean listed, List<String> flags, Supplier<FloatPlan> planner) {
+            Event event, FloatSettings settings, String pool, List<String> flags, Supplier<FloatPlan> planner) {
         return new ClusterPlan(
                 Outcome.guarded(event, () -> List.of(Outcome.ok(event, flags, planner.get())))
                         .get(0),
                 settings,
-                listed);
+                pool);
     }
 
     static ClusterPlan failed(Event event, String status, String message) {
         return new ClusterPlan(
-                Outcome.failed(event, new UnfittableException(status, message), null), FloatSettings.DEFAULT, true);
+                Outcome.failed(event, new UnfittableException(status, message), null), FloatSettings.DEFAULT, "");
     }
 
     /** The rows that need no fit: its own if it failed, else one for each gap between its windows. */
@@ -59,9 +60,16 @@ record ClusterPlan(Outcome<FloatPlan> outcome, FloatSettings settings, boolean l
                 .toList();
     }
 
+    /** Names the windows whose misses calibrate the ellipses of one of its blocks. */
+    String pool(List<FloatWindow> block) {
+        return pool.isEmpty()
+                ? outcome.event().id() + "\0" + event(block.get(0)).id()
+                : pool;
+    }
+
     /** A window that was found is named after its first float and its start. */
     Event event(FloatWindow window) {
-        Event event = listed
+        Event event = !pool.isEmpty()
                 ? outcome.event()
                 : Event.found(
                         window.platforms().get(0),

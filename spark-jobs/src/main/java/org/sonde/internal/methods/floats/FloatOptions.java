@@ -1,11 +1,16 @@
 package org.sonde.internal.methods.floats;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.sonde.internal.engine.TextGrid;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.options.Option;
 import org.sonde.internal.options.Options;
 import org.sonde.numerics.ocean.FloatScales;
 import org.sonde.numerics.ocean.FloatSettings;
+import org.sonde.numerics.ocean.FloatStretch;
+import org.sonde.numerics.ocean.FloatTrack;
+import org.sonde.numerics.ocean.TrackVelocity;
 
 /** The options of {@code floats} that a column of the event list can set for one window. */
 final class FloatOptions {
@@ -37,8 +42,8 @@ final class FloatOptions {
             Option.number("thickness-error", "METRES", "m", Double.NaN, "Default: 1% of the layer.");
     private static final Option<Double> LINK = Option.number(
             "link", "KM", "km", FloatSettings.DEFAULT.linkM() / 1e3, "Floats this close belong to one cluster.");
-    private static final Option<Integer> FIXES =
-            Option.whole("fixes", FloatSettings.DEFAULT.fixesPerWindow(), "Of each float that a window uses.");
+    private static final Option<Integer> FIXES = Option.whole(
+            "fixes", FloatSettings.DEFAULT.fixesPerWindow(), "Of each float in a window, for the inverse and kriging.");
     private static final Option<Integer> FOLDS = Option.whole(
             "folds",
             FloatSettings.DEFAULT.folds(),
@@ -49,6 +54,14 @@ final class FloatOptions {
             Option.choice("boundary", "KIND", FloatSettings.Edge.class, "periodic", "Of the patch: periodic or open.");
     private static final Option<FloatSettings.Solver> SOLVER = Option.choice(
             "solver", "NAME", FloatSettings.Solver.class, "direct", "direct or cg, for conjugate gradients.");
+
+    static final Option<Double> GRID_STEP = Option.number(
+                    "grid-step",
+                    "DEGREES",
+                    "deg",
+                    Double.NaN,
+                    "Of float_flow. Default: some twelve nodes across a cluster.")
+            .map(step -> within(step, 1e-6, 30));
 
     static final List<Option<?>> ALL = List.of(
             VELOCITY_SCALE,
@@ -66,7 +79,8 @@ final class FloatOptions {
             FOLDS,
             FORECAST,
             BOUNDARY,
-            SOLVER);
+            SOLVER,
+            GRID_STEP);
 
     /** The two that only a search needs, which no column sets. */
     static final Option<Double> WINDOW = Option.number(
@@ -75,10 +89,54 @@ final class FloatOptions {
     static final Option<Integer> MIN_FLOATS =
             Option.whole("min-floats", FloatSettings.DEFAULT.leastFloats(), "The smallest cluster in a search.");
 
+    static final Option<Boolean> NO_INVERSE =
+            Option.flag("no-inverse", "Leave out the inverse, which takes most of the time.");
+    static final Option<Boolean> KEEP_STRETCHES =
+            Option.flag("keep-stretches", "Use the fixes that seem aground or on a ship for the flow too.");
+    static final Option<Double> MAX_CURRENT = Option.number(
+                    "max-current",
+                    "M_PER_S",
+                    "m/s",
+                    FloatStretch.USUAL_FASTEST_M_PER_S,
+                    "A float that is faster for under 12 hours is taken to be on a ship.")
+            .map(speed -> within(speed, 0.01, 100));
+    static final Option<Double> VELOCITY_STEP = Option.number(
+                    "velocity-step",
+                    "HOURS",
+                    "h",
+                    Double.NaN,
+                    "Of float_velocities. Default: about each float's interval.")
+            .map(hours -> within(hours, 0.01, 10_000));
+    static final Option<Double> MAX_GAP = Option.number(
+                    "max-gap",
+                    "HOURS",
+                    "h",
+                    Double.NaN,
+                    "The longest between fixes that float_velocities bridges. Default: three of the float's intervals.")
+            .map(hours -> within(hours, 0.01, 10_000));
+
     private FloatOptions() {}
+
+    static Stream<TrackVelocity> velocities(FloatTrack track, List<FloatStretch> stretches, Options given) {
+        return TrackVelocity.along(
+                track,
+                stretches,
+                HOUR_S * given.number(VELOCITY_STEP),
+                HOUR_S * given.number(MAX_GAP),
+                given.number(FIX_ERROR));
+    }
+
+    private static double within(double value, double low, double high) {
+        if (value < low || value > high) {
+            throw new IllegalArgumentException(
+                    "give a number from " + TextGrid.brief(low) + " to " + TextGrid.brief(high));
+        }
+        return value;
+    }
 
     /** Throws {@link BadInputException} for a value that is out of range. */
     static FloatSettings read(Options given) {
+        given.number(GRID_STEP);
         return BadInputException.checked(() -> new FloatSettings(
                 new FloatScales(
                         given.number(VELOCITY_SCALE),

@@ -1,14 +1,19 @@
 package org.sonde.internal.methods.floats;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.commit.Sink;
 import org.sonde.internal.engine.Outcome;
+import org.sonde.internal.ocean.prior.Ellipse;
 import org.sonde.internal.table.Columns;
 import org.sonde.internal.table.Table;
 import org.sonde.numerics.ocean.FloatFit;
+import org.sonde.numerics.ocean.FloatMiss;
 import org.sonde.numerics.ocean.FloatScales;
 import org.sonde.numerics.ocean.FloatScore;
 import org.sonde.numerics.ocean.FlowPoint;
+import org.sonde.numerics.ocean.PathFit;
+import org.sonde.numerics.ocean.PathScales;
 import org.sonde.numerics.ocean.TrackPoint;
 import org.sonde.numerics.time.Utc;
 
@@ -22,7 +27,7 @@ public final class FloatTables {
     private static final Columns<FloatScales> SCALES = new Columns<FloatScales>()
             .number(
                     "velocity_scale_m_s",
-                    "Of the eddies; this and the next six are given or estimated",
+                    "Of the eddies, for the inverse and kriging; this and the next six are given or estimated",
                     FloatScales::velocityMPerS)
             .number("length_scale_km", "Over which they are correlated", scales -> scales.lengthM() / 1e3)
             .number("memory_h", "For which a float keeps its eddy velocity", scales -> scales.memoryS() / HOUR_S)
@@ -30,6 +35,13 @@ public final class FloatTables {
             .number("drift_memory_h", "For which that lasts", scales -> scales.driftMemoryS() / HOUR_S)
             .number("unresolved_speed_m_s", "Of each float's own motion", FloatScales::unresolvedMPerS)
             .number("fix_error_m", "Of a position, in each direction", FloatScales::fixErrorM);
+
+    private static final Columns<PathScales> PATH_SCALES = new Columns<PathScales>()
+            .number("path_eddy_m_s", "Of path kriging's eddies, in each direction", PathScales::eddyMPerS)
+            .number("path_outer_length_km", "Above which their energy falls off", scales -> scales.outerLengthM() / 1e3)
+            .number("path_divergent_share", "Of their energy", PathScales::divergentShare)
+            .number("path_slip_m_s", "Of each float's own motion", PathScales::slipMPerS)
+            .number("path_fix_error_m", "Of a position, with what is quicker than a leg", PathScales::fixErrorM);
 
     private static final Columns<FloatFit> FIT = new Columns<FloatFit>()
             .number("chi2", "The penalty at its minimum", FloatFit::chi2)
@@ -45,7 +57,7 @@ public final class FloatTables {
                     "layer_thickness_m",
                     "At rest, as given or as the mean of those measured",
                     FloatFit::layerThicknessM)
-            .number("forecast_h", "How far the tracks and fields go past the end", fit -> fit.forecastS() / HOUR_S);
+            .number("forecast_h", "How far the inverse goes past the end", fit -> fit.forecastS() / HOUR_S);
 
     public static final Table<Outcome<WindowResult>> WINDOWS = new Table<>(
             "float_windows",
@@ -63,45 +75,65 @@ public final class FloatTables {
                     .truth(
                             "converged",
                             "Whether the inverse did; null if it was not run",
-                            outcome -> outcome.status().equals(Outcome.OK)
-                                    ? Boolean.TRUE
-                                    : outcome.status().equals("not_converged") ? Boolean.FALSE : null)
+                            outcome -> outcome.result() == null ? null : converged(outcome.result()))
                     .include(
                             Outcome::result,
                             new Columns<WindowResult>()
-                                    .count("float_count", "Floats with fixes in the window", WindowResult::floatCount)
+                                    .count(
+                                            "float_count",
+                                            "Floats with fixes in the window",
+                                            result -> result.platforms().size())
                                     .include(WindowResult::fit, FIT)
                                     .number(
                                             "inverse_rms_m",
                                             "The inverse's miss of held-out floats, as in float_scores",
                                             result -> result.rmsM("inverse"))
                                     .number("kriging_rms_m", "The same of kriging", result -> result.rmsM("kriging"))
-                                    .include(WindowResult::scales, SCALES)));
+                                    .include(WindowResult::scales, SCALES)
+                                    .number(
+                                            "path_kriging_rms_m",
+                                            "Path kriging's miss of held-out floats",
+                                            result -> result.rmsM("path_kriging"))
+                                    .text(
+                                            "inverse_status",
+                                            "ok, skipped, or why there is no inverse",
+                                            WindowResult::inverseStatus)
+                                    .include(
+                                            WindowResult::path,
+                                            new Columns<PathFit>()
+                                                    .number("grid_lon_step_deg", "Of float_flow", PathFit::lonStepDeg)
+                                                    .number("grid_lat_step_deg", "Likewise", PathFit::latStepDeg))
+                                    .include(WindowResult::pathScales, PATH_SCALES)));
 
     static final List<Sink<Outcome<WindowResult>>> DETAILS = List.of(
             detail(
                     "float_tracks",
                     "From floats: each float at the fixes that a window used, and in its forecast.",
-                    new Columns<TrackPoint>()
-                            .text("platform", "The float", TrackPoint::platform)
-                            .time("time", "UTC", TrackPoint::time)
-                            .truth("forecast", "Whether that is past the window's end", TrackPoint::forecast)
+                    new Columns<TrackRow>()
+                            .text("platform", "The float", TrackRow::platform)
+                            .time("time", "UTC", TrackRow::time)
+                            .truth("forecast", "Whether that is past the window's end", TrackRow::forecast)
                             .include(
-                                    TrackPoint::estimate,
-                                    place("", "The best estimate: the fitted flow and the float's own motion"))
-                            .include(TrackPoint::estimate, error(""))
-                            .include(TrackPoint::fitted, place("fitted_", "Where the fitted flow alone takes it"))
-                            .include(TrackPoint::fitted, error("fitted_"))
-                            .include(TrackPoint::guess, place("guess_", "Where the cluster's mean drift takes it"))
+                                    TrackRow::best,
+                                    place("", "The best estimate: path kriging's, with the float's own motion"))
+                            .include(TrackRow::best, error(""))
+                            .include(TrackRow::fitted, place("fitted_", "Where the inverse's flow alone takes it"))
+                            .include(TrackRow::fitted, error("fitted_"))
+                            .include(TrackRow::guess, place("guess_", "Where the cluster's mean drift takes it"))
                             .include(
-                                    TrackPoint::observed,
+                                    TrackRow::observed,
                                     place(
                                             "observed_",
-                                            "Its fix; in a forecast, between later fixes that were not used")),
-                    result -> result.fit() == null ? List.of() : result.fit().tracks()),
+                                            "Its fix; in a forecast, between later fixes that were not used"))
+                            .include(TrackRow::ellipse, ellipse("m"))
+                            .include(
+                                    TrackRow::inverse,
+                                    place("inverse_", "The inverse's estimate, with the float's own motion"))
+                            .include(TrackRow::inverse, error("inverse_")),
+                    TrackRow::of),
             detail(
                     "float_fields",
-                    "From floats: the fitted flow at the grid's nodes, which move"
+                    "From floats: the inverse's flow at its grid's nodes, which move"
                             + " with the water, within 1.5 length scales of a float.",
                     new Columns<FlowPoint>()
                             .time("time", "UTC", FlowPoint::time)
@@ -126,21 +158,41 @@ public final class FloatTables {
                     new Columns<FloatScore>()
                             .text(
                                     "method",
-                                    "inverse, kriging, blend, inverse_distance, mean_drift, no_motion or persistence;"
-                                            + " forecast or forecast_persistence for all floats at a forecast's end",
+                                    "path_kriging, inverse, kriging, blend, inverse_distance, mean_drift, no_motion or"
+                                            + " persistence; forecast (path kriging's), forecast_inverse or"
+                                            + " forecast_persistence for all floats at a forecast's end",
                                     FloatScore::method)
                             .count("held_out_count", "Floats scored; weigh by it to pool windows", FloatScore::count)
                             .number("held_out_rms_m", "Root mean square of the distances", FloatScore::rmsM)
                             .number(
                                     "coverage95",
-                                    "The share inside the method's own 95% ellipses",
+                                    "The share inside the method's calibrated 95% ellipses",
                                     FloatScore::coverage),
-                    WindowResult::scores));
+                    WindowResult::scores),
+            detail(
+                    "float_misses",
+                    "From floats: each of the misses that float_scores sums, with its calibrated ellipse.",
+                    new Columns<FloatMiss>()
+                            .text("method", "As in float_scores", FloatMiss::method)
+                            .text("platform", "The float", FloatMiss::platform)
+                            .time("time", "Of the position that was predicted, UTC", FloatMiss::time)
+                            .number("observed_lon_deg", "That position", FloatMiss::lonDeg)
+                            .number("observed_lat_deg", "Likewise", FloatMiss::latDeg)
+                            .number("east_miss_m", "From there to the prediction", FloatMiss::eastM)
+                            .number("north_miss_m", "Likewise", FloatMiss::northM)
+                            .include(
+                                    miss -> Ellipse.of(miss.eastEastM2(), miss.eastNorthM2(), miss.northNorthM2()),
+                                    ellipse("m"))
+                            .truth(
+                                    "covered",
+                                    "Whether the position is inside it",
+                                    miss -> miss.hasEllipse() ? (Boolean) miss.covered() : null),
+                    WindowResult::misses));
 
     private FloatTables() {}
 
     /** Only the id ties these to a window, whose platform names all its floats. */
-    private static <D> Sink<Outcome<WindowResult>> detail(
+    static <D> Sink<Outcome<WindowResult>> detail(
             String name, String description, Columns<D> columns, Sink.RowsOf<WindowResult, D> items) {
         Columns<Outcome<WindowResult>> key = new Columns<Outcome<WindowResult>>()
                 .text(
@@ -148,6 +200,19 @@ public final class FloatTables {
                         "As in float_windows",
                         outcome -> outcome.event().id());
         return Outcome.Detail.sink(name, description, key, columns, items);
+    }
+
+    static Columns<Ellipse> ellipse(String unit) {
+        return new Columns<Ellipse>()
+                .number("semi_major95_" + unit, "Of the ellipse that holds the truth 95% of the time", Ellipse::major)
+                .number("semi_minor95_" + unit, "Likewise", Ellipse::minor)
+                .number("major_azimuth_deg", "Of its long axis, east of north", Ellipse::azimuthDeg);
+    }
+
+    private static @Nullable Boolean converged(WindowResult result) {
+        return result.fit() != null
+                ? Boolean.TRUE
+                : result.inverseStatus().equals("not_converged") ? Boolean.FALSE : null;
     }
 
     private static Columns<TrackPoint.Position> place(String prefix, String description) {

@@ -2,12 +2,14 @@ package org.sonde.internal.methods.floats;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
+import org.sonde.internal.commit.Sink;
 import org.sonde.internal.engine.Event;
 import org.sonde.internal.engine.Job;
+import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
 import org.sonde.internal.engine.TimeLimit;
 import org.sonde.internal.engine.events.EventList;
@@ -30,14 +32,11 @@ final class FloatsJob {
             "status",
             "float_count",
             "window_h",
-            "length_scale_km",
-            "reduced_chi2",
+            "path_kriging_rms_m",
             "inverse_rms_m",
             "kriging_rms_m",
             "flags");
     private static final int MOST_LISTED = 100_000;
-    /** The usual depth of a drogue, for drifters whose files say only whether they have one. */
-    private static final double DROGUE_M = 15;
 
     private static final Option<String> EVENTS = SampleOptions.events(
             "The windows: start and end, and optionally event_id, platform (floats joined by +; default: the largest "
@@ -47,12 +46,18 @@ final class FloatsJob {
     static final Job JOB = Job.of(
             new Usage(
                             "floats",
-                            "Reconstruct the flow around clusters of ocean floats or drifters.",
+                            "Find the velocities of ocean floats or drifters, and the flow around clusters of them.",
                             new Usage.Arguments(
                                     "INPUT", true, "Track files, folders, globs, or outputs of ingest or simulate."),
                             EVENTS,
+                            Deployments.OPTION,
                             FloatOptions.WINDOW,
                             FloatOptions.MIN_FLOATS,
+                            FloatOptions.NO_INVERSE,
+                            FloatOptions.KEEP_STRETCHES,
+                            FloatOptions.MAX_CURRENT,
+                            FloatOptions.VELOCITY_STEP,
+                            FloatOptions.MAX_GAP,
                             TimeLimit.OPTION)
                     .plus(TrackOptions.NAMING)
                     .plus(InputOptions.SPELLING)
@@ -63,7 +68,6 @@ final class FloatsJob {
     private FloatsJob() {}
 
     private static void run(Run run) throws IOException {
-
         FloatSettings settings = run.options().build(FloatOptions::read);
         SpeedRule rule = TrackOptions.rule(run.options());
         if (run.options().has(EVENTS) && run.options().has(FloatOptions.WINDOW)) {
@@ -72,27 +76,34 @@ final class FloatsJob {
         }
 
         Path path = run.input().listFile(EVENTS).orElse(null);
-        run.input().list(Stream.ofNullable(path).toList());
+        Path deployed = run.input().listFile(Deployments.OPTION).orElse(null);
+        run.input().list(Stream.of(path, deployed).filter(Objects::nonNull).toList());
         List<Event> listed = path == null
                 ? null
                 : new EventList(run, path, RowList::openIntervals, FloatOptions.ALL, List.of()).all(run, MOST_LISTED);
-        JavaRDD<FloatTrack> tracks = run.input().tracks(rule).map(FloatsJob::track);
+        Deployments deployments = Deployments.read(run, deployed);
+        double fastest = run.options().number(FloatOptions.MAX_CURRENT);
+        boolean keepStretches = run.options().get(FloatOptions.KEEP_STRETCHES);
+        JavaRDD<Track> read = run.input().tracks(rule);
+        deployments.warnOfUnknown(run, read.map(Track::platform));
+        JavaRDD<Drifter> drifters = read.map(track -> Drifter.of(track, deployments.of(track.platform()), fastest));
+        JavaRDD<FloatTrack> tracks = drifters.map(drifter -> drifter.track().without(drifter.leftOut(keepStretches)));
         JavaRDD<ClusterPlan> plans = listed == null
-                ? FoundClusters.plans(run, tracks, settings)
+                ? FoundClusters.plans(run, tracks.filter(track -> track.size() > 0), settings)
                 : ListedWindows.plans(run.cluster(), tracks, listed);
-        run.write(
-                FloatSurvey.solve(run, run.save("Choosing windows", plans)),
-                FloatTables.WINDOWS,
-                FloatTables.DETAILS,
-                PREVIEW);
+        JavaRDD<Outcome<WindowResult>> windows = FloatSurvey.solve(run, run.save("Choosing windows", plans));
+        run.write(windows, FloatTables.WINDOWS, details(), PREVIEW);
+        TrackTables.write(
+                run,
+                drifters,
+                windows,
+                listed == null
+                        ? FoundClusters.unclustered(settings)
+                        : "no row of " + EVENTS + " with a result holds it; add one, or leave out the list");
     }
 
-    private static FloatTrack track(Track read) {
-        double[] depthM = IntStream.range(0, read.size())
-                .mapToDouble(i -> read.drogue()[i] == Track.UNDROGUED
-                        ? 0
-                        : read.drogue()[i] == Track.DROGUED && !(read.depthM()[i] > 0) ? DROGUE_M : read.depthM()[i])
-                .toArray();
-        return new FloatTrack(read.platform(), read.time(), read.lonDeg(), read.latDeg(), read.thicknessM(), depthM);
+    static List<Sink<Outcome<WindowResult>>> details() {
+        return Stream.concat(FlowTables.ALL.stream(), FloatTables.DETAILS.stream())
+                .toList();
     }
 }

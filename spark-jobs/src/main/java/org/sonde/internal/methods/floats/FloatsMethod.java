@@ -11,7 +11,7 @@ import org.sonde.internal.table.Table;
 import org.sonde.numerics.ocean.OceanPaper;
 import org.sonde.numerics.statistics.Comparison;
 
-/** Assimilation of ocean floats into Lagrangian shallow water, after Mead and Bennett. */
+/** The flow around ocean floats: by path kriging, and in Lagrangian shallow water after Mead and Bennett. */
 public final class FloatsMethod implements Method {
 
     @Override
@@ -28,8 +28,8 @@ public final class FloatsMethod implements Method {
     public List<Table<?>> tables() {
         return Stream.of(
                         Stream.<Table<?>>of(FloatTables.WINDOWS),
-                        Sink.tables(FloatTables.DETAILS),
-                        Stream.<Table<?>>of(FloatSimulation.TRUTH))
+                        Sink.tables(FloatsJob.details()),
+                        Stream.<Table<?>>of(TrackTables.VELOCITIES, TrackTables.STRETCHES, FloatSimulation.TRUTH))
                 .flatMap(tables -> tables)
                 .toList();
     }

@@ -74,7 +74,7 @@ final class FoundClusters {
                                         .map(FloatTrack::platform)
                                         .collect(Collectors.joining("+"))),
                         settings,
-                        false,
+                        "",
                         List.of(),
                         () -> FloatPlan.ofCluster(cluster.floats(), cluster.start(), cluster.end(), settings)));
         return clustered
@@ -97,7 +97,7 @@ final class FoundClusters {
 
     private static Searched unsearched(long from, UnfittableException failure) {
         Outcome<FloatPlan> row = Outcome.unsearched(Event.found("", from, from + SPAN, Options.NONE), failure);
-        return new Searched(List.of(), List.of(), List.of(new ClusterPlan(row, FloatSettings.DEFAULT, true)));
+        return new Searched(List.of(), List.of(), List.of(new ClusterPlan(row, FloatSettings.DEFAULT, "")));
     }
 
     private static Searched search(long from, List<FloatTrack> tracks, FloatSettings settings) {
@@ -130,19 +130,14 @@ final class FoundClusters {
                         "too_far_apart",
                         "no other float at its depth came within " + link
                                 + "; raise --link if the eddies are that large"));
-            case TOO_FEW ->
-                List.of(ClusterPlan.failed(
-                        event,
-                        "too_few_floats",
-                        "it was not for two fixes in a cluster of " + settings.leastFloats() + " floats with " + link
-                                + " between neighbours; lower --min-floats, or raise --link"));
-            case NEAR_POLE ->
-                List.of(ClusterPlan.failed(
-                        event,
-                        "near_pole",
-                        "its cluster was poleward of 80 degrees, where a grid of longitude and latitude fails;"
-                                + " list a time when it was further from the pole with --events"));
+            case TOO_FEW, NEAR_POLE -> List.of(ClusterPlan.failed(event, "too_few_floats", unclustered(settings)));
             case CLUSTERED -> List.of();
         };
+    }
+
+    static String unclustered(FloatSettings settings) {
+        return "it was not for two fixes in a cluster of " + settings.leastFloats() + " floats with "
+                + TextGrid.brief(settings.linkM() / 1e3)
+                + " km between neighbours; lower --min-floats, or raise --link";
     }
 }

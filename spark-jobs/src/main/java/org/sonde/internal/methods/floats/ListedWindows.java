@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -32,9 +34,10 @@ import scala.Tuple2;
 /** Brings each row of an event list together with its floats. */
 final class ListedWindows {
     private static final long LONGEST = 366 * Utc.DAY;
+    private static final int POOLED = 2 * FloatPlan.CONTEXT_WINDOWS;
 
     /** {@code names} are empty if the row leaves the choice of floats open. */
-    private record Wish(Event event, List<String> names, List<String> flags, FloatSettings settings)
+    private record Wish(Event event, List<String> names, List<String> flags, FloatSettings settings, String pool)
             implements Serializable {
         FloatTrack cut(FloatTrack track) {
             long reach = (FloatPlan.CONTEXT_WINDOWS + 1) * (event.end() - event.time());
@@ -66,9 +69,9 @@ final class ListedWindows {
                         wishes.add(wish(event, repeated));
                         return List.of();
                     })
-                    .forEach(failure -> failed.add(new ClusterPlan(failure, FloatSettings.DEFAULT, true)));
+                    .forEach(failure -> failed.add(new ClusterPlan(failure, FloatSettings.DEFAULT, "")));
         }
-        Shared<ArrayList<Wish>> shared = cluster.broadcast(wishes);
+        Shared<ArrayList<Wish>> shared = cluster.broadcast(new ArrayList<>(pooled(wishes)));
         // A head under each number, so that a row which no float serves gets its answer too.
         JavaPairRDD<Gathering.Key, Gathering.Parcel<Integer, FloatTrack>> heads = cluster.parallelize(
                         IntStream.range(0, wishes.size()).boxed().toList(), 1)
@@ -97,7 +100,42 @@ final class ListedWindows {
                         .filter(name -> !name.isEmpty())
                         .toList(),
                 repeated ? List.of("repeated_id") : List.of(),
-                FloatOptions.read(event.options()));
+                FloatOptions.read(event.options()),
+                "");
+    }
+
+    /** Rows pool their misses in runs of up to twelve that follow each other with the same floats and settings. */
+    private static List<Wish> pooled(List<Wish> wishes) {
+        var runs = new ArrayList<List<Wish>>();
+        var open = new HashMap<List<?>, List<Wish>>();
+        for (Wish wish : wishes.stream()
+                .sorted(Comparator.comparingLong(one -> one.event().time()))
+                .toList()) {
+            long length = wish.event().end() - wish.event().time();
+            open.compute(List.of(Set.copyOf(wish.names()), length, wish.settings()), (key, run) -> {
+                        if (run != null
+                                && wish.event().time()
+                                                - run.get(run.size() - 1)
+                                                        .event()
+                                                        .end()
+                                        <= FloatPlan.CONTEXT_WINDOWS * length) {
+                            return run;
+                        }
+                        runs.add(new ArrayList<>());
+                        return runs.get(runs.size() - 1);
+                    })
+                    .add(wish);
+        }
+        var pooled = new ArrayList<Wish>();
+        for (List<Wish> run : runs) {
+            long pools = (run.size() + POOLED - 1L) / POOLED;
+            for (int i = 0; i < run.size(); i++) {
+                Wish wish = run.get(i);
+                String pool = run.get(0).event().line() + "/" + i * pools / run.size();
+                pooled.add(new Wish(wish.event(), wish.names(), wish.flags(), wish.settings(), pool));
+            }
+        }
+        return pooled;
     }
 
     /** A float that is named is sent even with no fixes, to show that it exists. */
@@ -130,14 +168,15 @@ final class ListedWindows {
         return ClusterPlan.of(
                 event,
                 wish.settings(),
-                true,
+                wish.pool(),
                 wish.flags(),
                 () -> wish.names().isEmpty()
                         ? FloatPlan.ofLargestCluster(tracks, event.time(), event.end(), wish.settings())
                         : FloatPlan.ofWindow(tracks, event.time(), event.end(), wish.settings()));
     }
 
-    private static String key(String platform) {
+    /** Lists may spell a float's name in any case. */
+    static String key(String platform) {
         return platform.strip().toLowerCase(Locale.ROOT);
     }
 }
