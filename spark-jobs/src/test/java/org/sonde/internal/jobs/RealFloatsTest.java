@@ -188,7 +188,7 @@ class RealFloatsTest {
         assertThat(rms("path_kriging", out)).isLessThan(rms("kriging", out));
     }
 
-    /** Some of these floats move under a millimetre a second for a week. */
+    /** One of these floats stays within 150 m for six days. */
     @Test
     void noSofarFloatIsAgroundOrOnAShip() {
         Path out = run("converted/" + SOFAR, "--no-inverse", "--folds", 0);
@@ -210,7 +210,7 @@ class RealFloatsTest {
                     .as(table)
                     .isBetween(0.5, 2.0);
         }
-        // Five were found on beaches, where they had lain for hours or days.
+        // Five lie still for hours or days at the end of their drift.
         assertThat(DuckDb.column(
                         "SELECT DISTINCT platform FROM float_stretches WHERE reason = 'aground' AND month(\"end\") = 5",
                         out))
@@ -224,11 +224,11 @@ class RealFloatsTest {
     }
 
     @Test
-    void theMonthInWhichTwoDriftersHadPartedHasItsRow() {
+    void theMonthThatABarentsDrifterLayAgroundHasItsRow() {
         Path out = run("trajan/barents.nc", "--min-floats", 2, "--no-inverse");
 
-        assertThat(DuckDb.number("SELECT max(epoch(\"end\" - start)) / 86400 FROM float_stretches", out))
-                .isGreaterThan(10);
+        assertThat(DuckDb.number("SELECT max(epoch(\"end\" - start)) / 86400 FROM float_stretches" + " WHERE reason = 'aground'", out))
+                .isBetween(29.0, 31.0);
         assertEveryFixIsAccountedFor("trajan/barents.nc", out);
     }
 
