@@ -227,7 +227,9 @@ class RealFloatsTest {
     void theMonthThatABarentsDrifterLayAgroundHasItsRow() {
         Path out = run("trajan/barents.nc", "--min-floats", 2, "--no-inverse");
 
-        assertThat(DuckDb.number("SELECT max(epoch(\"end\" - start)) / 86400 FROM float_stretches" + " WHERE reason = 'aground'", out))
+        assertThat(DuckDb.number(
+                        "SELECT max(epoch(\"end\" - start)) / 86400 FROM float_stretches" + " WHERE reason = 'aground'",
+                        out))
                 .isBetween(29.0, 31.0);
         assertEveryFixIsAccountedFor("trajan/barents.nc", out);
     }
