@@ -132,7 +132,9 @@ public final class FloatTrack implements Serializable {
                 left.apply(latDeg),
                 left.apply(thicknessM),
                 left.apply(depthM),
-                LongStream.concat(Arrays.stream(breaks), stretches.stream().mapToLong(FloatStretch::start))
+                LongStream.concat(
+                                Arrays.stream(breaks),
+                                stretches.stream().filter(FloatStretch::breaks).mapToLong(FloatStretch::start))
                         .sorted()
                         .distinct()
                         .toArray());

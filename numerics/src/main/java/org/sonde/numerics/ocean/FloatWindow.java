@@ -256,7 +256,9 @@ public final class FloatWindow implements Serializable {
     void requireUsable() {
         if (tracks.isEmpty()) {
             throw new UnfittableException(
-                    "no_data", "no float has two fixes in this window; check its times and platforms, or lengthen it");
+                    "no_data",
+                    "no float has two fixes adrift that are a sixth of this window apart; check its times, its length,"
+                            + " its platforms and float_stretches");
         }
         if (tracks.size() == 1) {
             throw new UnfittableException(

@@ -171,7 +171,7 @@ final class PathSearch {
             throw new UnfittableException(
                     "too_few_floats",
                     "the scales need two floats with fixes through the same third of a window;"
-                            + " add floats, or choose a time when they report");
+                            + " add floats, or fit the window to the time when they report");
         }
         return new Units(
                 Math.max(SLOWEST_M_PER_S, Math.sqrt(relative.getAverage())),

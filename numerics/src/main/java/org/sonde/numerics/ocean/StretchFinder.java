@@ -24,6 +24,9 @@ final class StretchFinder {
     /** A step may be longer than the way by this many of the track's median zigzags. */
     private static final double SLACK_ZIGZAGS = 4;
 
+    /** Speeds are taken over at least this time, in which the jitter of quick fixes is little. */
+    private static final double LEAST_S = 60;
+
     private static final double REST_RADIUS_M = 100;
     /** A tide turns in this time. Beside a ride or an end of the track the next suffices. */
     private static final long REST = 12 * Utc.HOUR;
@@ -35,7 +38,7 @@ final class StretchFinder {
     private static final int FEWEST_AT_REST = 6;
     /** Waves may nudge a beached float along so fast, but not steadily. */
     private static final double CREEP_M_PER_S = 2e-3;
-    /** Progress is steady if over this many periods its median is at least half its mean. */
+    /** Progress is steady if three in four of this many periods bring at least half its mean. */
     private static final int PERIODS = 12;
     /** And is progress at all if it comes to this many steps between fixes. */
     private static final double STEADY_JITTERS = 2;
@@ -47,6 +50,7 @@ final class StretchFinder {
     /** In metres from the Earth's centre. */
     private final Vector3[] points;
 
+    private final double slackM;
     private final @Nullable Reason[] reasons;
 
     /** The fixes from one index up to another. */
@@ -60,13 +64,27 @@ final class StretchFinder {
                 .mapToObj(i -> track.place(i).direction().times(Earth.RADIUS_M))
                 .toArray(Vector3[]::new);
         reasons = new Reason[points.length];
+        slackM = SLACK_ZIGZAGS * zigzagM();
     }
 
+    /** The fixes that it reached too fast, and from which it came straight back. */
+    List<FloatStretch> strays() {
+        return IntStream.range(1, points.length - 1)
+                .filter(i -> Math.max(speed(i - 1, i), speed(i, i + 1)) > fastestMPerS
+                        && speed(i - 1, i + 1) <= RUN_SHARE * fastestMPerS
+                        && points[i + 1].minus(points[i - 1]).norm() < Math.min(stepM(i), stepM(i + 1)))
+                .mapToObj(i -> new FloatStretch(track.time(i), track.time(i), Reason.STRAY))
+                .toList();
+    }
+
+    /** The others, in no order. */
     List<FloatStretch> find(List<FloatStretch.Deployment> deployments) {
         if (points.length > 1) {
             markRides();
             markRests();
-            markHandling();
+            if (deployments.isEmpty()) {
+                markHandling();
+            }
         }
         for (int i = 0; i < points.length && !deployments.isEmpty(); i++) {
             long time = track.time(i);
@@ -81,13 +99,27 @@ final class StretchFinder {
                 stretches.add(new FloatStretch(track.time(first), track.time(endOfRun(first) - 1), reason));
             }
         }
-        return List.copyOf(stretches);
+        // It may have been switched off while it was moved.
+        for (FloatStretch.Deployment out : deployments) {
+            int next = out.end() == Long.MAX_VALUE ? 0 : track.firstFrom(out.end() + 1);
+            if (next > 0
+                    && next < points.length
+                    && reasons[next - 1] == null
+                    && reasons[next] == null
+                    && track.time(next) > out.end() + 1
+                    && deployments.stream().noneMatch(other -> other.start() <= out.end() && out.end() < other.end())) {
+                stretches.add(new FloatStretch(out.end() + 1, track.time(next) - 1, Reason.NOT_DEPLOYED));
+            }
+        }
+        return stretches;
     }
 
     private void markRides() {
-        double slackM = SLACK_ZIGZAGS * zigzagM();
         double[] speeds = IntStream.range(1, points.length)
-                .mapToDouble(i -> (stepM(i) - slackM) / seconds(i - 1, i))
+                .mapToDouble(i -> speed(
+                        i - 1,
+                        Math.min(
+                                points.length - 1, track.firstFrom(track.time(i - 1) + (long) (LEAST_S * Utc.SECOND)))))
                 .toArray();
         var brief = new ArrayList<Run>();
         for (int first = 0, last = 0; last <= speeds.length; last++) {
@@ -150,9 +182,11 @@ final class StretchFinder {
         double jitterM = Quantiles.median(IntStream.range(run.first() + 1, run.end())
                 .mapToDouble(this::stepM)
                 .toArray());
-        double progress = Quantiles.median(IntStream.range(1, count - 2)
-                .mapToDouble(k -> places.get(k + 1).minus(places.get(k)).dot(way))
-                .toArray());
+        double progress = Quantiles.of(
+                IntStream.range(1, count - 2)
+                        .mapToDouble(k -> places.get(k + 1).minus(places.get(k)).dot(way))
+                        .toArray(),
+                0.25);
         return way.norm() > STEADY_JITTERS * jitterM
                 && (2 * (count - 3) * progress > way.dot(way) || way.norm() > CREEP_M_PER_S * wayS);
     }
@@ -221,6 +255,11 @@ final class StretchFinder {
                         .mapToDouble(point -> point.get(axis))
                         .toArray()));
         return Vector3.of(middle, 0);
+    }
+
+    /** The least that the fixes' errors allow. */
+    private double speed(int from, int to) {
+        return (points[to].minus(points[from]).norm() - slackM) / Math.max(LEAST_S, seconds(from, to));
     }
 
     private double stepM(int to) {

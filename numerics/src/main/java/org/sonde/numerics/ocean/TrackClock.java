@@ -2,8 +2,10 @@ package org.sonde.numerics.ocean;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -20,6 +22,8 @@ final class TrackClock {
     private static final double LATE = 0.9;
 
     private static final int BRIDGED_INTERVALS = 3;
+    /** The intervals on either side of one that show whether the sampling has changed there. */
+    private static final int AROUND = 4;
     /** About so many fixes share their statistics, which change with the weather. */
     private static final int BATCH = 200;
     /** The fixes on either side of a piece that steady its ends. */
@@ -31,7 +35,6 @@ final class TrackClock {
     private static final int FEWEST_SURPRISES = 3;
 
     private final FloatTrack track;
-    private final long usual;
     private final long step;
     /** Runs of pieces that have one reason, and together about a batch of fixes. */
     private final List<List<Piece>> batches = new ArrayList<>();
@@ -40,33 +43,44 @@ final class TrackClock {
     private record Piece(FloatTrack fixes, long from, long to, FloatStretch.@Nullable Reason reason) {}
 
     /** The variance of a fix is NaN if too few tell it. */
-    private record Roughness(double walk, double fixVarianceM2, double cost) {}
+    private record Roughness(long unit, double walk, double fixVarianceM2, double cost) {}
 
     TrackClock(FloatTrack track, List<FloatStretch> stretches, double stepS, double longestGapS) {
         this.track = track;
         FloatStretch.@Nullable Reason[] reasons = new FloatStretch.Reason[track.size()];
+        // Bit i says that the fixes i - 1 and i are not to be joined.
+        var parted = new BitSet();
         for (FloatStretch stretch : stretches) {
-            Arrays.fill(
-                    reasons, track.firstFrom(stretch.start()), track.firstFrom(stretch.end() + 1), stretch.reason());
+            int first = track.firstFrom(stretch.start());
+            int end = track.firstFrom(stretch.end() + 1);
+            Arrays.fill(reasons, first, end, stretch.reason());
+            parted.set(first);
+            parted.set(end);
         }
-        double[] adrift =
-                intervals(IntStream.range(1, track.size()).filter(i -> reasons[i - 1] == null && reasons[i] == null));
-        usual = Math.round(Quantiles.median(adrift.length > 0 ? adrift : intervals(IntStream.range(1, track.size()))));
+        IntPredicate adrift = i -> reasons[i] == null && !parted.get(i);
+        double usual = Quantiles.median(intervals(adrift));
+        for (int i = 1; i < track.size(); i++) {
+            double gap = (double) (track.time(i) - track.time(i - 1));
+            if (Double.isNaN(longestGapS)
+                    ? isLong(gap, usual) && isLong(gap, around(i))
+                    : gap > longestGapS * Utc.SECOND) {
+                parted.set(i);
+            }
+        }
+        // By time and not by count, so that a burst of fixes does not set the pace of the rest.
+        double[] bridged = intervals(adrift);
+        double interval = Quantiles.weighted(bridged, bridged, 0.5);
         step = !Double.isNaN(stepS)
                 ? Math.round(stepS * Utc.SECOND)
                 : LongStream.of(ROUND_MINUTES)
                         .map(minutes -> minutes * 60 * Utc.SECOND)
-                        .filter(round -> round >= LATE * usual)
+                        .filter(round -> round >= LATE * interval)
                         .findFirst()
                         .orElse(10 * Utc.DAY);
-        double longestGap = Double.isNaN(longestGapS) ? BRIDGED_INTERVALS * usual / LATE : longestGapS * Utc.SECOND;
-        for (int first = 0, end = 1; end <= track.size(); end++) {
-            if (end == track.size()
-                    || reasons[end] != reasons[first]
-                    || track.time(end) - track.time(end - 1) > longestGap) {
-                cut(first, end - 1, reasons[first]);
-                first = end;
-            }
+        parted.set(track.size());
+        for (int first = 0, end; first < track.size(); first = end) {
+            end = parted.nextSetBit(first + 1);
+            cut(first, end - 1, reasons[first]);
         }
     }
 
@@ -102,33 +116,36 @@ final class TrackClock {
 
     /** The likeliest of the walks within so many factors of one; of equals, the roughest. */
     private Roughness best(List<Piece> batch, double walk, double factor, int reach, double fixErrorM) {
+        long unit = Math.round(Quantiles.median(batch.stream()
+                .mapToDouble(piece -> (double) piece.fixes().cadence())
+                .toArray()));
         return IntStream.rangeClosed(-reach, reach)
-                .mapToObj(k -> roughness(batch, walk * Math.pow(factor, -k), fixErrorM))
+                .mapToObj(k -> roughness(batch, unit, walk * Math.pow(factor, -k), fixErrorM))
                 .min(Comparator.comparingDouble(Roughness::cost))
                 .orElseThrow();
     }
 
     /** With minus the logarithm of its likelihood; too few fixes give the same for all. */
-    private Roughness roughness(List<Piece> batch, double walk, double fixErrorM) {
+    private Roughness roughness(List<Piece> batch, long unit, double walk, double fixErrorM) {
         double squares = 0;
         double logs = 0;
         int count = 0;
         for (Piece piece : batch) {
-            var filter = new TrackSmoother(piece.fixes(), usual, walk);
+            var filter = new TrackSmoother(piece.fixes(), unit, walk);
             squares += filter.squares();
             logs += filter.logs();
             count += piece.fixes().size() - 2;
         }
         if (count < FEWEST_SURPRISES) {
-            return new Roughness(walk, Double.NaN, 0);
+            return new Roughness(unit, walk, Double.NaN, 0);
         }
         double variance = Double.isNaN(fixErrorM) ? Math.max(1e-12, squares / (2 * count)) : fixErrorM * fixErrorM;
-        return new Roughness(walk, variance, logs + count * Math.log(variance) + squares / (2 * variance));
+        return new Roughness(unit, walk, variance, logs + count * Math.log(variance) + squares / (2 * variance));
     }
 
     private Stream<TrackVelocity> velocities(Piece piece, Roughness roughness) {
-        TrackSmoother.Smoothed smoothed = new TrackSmoother(piece.fixes(), usual, roughness.walk()).smooth();
-        double perS = (double) Utc.SECOND / usual;
+        TrackSmoother.Smoothed smoothed = new TrackSmoother(piece.fixes(), roughness.unit(), roughness.walk()).smooth();
+        double perS = (double) Utc.SECOND / roughness.unit();
         return LongStream.rangeClosed(-Math.floorDiv(-piece.from(), step), Math.floorDiv(piece.to(), step))
                 .mapToObj(tick -> {
                     TrackSmoother.State state = smoothed.at(tick * step);
@@ -147,6 +164,22 @@ final class TrackClock {
                                     0),
                             piece.reason());
                 });
+    }
+
+    private static boolean isLong(double gap, double usual) {
+        return LATE * gap > BRIDGED_INTERVALS * usual;
+    }
+
+    /** The median interval near the one that ends at a fix. */
+    private double around(int end) {
+        return Quantiles.median(
+                intervals(IntStream.range(Math.max(1, end - AROUND), Math.min(track.size(), end + AROUND + 1))));
+    }
+
+    /** Those that end at the wanted fixes, or all if there are none. */
+    private double[] intervals(IntPredicate wanted) {
+        double[] some = intervals(IntStream.range(1, track.size()).filter(wanted));
+        return some.length > 0 ? some : intervals(IntStream.range(1, track.size()));
     }
 
     private double[] intervals(IntStream ends) {

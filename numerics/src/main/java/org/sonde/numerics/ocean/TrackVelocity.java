@@ -18,13 +18,22 @@ public record TrackVelocity(long time, FloatVelocity velocity, FloatStretch.@Nul
      *
      * @param stretches from {@link FloatStretch#find}
      * @param stepS NaN for the round time that is next above the usual interval between fixes
-     * @param longestGapS NaN for three usual intervals
+     * @param longestGapS NaN for three of the intervals that are usual in the track, or around the gap
      * @param fixErrorM NaN to estimate it
      */
     public static Stream<TrackVelocity> along(
             FloatTrack track, List<FloatStretch> stretches, double stepS, double longestGapS, double fixErrorM) {
         FloatScales.require("step of the velocities", stepS, 1, 1e8, "seconds");
         FloatScales.require("longest gap", longestGapS, 1, 1e8, "seconds");
-        return track.size() < 2 ? Stream.empty() : new TrackClock(track, stretches, stepS, longestGapS).all(fixErrorM);
+        FloatTrack sound = track.without(
+                stretches.stream().filter(stretch -> !stretch.breaks()).toList());
+        return sound.size() < 2
+                ? Stream.empty()
+                : new TrackClock(
+                                sound,
+                                stretches.stream().filter(FloatStretch::breaks).toList(),
+                                stepS,
+                                longestGapS)
+                        .all(fixErrorM);
     }
 }

@@ -87,6 +87,57 @@ class LoneTrackTest {
     }
 
     @Test
+    void aDeploymentIsNotTakenForHandlingAndAnUnseenMoveBetweenTwoBreaksTheTrack() {
+        FloatTrack track = track(9, 5, 1, hour -> hour < 1 ? 4 : 0.2).between(0, 3 * Utc.HOUR);
+        List<FloatStretch> stretches = FloatStretch.find(
+                track,
+                List.of(
+                        new FloatStretch.Deployment(Utc.HOUR + 1, 2 * Utc.HOUR + 1),
+                        new FloatStretch.Deployment(2 * Utc.HOUR + STEP / 2, Long.MAX_VALUE)),
+                2);
+
+        assertThat(stretches)
+                .extracting(FloatStretch::reason)
+                .containsExactly(Reason.NOT_DEPLOYED, Reason.NOT_DEPLOYED);
+        assertThat(track.without(stretches).unbroken(0, 3 * Utc.HOUR, 0).size()).isEqualTo(6);
+        assertThat(TrackVelocity.along(track, stretches, 60, NAN, NAN))
+                .noneMatch(one -> one.time() > 2 * Utc.HOUR && one.time() < 2 * Utc.HOUR + STEP);
+    }
+
+    @Test
+    void aStrayFixCostsOnlyItselfAndTheJitterOfQuickFixesIsNoRide() {
+        FloatTrack clean = track(12, 0, 1, hour -> 0.2);
+        FloatTrack track = Clusters.moved(clean, i -> clean.place(i).moved(0, i == 20 || i == 30 ? 2000 : 0));
+        List<Place> quick = IntStream.range(0, 7200)
+                .mapToObj(i -> new Place(0, 0).moved(0.3 * i, i == 100 ? 30 : 0))
+                .toList();
+
+        assertThat(stretches(track))
+                .containsExactly(
+                        new FloatStretch(20 * STEP, 20 * STEP, Reason.STRAY),
+                        new FloatStretch(30 * STEP, 30 * STEP, Reason.STRAY));
+        assertThat(track.without(stretches(track)).unbroken(0, 12 * Utc.HOUR, 0).size())
+                .isEqualTo(71);
+        assertThat(TrackVelocity.along(track, stretches(track), NAN, NAN, NAN))
+                .hasSize(73)
+                .allSatisfy(one -> assertThat(one.velocity().northMPerS()).isCloseTo(0, within(1e-6)));
+        assertThat(stretches(Clusters.track("f", Utc.SECOND, quick))).isEmpty();
+    }
+
+    @Test
+    void aTrackWhoseSamplingSlowsKeepsItsVelocities() {
+        FloatTrack track = track(240, 5, 1, hour -> 0.2)
+                .without(IntStream.range(48, 240)
+                        .mapToObj(
+                                hour -> new FloatStretch(hour * Utc.HOUR + 1, (hour + 1) * Utc.HOUR - 1, Reason.STRAY))
+                        .toList());
+
+        assertThat(TrackVelocity.along(track, List.of(), NAN, NAN, NAN))
+                .hasSize(241)
+                .allSatisfy(one -> assertThat(one.velocity().eastMPerS()).isCloseTo(0.2, within(0.01)));
+    }
+
+    @Test
     void noWindowTakesADisplacementAcrossARide() {
         FloatTrack track = track(12, 0, 1, hour -> hour > 4 && hour < 4.5 ? 4 : 0.2);
         WindowTrack kept = FloatWindow.of(

@@ -248,6 +248,22 @@ class FloatsTest {
         assertThat(DuckDb.number("SELECT avg(u_m_s) FROM float_velocities WHERE 'on_ship' IN flags", out))
                 .isCloseTo(4, within(0.05));
 
+        for (String oneSided : List.of(
+                "platform,deployed\nc,2001-01-01 06:00\n", "platform,deployed,recovered\nc,,2001-01-03 18:00\n")) {
+            Sonde.ok(
+                    "floats",
+                    mishaps(),
+                    "--deployments",
+                    Files.writeString(list, oneSided),
+                    "--min-floats",
+                    9,
+                    "--overwrite",
+                    "--out",
+                    out);
+            assertThat(DuckDb.number("SELECT fix_count FROM float_stretches WHERE reason = 'not_deployed'", out))
+                    .isEqualTo(6);
+        }
+
         Path kept = folder.resolve("kept");
         Sonde.ok("floats", mishaps(), "--keep-stretches", "--no-inverse", "--folds", 0, "--out", kept);
         assertThat(DuckDb.number("SELECT count(*) FROM float_tracks WHERE platform = 'a' AND day(time) = 3", kept))

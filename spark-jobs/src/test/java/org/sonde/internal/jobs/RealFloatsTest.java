@@ -210,6 +210,12 @@ class RealFloatsTest {
                     .as(table)
                     .isBetween(0.5, 2.0);
         }
+        // In May half of their hours are spent on beaches, and few of those are left.
+        assertThat(DuckDb.number("""
+                        SELECT avg((speed < 0.003)::INT) FROM (
+                          SELECT sqrt(avg(u_m_s) ^ 2 + avg(v_m_s) ^ 2) AS speed FROM float_velocities
+                          WHERE len(flags) = 0 AND month(time) = 5 GROUP BY platform, date_trunc('hour', time))
+                        """, out)).isLessThan(0.05);
         // Five lie still for hours or days at the end of their drift.
         assertThat(DuckDb.column(
                         "SELECT DISTINCT platform FROM float_stretches WHERE reason = 'aground' AND month(\"end\") = 5",

@@ -52,24 +52,40 @@ public final class RowList {
     private final Clock start;
     private final Clock end;
 
-    /** The headings of an interval's two times, and whether a row may leave those empty. */
+    /** The headings of an interval's two times, and whether a list may leave those out or empty. */
     private record Ends(Pattern start, Pattern end, boolean open) {
         OptionalLong ifEmpty(long time) {
             return open ? OptionalLong.of(time) : OptionalLong.empty();
         }
 
         boolean head(List<Heading> headings) {
-            return Stream.of(start, end)
-                    .allMatch(side -> headings.stream()
-                            .anyMatch(heading -> side.matcher(heading.key()).matches()));
+            return open ? has(start, headings) || has(end, headings) : has(start, headings) && has(end, headings);
+        }
+
+        /** The names of the columns under which rows of times are looked for, the start's first. */
+        Stream<String> anchors(List<Heading> headings) {
+            return (open ? Stream.of(start, end) : Stream.of(start))
+                    .flatMap(side -> headings.stream()
+                            .filter(heading -> side.matcher(heading.key()).matches()))
+                    .map(Heading::name);
+        }
+
+        static boolean has(Pattern side, List<Heading> headings) {
+            return headings.stream()
+                    .anyMatch(heading -> side.matcher(heading.key()).matches());
         }
     }
 
-    /** {@code ifEmpty} is the time of an empty cell, if that is no fault. */
-    private record Clock(TimeColumns columns, Spelling spelling, boolean toTheMinute, OptionalLong ifEmpty) {
+    /** {@code ifEmpty} is the time of an empty cell, if that is no fault; {@code absent} makes every cell so. */
+    private record Clock(
+            TimeColumns columns, Spelling spelling, boolean toTheMinute, OptionalLong ifEmpty, boolean absent) {
+        Clock unread() {
+            return new Clock(columns, spelling, toTheMinute, ifEmpty, true);
+        }
+
         long read(Cells cells) {
             if (ifEmpty.isPresent()
-                    && NO_TIME.matcher(cells.text(columns.main())).matches()) {
+                    && (absent || NO_TIME.matcher(cells.text(columns.main())).matches())) {
                 return ifEmpty.getAsLong();
             }
             long time = columns.read(cells::text, spelling);
@@ -122,8 +138,8 @@ public final class RowList {
     /** The same for times in the water. One that is left empty is the least or the greatest there is. */
     public static RowList openDeployments(TextFile text, Predicate<String> numeric) throws IOException {
         return intervals(text, numeric, DEPLOYMENT)
-                .orElseThrow(() -> new BadInputException("no header with the columns 'deployed' and 'recovered' was"
-                        + " found above rows of times like 2015-10-17T15:45:00; a recovery may be left empty"));
+                .orElseThrow(() -> new BadInputException("no header with a column 'deployed' or 'recovered' was found"
+                        + " above rows of times like 2015-10-17T15:45:00"));
     }
 
     /** Finds the header of a list of intervals or, failing that, of instants. */
@@ -152,9 +168,7 @@ public final class RowList {
                 .limit(HeaderRow.LINES_TRIED)
                 .flatMap(HeaderRow::splits)
                 .filter(ends::head)
-                .flatMap(List::stream)
-                .filter(heading -> ends.start().matcher(heading.key()).matches())
-                .map(Heading::name)
+                .flatMap(ends::anchors)
                 .distinct()
                 .flatMap(first -> HeaderRow.find(text, options.timedBy(first)).stream())
                 .filter(found -> ends.head(found.headings()))
@@ -164,8 +178,13 @@ public final class RowList {
         if (header == null) {
             return Optional.empty();
         }
-        TimeColumns first = side(header.headings(), ends.start(), ends.end(), options);
-        TimeColumns last = side(header.headings(), ends.end(), ends.start(), options);
+        // A side that is left out borrows the other's columns, and never reads them.
+        boolean starts = Ends.has(ends.start(), header.headings());
+        boolean stops = Ends.has(ends.end(), header.headings());
+        TimeColumns first = starts
+                ? side(header.headings(), ends.start(), ends.end(), options)
+                : side(header.headings(), ends.end(), ends.start(), options);
+        TimeColumns last = stops ? side(header.headings(), ends.end(), ends.start(), options) : first;
         if ((first.headingOffset() == 0) != (last.headingOffset() == 0)
                 && header.headings()
                         .get((first.headingOffset() == 0 ? first : last).main())
@@ -190,7 +209,8 @@ public final class RowList {
             throw new BadInputException(
                     "its starts and its ends do not put day and month in one order; give --date-order dmy or mdy");
         }
-        return Optional.of(new RowList(header.headings(), grid, start, end, header.line()));
+        return Optional.of(new RowList(
+                header.headings(), grid, starts ? start : start.unread(), stops ? end : end.unread(), header.line()));
     }
 
     /** The time of one end: its own date and clock, with a date that both share if it has none. */
@@ -217,7 +237,7 @@ public final class RowList {
 
     /** The same list of instants, in which a time without its minutes is a fault of its row. */
     public RowList toTheMinute() {
-        var clock = new Clock(start.columns(), start.spelling(), true, start.ifEmpty());
+        var clock = new Clock(start.columns(), start.spelling(), true, start.ifEmpty(), false);
         return new RowList(headings, grid, clock, clock, header);
     }
 
@@ -332,7 +352,8 @@ public final class RowList {
                         i -> i < headings.size()
                                 && (time.uses(i) || numeric.test(headings.get(i).key()))),
                 false,
-                ifEmpty);
+                ifEmpty,
+                false);
     }
 
     private static boolean has(List<Heading> headings, String name) {

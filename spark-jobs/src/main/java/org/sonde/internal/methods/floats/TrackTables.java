@@ -66,7 +66,7 @@ final class TrackTables {
                     .count("fix_count", "From one to the other", Stretch::fixes)
                     .text(
                             "reason",
-                            "aground, on_ship, not_deployed, no_window, or a status from float_windows",
+                            "aground, on_ship, not_deployed, stray, no_window, or a status from float_windows",
                             row -> row.why().status())
                     .text(
                             "message",
@@ -170,6 +170,7 @@ final class TrackTables {
                     case AGROUND -> "it stayed in one place; if it was afloat, give " + FloatOptions.KEEP_STRETCHES;
                     case ON_SHIP ->
                         "it moved faster than a current; if that was one, raise " + FloatOptions.MAX_CURRENT;
+                    case STRAY -> "this fix is far off the line between its neighbours";
                     case NOT_DEPLOYED -> "it was not in the water, says " + Deployments.OPTION;
                 });
     }
