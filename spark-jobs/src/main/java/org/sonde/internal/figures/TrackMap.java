@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -34,7 +35,7 @@ public final class TrackMap {
                 .values());
         Row first = tracks.get(0).get(0);
         Row second = tracks.get(0).get(1);
-        plane = Plane.at(place(first, "guess_"));
+        plane = Plane.at(place(first, "guess_").orElse(new Place(0, 0)));
         driftKmPerS = IntStream.range(0, 2)
                 .mapToDouble(axis -> kilometres(second, "guess_", axis, false) / (seconds(second) - seconds(first)))
                 .toArray();
@@ -146,15 +147,19 @@ public final class TrackMap {
 
     /** NaN if the row has no such place. */
     private double kilometres(Row row, String prefix, int axis, boolean relative) {
-        return Double.isNaN(Queries.number(row, prefix + "lon_deg"))
-                ? Double.NaN
-                : plane.point(place(row, prefix)).get(axis) / 1e3 - (relative ? driftKmPerS[axis] * seconds(row) : 0);
+        return place(row, prefix)
+                        .map(place -> plane.point(place).get(axis) / 1e3)
+                        .orElse(Double.NaN)
+                - (relative ? driftKmPerS[axis] * seconds(row) : 0);
     }
 
     /** Along an axis of the map, from which east and north turn away near a pole. */
     private double velocity(Row node, int axis) {
-        double[][] toLocal = plane.toLocal(place(node, ""));
-        return toLocal[0][axis] * Queries.number(node, "u_m_s") + toLocal[1][axis] * Queries.number(node, "v_m_s");
+        return place(node, "")
+                .map(plane::toLocal)
+                .map(turn ->
+                        turn[0][axis] * Queries.number(node, "u_m_s") + turn[1][axis] * Queries.number(node, "v_m_s"))
+                .orElse(Double.NaN);
     }
 
     private double index(Row node, String letter, String coordinate) {
@@ -164,8 +169,12 @@ public final class TrackMap {
                         / Queries.number(window, "grid_" + coordinate + "_step_deg"));
     }
 
-    private static Place place(Row row, String prefix) {
-        return Place.ofDegrees(Queries.number(row, prefix + "lon_deg"), Queries.number(row, prefix + "lat_deg"));
+    private static Optional<Place> place(Row row, String prefix) {
+        double lonDeg = Queries.number(row, prefix + "lon_deg");
+        double latDeg = Queries.number(row, prefix + "lat_deg");
+        return Double.isFinite(lonDeg) && Double.isFinite(latDeg)
+                ? Optional.of(Place.ofDegrees(lonDeg, latDeg))
+                : Optional.empty();
     }
 
     private double seconds(Row row) {
