@@ -27,6 +27,7 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonde.internal.cli.Cli;
@@ -34,6 +35,7 @@ import org.sonde.internal.cli.Session;
 import org.sonde.internal.engine.Attempt;
 
 /** The library in a session of the test's own, which has Kryo and little else in common with the command line's. */
+@Tag("long")
 class LibraryTest {
 
     @TempDir

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,7 @@ import org.sonde.numerics.series.Series;
  * RMS errors against those of an independent prototype. Its figures come from 80 to 400 trials, which with the scatter
  * of these makes 20% of the error and 0.05 of the coverage.
  */
+@Tag("long")
 class AccuracyTest {
     private static final AttitudeSettings GAUSS = Windows.settings(Estimator.GAUSS, 0.125, 0.001);
     private static final AttitudeSettings PAPER = Windows.settings(Estimator.PAPER, 0.125, 0.001);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +16,7 @@ import org.sonde.numerics.series.Series;
  * Each 95% figure must hold the truth in 93% of the trials, which is about two standard errors less. Where the stated
  * errors are the true ones it must hold it in at most 98%; elsewhere its size is bounded.
  */
+@Tag("long")
 class CoverageTest {
     private static Windows.Tally covered(
             int trials, AttitudeSettings settings, IntFunction<AttitudeSimulator.Simulated> windows) {

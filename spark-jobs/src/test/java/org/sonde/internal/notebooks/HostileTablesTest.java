@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.sonde.internal.engine.Method;
 import org.sonde.internal.methods.Methods;
 
 /** Every method's report and notebook, on tables in which texts are markup or numbers are extreme. */
+@Tag("long")
 class HostileTablesTest {
     private static final String MARKUP = "<script>alert(1)</script>\"'`$x$ <img src=x>";
 

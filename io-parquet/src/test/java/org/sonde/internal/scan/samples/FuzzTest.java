@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.sonde.numerics.series.Series;
 import org.sonde.numerics.time.Utc;
 
 /** Seeded damage to each fixture. Reading must end, in a report, and keep only finite samples in order. */
+@Tag("long")
 class FuzzTest {
     private static final int MUTANTS = Integer.getInteger("sonde.mutants", 300);
 
