@@ -12,7 +12,9 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Quantiles;
+import org.sonde.internal.ocean.grid.Earth;
 import org.sonde.internal.ocean.grid.Place;
+import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.time.Utc;
 
 /** The fixes of one float or drifter. */
@@ -171,6 +173,11 @@ public final class FloatTrack implements Serializable {
 
     Place place(int fix) {
         return Place.ofDegrees(lonDeg[fix], latDeg[fix]);
+    }
+
+    /** From the Earth's centre. */
+    Vector3 pointM(int fix) {
+        return place(fix).direction().times(Earth.RADIUS_M);
     }
 
     /** The first fix that is not before a time; {@link #size} if there is none. */

@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Quantiles;
-import org.sonde.internal.ocean.grid.Earth;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.ocean.FloatStretch.Reason;
 import org.sonde.numerics.time.Utc;
@@ -60,9 +59,7 @@ final class StretchFinder {
         FloatScales.require("fastest current", fastestMPerS, 0.01, 100, "m/s");
         this.track = track;
         this.fastestMPerS = fastestMPerS;
-        points = IntStream.range(0, track.size())
-                .mapToObj(i -> track.place(i).direction().times(Earth.RADIUS_M))
-                .toArray(Vector3[]::new);
+        points = IntStream.range(0, track.size()).mapToObj(track::pointM).toArray(Vector3[]::new);
         reasons = new Reason[points.length];
         slackM = SLACK_ZIGZAGS * zigzagM();
     }

@@ -87,9 +87,12 @@ final class TrackClock {
     /** {@code fixErrorM} is NaN to estimate it. */
     Stream<TrackVelocity> all(double fixErrorM) {
         return batches.stream().flatMap(batch -> {
-            Roughness coarse = best(batch, 1, 10, DECADES, fixErrorM);
-            Roughness best =
-                    best(batch, coarse.walk(), Math.pow(10, 1.0 / TRIED_PER_DECADE), TRIED_PER_DECADE / 2, fixErrorM);
+            long unit = Math.round(Quantiles.median(batch.stream()
+                    .mapToDouble(piece -> (double) piece.fixes().cadence())
+                    .toArray()));
+            Roughness coarse = best(batch, unit, 1, 10, DECADES, fixErrorM);
+            Roughness best = best(
+                    batch, unit, coarse.walk(), Math.pow(10, 1.0 / TRIED_PER_DECADE), TRIED_PER_DECADE / 2, fixErrorM);
             return batch.stream().flatMap(piece -> velocities(piece, best));
         });
     }
@@ -115,10 +118,7 @@ final class TrackClock {
     }
 
     /** The likeliest of the walks within so many factors of one; of equals, the roughest. */
-    private Roughness best(List<Piece> batch, double walk, double factor, int reach, double fixErrorM) {
-        long unit = Math.round(Quantiles.median(batch.stream()
-                .mapToDouble(piece -> (double) piece.fixes().cadence())
-                .toArray()));
+    private Roughness best(List<Piece> batch, long unit, double walk, double factor, int reach, double fixErrorM) {
         return IntStream.rangeClosed(-reach, reach)
                 .mapToObj(k -> roughness(batch, unit, walk * Math.pow(factor, -k), fixErrorM))
                 .min(Comparator.comparingDouble(Roughness::cost))

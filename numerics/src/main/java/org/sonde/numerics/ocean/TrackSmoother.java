@@ -1,7 +1,6 @@
 package org.sonde.numerics.ocean;
 
 import org.sonde.internal.math.Dense;
-import org.sonde.internal.ocean.grid.Earth;
 import org.sonde.numerics.geometry.Vector3;
 
 /**
@@ -36,10 +35,10 @@ final class TrackSmoother {
         this.unit = unit;
         this.walk = walk;
         states = new State[track.size()];
-        states[0] = new State(fix(0), Vector3.ZERO, 1, 0, VAGUE * (1 / (gap(0) * gap(0)) + walk * gap(0)));
+        states[0] = new State(track.pointM(0), Vector3.ZERO, 1, 0, VAGUE * (1 / (gap(0) * gap(0)) + walk * gap(0)));
         for (int i = 1; i < states.length; i++) {
             State ahead = ahead(i - 1);
-            Vector3 surprise = fix(i).minus(ahead.at());
+            Vector3 surprise = track.pointM(i).minus(ahead.at());
             double variance = ahead.atAt() + 1;
             states[i] = new State(
                     ahead.at().plus(surprise.times(ahead.atAt() / variance)),
@@ -140,9 +139,5 @@ final class TrackSmoother {
 
     private double gap(int i) {
         return (double) (track.time(i + 1) - track.time(i)) / unit;
-    }
-
-    private Vector3 fix(int i) {
-        return track.place(i).direction().times(Earth.RADIUS_M);
     }
 }

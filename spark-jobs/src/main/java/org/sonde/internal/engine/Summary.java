@@ -73,7 +73,8 @@ public final class Summary {
         }
     }
 
-    private static String counts(Map<String, Long> byStatus) {
+    /** Such as "3 ok, 1 no_data". */
+    public static String counts(Map<String, Long> byStatus) {
         return byStatus.entrySet().stream()
                 .sorted(Comparator.comparing(entry -> !entry.getKey().equals(Outcome.OK)))
                 .map(entry -> entry.getValue() + " " + entry.getKey())

@@ -136,6 +136,7 @@ final class FloatOptions {
 
     /** Throws {@link BadInputException} for a value that is out of range. */
     static FloatSettings read(Options given) {
+        // It is no setting, and is read here only so that a bad value is refused before any fit.
         given.number(GRID_STEP);
         return BadInputException.checked(() -> new FloatSettings(
                 new FloatScales(

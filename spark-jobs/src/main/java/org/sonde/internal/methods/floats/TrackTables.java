@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -19,6 +18,7 @@ import org.sonde.internal.commit.Sink;
 import org.sonde.internal.engine.Batching;
 import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
+import org.sonde.internal.engine.Summary;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.options.Options;
 import org.sonde.internal.table.Columns;
@@ -96,10 +96,7 @@ final class TrackTables {
                         .forEach(stretch -> into.add(stretch.why().status(), "", List::of)));
         if (!digest.counts().isEmpty()) {
             run.host()
-                    .say("Stretches of track that are flagged or in no window: "
-                            + digest.counts().entrySet().stream()
-                                    .map(count -> count.getValue() + " " + count.getKey())
-                                    .collect(Collectors.joining(", "))
+                    .say("Stretches of track that are flagged or in no window: " + Summary.counts(digest.counts())
                             + "; see float_stretches");
         }
     }
