@@ -1,9 +1,9 @@
 package org.sonde.internal.math;
 
 /**
- * The inner loops of {@link Dense}. They have the one shape that HotSpot's C2 turns into vector instructions: every
- * array is read at the same index, and the body is small. With six rows at a time, or two sums, it gives up and runs at
- * a third of the speed.
+ * The inner loops of {@link Dense}. Large products go to {@link Panels} where there is a Vector API. The plain loops
+ * give the same bits, and have the one shape that HotSpot's C2 turns into vector instructions: every array is read at
+ * the same index, and the body is small. With six rows at a time, or two sums, it gives up.
  */
 final class Kernel {
     /** The side of the tiles in which a matrix is transposed. */
@@ -13,27 +13,68 @@ final class Kernel {
     /** Where rows are too long for that, this many stay in the second level. */
     private static final int LONG_PANEL_ROWS = 32;
 
+    /** A product with fewer terms in all does not repay the packing. */
+    private static final int FEWEST_PACKED = 4000;
+
+    /** Below this share of entries in the left operand, skipping its zeros beats the vectors. */
+    private static final double SPARSE_SHARE = 0.04;
+
     private Kernel() {}
 
-    /** sum += scale·A·B; with {@code upperOnly}, what lies below the diagonal is left undefined. */
-    static void addProduct(double[][] sum, double scale, double[][] a, double[][] b, boolean upperOnly) {
-        int fitting = PANEL_ENTRIES / Math.max(1, b[0].length) / 4 * 4;
-        int depth = a.length == 1 ? b.length : fitting >= 8 ? fitting : LONG_PANEL_ROWS;
-        for (int first = 0; first < b.length; first += depth) {
-            int last = Math.min(b.length, first + depth);
-            for (int i = 0; i < a.length; i++) {
-                addRows(sum[i], scale, a[i], b, first, last, upperOnly ? i : 0);
+    /** The arguments are those of a {@link Product}, which a small one never allocates. */
+    static void add(
+            double[][] sum,
+            double scale,
+            double[][] a,
+            boolean transposed,
+            double[][] b,
+            int firstRow,
+            int lastRow,
+            int firstTerm,
+            int lastTerm,
+            boolean upperOnly) {
+        int rows = lastRow - firstRow;
+        int width = rows == 0 ? 0 : sum[firstRow].length;
+        long terms = (long) rows * (lastTerm - firstTerm) * width;
+        if (terms >= FEWEST_PACKED && rows >= 4 && width >= 8) {
+            Tile tile = Processor.tileFor(terms);
+            var product = new Product(sum, scale, a, transposed, b, firstRow, lastRow, firstTerm, lastTerm, upperOnly);
+            if (tile != null && !isSparse(product)) {
+                Panels.add(product, tile);
+                return;
             }
         }
+        int fitting = PANEL_ENTRIES / Math.max(1, width) / 4 * 4;
+        int depth = rows == 1 ? lastTerm : fitting >= 8 ? fitting : LONG_PANEL_ROWS;
+        for (int first = firstTerm; first < lastTerm; first += depth) {
+            int last = Math.min(lastTerm, first + depth);
+            for (int i = firstRow; i < lastRow; i++) {
+                if (transposed) {
+                    addRows(sum[i], scale, a, i, b, first, last, upperOnly ? i : 0);
+                } else {
+                    addRows(sum[i], scale, a[i], b, first, last, upperOnly ? i : 0);
+                }
+            }
+        }
+    }
+
+    /** From three rows of the left operand. */
+    private static boolean isSparse(Product product) {
+        int entries = 0;
+        for (int sample = 0; sample < 3; sample++) {
+            int i = product.firstRow() + sample * (product.lastRow() - 1 - product.firstRow()) / 2;
+            for (int k = product.firstTerm(); k < product.lastTerm(); k++) {
+                entries += product.left(i, k) == 0 ? 0 : 1;
+            }
+        }
+        return entries < 3 * SPARSE_SHARE * (product.lastTerm() - product.firstTerm());
     }
 
     /** Adds scale·weights[k]·rows[k] for k from first up to last, starting at the column {@code from}. */
     static void addRows(double[] sum, double scale, double[] weights, double[][] rows, int first, int last, int from) {
         int k = first;
         for (; k + 4 <= last; k += 4) {
-            if (weights[k] != 0 || weights[k + 1] != 0 || weights[k + 2] != 0 || weights[k + 3] != 0) {
-                addFour(sum, scale, weights, rows, k, from);
-            }
+            addFour(sum, scale * weights[k], scale * weights[k + 1], scale * weights[k + 2], scale * weights[k + 3], rows, k, from);
         }
         for (; k < last; k++) {
             if (weights[k] != 0) {
@@ -42,33 +83,51 @@ final class Kernel {
         }
     }
 
-    private static void addFour(double[] sum, double scale, double[] weights, double[][] rows, int k, int from) {
-        double w0 = scale * weights[k];
-        double w1 = scale * weights[k + 1];
-        double w2 = scale * weights[k + 2];
-        double w3 = scale * weights[k + 3];
+    /** The same with the weights in a column of a matrix. */
+    static void addRows(
+            double[] sum, double scale, double[][] a, int column, double[][] rows, int first, int last, int from) {
+        int k = first;
+        for (; k + 4 <= last; k += 4) {
+            addFour(sum, scale * a[k][column], scale * a[k + 1][column], scale * a[k + 2][column], scale * a[k + 3][column], rows, k, from);
+        }
+        for (; k < last; k++) {
+            if (a[k][column] != 0) {
+                addOne(sum, scale * a[k][column], rows[k], from);
+            }
+        }
+    }
+
+    private static void addFour(
+            double[] sum, double w0, double w1, double w2, double w3, double[][] rows, int k, int from) {
+        if (w0 == 0 && w1 == 0 && w2 == 0 && w3 == 0) {
+            return;
+        }
         double[] b0 = rows[k];
         double[] b1 = rows[k + 1];
         double[] b2 = rows[k + 2];
         double[] b3 = rows[k + 3];
         for (int j = from; j < sum.length; j++) {
-            sum[j] += w0 * b0[j] + w1 * b1[j] + w2 * b2[j] + w3 * b3[j];
+            sum[j] = plus(w3, b3[j], plus(w2, b2[j], plus(w1, b1[j], plus(w0, b0[j], sum[j]))));
         }
     }
 
     static void addOne(double[] sum, double weight, double[] row, int from) {
         for (int j = from; j < sum.length; j++) {
-            sum[j] += weight * row[j];
+            sum[j] = plus(weight, row[j], sum[j]);
         }
     }
 
+    private static double plus(double x, double y, double sum) {
+        return Processor.FUSES ? Math.fma(x, y, sum) : x * y + sum;
+    }
+
     /** Four partial sums, because each addition must wait for the one before. */
-    static double dot(double[] x, double[] y) {
+    static double dot(double[] x, double[] y, int from) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
-        int j = 0;
+        int j = from;
         for (; j + 4 <= x.length; j += 4) {
             s0 += x[j] * y[j];
             s1 += x[j + 1] * y[j + 1];

@@ -16,7 +16,19 @@ final class Conditioning {
 
     private static final int ITERATIONS = 2;
 
-    private Conditioning() {}
+    private final double[] start;
+    private final double[] d;
+    private final double[] x;
+
+    /** For matrices of one size. Not for several threads. */
+    Conditioning(int size) {
+        start = new double[size];
+        // Irregular, so that no symmetry of a model makes it orthogonal to the worst direction.
+        Arrays.setAll(start, i -> (i + 1.0) * (i + 1.0) * Math.E % 1 - 0.4);
+        Matrices.scale(start, 1 / Math.sqrt(Dense.dot(start, start)));
+        d = new double[size];
+        x = new double[size];
+    }
 
     /**
      * Estimates ‖D·P⁻¹·D‖ from below, in O(N²), by the pivots and by inverse iteration.
@@ -24,26 +36,25 @@ final class Conditioning {
      * @param upper P's Cholesky factor
      * @param squares the diagonal of D²
      */
-    static double loss(double[][] upper, double[] squares) {
-        int size = upper.length;
-        double[] d = Arrays.stream(squares).map(Math::sqrt).toArray();
+    double loss(double[][] upper, double[] squares) {
         double loss = 1;
-        double[] x = new double[size];
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < x.length; i++) {
             loss = Math.max(loss, squares[i] / (upper[i][i] * upper[i][i]));
-            // Irregular, so that no symmetry of a model makes it orthogonal to the worst direction.
-            x[i] = (i + 1.0) * (i + 1.0) * Math.E % 1 - 0.4;
+            d[i] = Math.sqrt(squares[i]);
+            x[i] = start[i];
         }
-        for (int round = 0; round < ITERATIONS && size > 0; round++) {
-            double length = Math.sqrt(Dense.dot(x, x));
-            for (int i = 0; i < size; i++) {
-                x[i] *= d[i] / length;
+        double shrink = 1;
+        for (int round = 0; round < ITERATIONS; round++) {
+            for (int i = 0; i < x.length; i++) {
+                x[i] *= d[i] * shrink;
             }
-            x = Dense.solve(upper, Dense.solveTransposed(upper, x));
-            for (int i = 0; i < size; i++) {
+            Dense.solveInPlace(upper, Dense.solveTransposedInPlace(upper, x));
+            for (int i = 0; i < x.length; i++) {
                 x[i] *= d[i];
             }
-            loss = Math.max(loss, Math.sqrt(Dense.dot(x, x)));
+            double length = Math.sqrt(Dense.dot(x, x));
+            loss = Math.max(loss, length);
+            shrink = 1 / length;
         }
         return loss;
     }

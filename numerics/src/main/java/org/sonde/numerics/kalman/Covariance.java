@@ -78,6 +78,17 @@ record Covariance(double[][] matrix, double[][] factor, int[] order) {
         return new Covariance(matrix, Arrays.copyOf(factor, rank), order);
     }
 
+    /** With each standard deviation times its factor. */
+    Covariance scaled(double[] factors) {
+        double[][] scaled = Dense.copy(matrix);
+        for (int i = 0; i < scaled.length; i++) {
+            for (int j = 0; j < scaled.length; j++) {
+                scaled[i][j] *= factors[i] * factors[j];
+            }
+        }
+        return of(scaled);
+    }
+
     boolean singular() {
         return factor.length < matrix.length;
     }

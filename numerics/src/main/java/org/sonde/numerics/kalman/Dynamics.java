@@ -1,5 +1,6 @@
 package org.sonde.numerics.kalman;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.sonde.internal.math.Dense;
 
@@ -46,16 +47,22 @@ public abstract sealed class Dynamics permits MatrixDynamics, Rotations {
         return moved;
     }
 
-    /** A·P·Aᵀ. */
-    double[][] spread(double[][] covariance) {
-        return Matrices.symmetrise(apply(Dense.transpose(apply(covariance))));
+    /** The entries of A, which are not to be changed. */
+    double[][] rows() {
+        return matrix();
     }
 
-    /** A·P·Aᵀ where P's Cholesky factor is at hand too. */
-    double[][] spread(double[][] covariance, double[][] upper) {
-        return spread(covariance);
-    }
+    /** Writes A·x over another array. */
+    abstract void move(double[] state, double[] into);
 
-    /** See {@link Matrices#uncancelled}. */
-    abstract double[] uncancelled(double[] variances);
+    /**
+     * Writes A·P·Aᵀ over the upper triangle of another matrix, and leaves the rest of that undefined.
+     *
+     * @param factor F with P = FᵀF, if one is at hand; a triangular one saves time
+     * @param scratch of the same size
+     */
+    abstract void spread(double[][] covariance, double @Nullable [][] factor, double[][] into, double[][] scratch);
+
+    /** Writes {@link Matrices#uncancelled} of A and P's diagonal over an array. */
+    abstract void uncancelled(double[][] covariance, double[] into);
 }

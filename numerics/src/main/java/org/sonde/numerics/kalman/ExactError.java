@@ -8,7 +8,10 @@ import org.sonde.internal.math.Dense;
  */
 public final class ExactError {
     private final LinearModel model;
+    private final double[][] scratch;
     private double[][] sigma;
+    private double[][] spare;
+    private int steps;
     private double[][] innovationCovariance = new double[0][];
     private double[] forecastVariances = new double[0];
     private FilterStep step;
@@ -16,28 +19,34 @@ public final class ExactError {
     /** Starts at time 0. The model is the true one, and may differ from the filter's in Q, R and P0. */
     public ExactError(LinearModel model) {
         this.model = model;
-        sigma = model.p0.matrix();
+        sigma = Dense.copy(model.p0.matrix());
+        spare = Dense.zeros(model.states(), model.states());
+        scratch = Dense.zeros(model.states(), model.states());
         step = FilterStep.start(model, null, null);
     }
 
     /** Follows the filter through its next step. Pass every step, in order. */
     public void advance(FilterStep next) {
         step = next;
-        sigma = Matrices.add(model.a.spread(sigma), 1, model.q.matrix());
+        Stage stage = model.changes.apply(model.base, ++steps);
+        double[][] earlier = sigma;
+        stage.a().spread(earlier, null, spare, scratch);
+        sigma = spare;
+        spare = earlier;
+        Matrices.completeUpper(sigma, stage.q().matrix());
         forecastVariances = variances();
         int[] sensors = next.correction.sensors();
-        innovationCovariance = Matrices.block(model.r.matrix(), sensors);
+        innovationCovariance = Matrices.block(stage.r().matrix(), sensors);
         if (sensors.length == 0) {
             return;
         }
-        double[][] c = Matrices.rows(model.c, sensors);
+        double[][] c = Matrices.rows(stage.c(), sensors);
         double[][] seen = Dense.multiply(c, sigma);
         Dense.addProduct(innovationCovariance, 1, c, Dense.transpose(seen));
         // Multiplied out, Σ is the symmetric part of Σ⁻ + K(S·Kᵀ − 2CΣ⁻), which takes O(pN²).
         double[][] gainRows = next.correction.gainRows();
         double[][] change = Matrices.add(Dense.multiply(innovationCovariance, gainRows), -2, seen);
-        Dense.addProduct(sigma, 1, Dense.transpose(gainRows), change);
-        Matrices.symmetrise(sigma);
+        Matrices.addSymmetric(sigma, gainRows, change);
     }
 
     /** The diagonal of Σ. */
@@ -78,6 +87,11 @@ public final class ExactError {
     /** Whether the latest update took so much from a variance that the rest is not to be trusted. */
     private boolean cancelled() {
         return Matrices.largestRatio(forecastVariances, variances()) > Conditioning.LIMIT;
+    }
+
+    /** Σ itself, until the next step. */
+    double[][] covariance() {
+        return sigma;
     }
 
     /** CΣ⁻Cᵀ + R of the sensors used. */

@@ -20,7 +20,11 @@ public final class FilterHistory {
     private final FilterMethod method;
     private final List<Summary> steps = new ArrayList<>();
     private final Smoother.@Nullable Smoothed[] smoothed;
-    private final double[] sensorVariances;
+    private final LinearModel model;
+
+    /** The latest estimate, from which forecasts start. */
+    private FilterStep last;
+
     private double rounding;
     private boolean arbitraryStart;
 
@@ -34,7 +38,8 @@ public final class FilterHistory {
             double logLikelihood) {}
 
     private FilterHistory(LinearModel model, FilterMethod method, int count) {
-        sensorVariances = Matrices.diagonal(model.r.matrix());
+        this.model = model;
+        last = FilterStep.start(model, model.p0.factor(), null);
         this.method = method;
         smoothed = new Smoother.Smoothed[count];
     }
@@ -72,35 +77,36 @@ public final class FilterHistory {
                 boolean quick = method == FilterMethod.COVARIANCE;
                 if (settings.smooth()) {
                     (quick ? new AdjointSmoother(model) : new SquareRootSmoother(model))
-                            .run(measurements, stride, history);
+                            .run(model, measurements, stride, history);
                 } else {
                     history.follow(
                             quick ? KalmanFilter.covariance(model) : KalmanFilter.squareRoot(model), measurements);
                 }
             }
-            case RRSQRT, SSQRT -> history.follow(history.reducedRank(model, settings.rank()), measurements);
-            case STEADY -> history.followSteadily(model, measurements);
+            case RRSQRT, SSQRT -> history.follow(history.reducedRank(settings.rank()), measurements);
+            case STEADY -> history.followSteadily(measurements);
         }
         return history;
     }
 
     private void follow(KalmanFilter filter, double[][] measurements) {
         for (double[] measurement : measurements) {
-            add(filter.step(measurement), measurement);
+            Stage stage = model.at(steps.size() + 1);
+            add(stage, filter.take(stage, measurement), measurement);
         }
     }
 
     /** The steady covariance would be too small during the transient, and the innovations are not independent. */
-    private void followSteadily(LinearModel model, double[][] measurements) {
+    private void followSteadily(double[][] measurements) {
+        var filter = KalmanFilter.steady(model);
         for (int k = 0; k < measurements.length; k++) {
-            if (model.present(measurements[k]).length < model.sensors()) {
+            if (model.base.count(measurements[k]) < model.sensors()) {
                 throw new UnfittableException(
                         "unsuited",
                         "the steady gain holds only without gaps, and step %d has one; use the exact filter"
                                 .formatted(k + 1));
             }
         }
-        var filter = KalmanFilter.steady(model);
         var error = new ExactError(model);
         for (double[] measurement : measurements) {
             FilterStep step = filter.step(measurement);
@@ -115,15 +121,18 @@ public final class FilterHistory {
             IntStream.range(0, sensors.length).forEach(j -> spreads[sensors[j]] = s[j][j]);
             steps.add(new Summary(
                     step.mean, error.variances(), step.innovations, spreads, sensors.length, nis, Double.NaN));
+            last = step;
         }
+        last = new FilterStep(
+                last.mean, last.innovations, last.correction, Covariance.of(error.covariance()).factor(), null, 0);
     }
 
-    private KalmanFilter reducedRank(LinearModel model, int rank) {
+    private KalmanFilter reducedRank(int rank) {
         if (rank > model.states()) {
             throw new UnfittableException(
                     "unsuited", "the rank is %d, but the model has only %d states".formatted(rank, model.states()));
         }
-        if (method == FilterMethod.SSQRT && !model.q.zero()) {
+        if (method == FilterMethod.SSQRT && (!model.base.q().zero() || model.changes.fill(Change.Matrix.Q))) {
             throw new UnfittableException(
                     "unsuited", "SSQRT ignores Q, which is not zero here; use RRSQRT or the exact filter");
         }
@@ -137,8 +146,9 @@ public final class FilterHistory {
                 : KalmanFilter.rrsqrt(model, rank, start);
     }
 
-    void add(FilterStep step, double[] measurement) {
+    void add(Stage stage, FilterStep step, double[] measurement) {
         Deadline.check();
+        last = step;
         double[] spreads = step.innovationVariances();
         steps.add(new Summary(
                 step.mean,
@@ -151,7 +161,8 @@ public final class FilterHistory {
         rounding = Math.max(rounding, step.rounding);
         for (int sensor : step.correction.sensors()) {
             // A value cannot be held more finely than its last bit, however sharp its sensor.
-            double variance = sensorVariances[sensor] > 0 ? sensorVariances[sensor] : spreads[sensor];
+            double own = stage.r().matrix()[sensor][sensor];
+            double variance = own > 0 ? own : spreads[sensor];
             rounding = Math.max(rounding, Math.ulp(measurement[sensor]) / Math.sqrt(variance));
         }
     }
@@ -159,6 +170,26 @@ public final class FilterHistory {
     void set(int step, Smoother.Smoothed estimate) {
         smoothed[step] = estimate;
         rounding = Math.max(rounding, estimate.rounding());
+    }
+
+    /**
+     * The steps after the last, from the filter's last estimate and its covariance. A model with inputs must have them
+     * for those steps too.
+     *
+     * @throws UnfittableException as diverged, if a forecast overflows
+     */
+    public List<Forecast> forecast(int count) {
+        var form = new SquareRootForm(model, model.states());
+        double[] gap = Matrices.unknown(model.sensors());
+        var forecasts = new ArrayList<Forecast>();
+        FilterStep step = last;
+        for (int ahead = 1; ahead <= count; ahead++) {
+            Deadline.check();
+            Stage stage = model.at(steps() + ahead);
+            step = form.next(stage, step, gap);
+            forecasts.add(new Forecast(stage, step));
+        }
+        return forecasts;
     }
 
     /** The method that gave these numbers; never {@code AUTO}. */

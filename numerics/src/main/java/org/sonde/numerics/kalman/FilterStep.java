@@ -1,6 +1,5 @@
 package org.sonde.numerics.kalman;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +38,10 @@ public final class FilterStep {
         this.factor = factor;
         this.covariance = covariance;
         this.rounding = rounding;
-        variances = factor == null ? Matrices.unknown(mean.length) : Matrices.columnSquares(factor, mean.length);
-        if (!Arrays.stream(mean).allMatch(Double::isFinite) || (factor != null && !Double.isFinite(trace()))) {
+        variances = covariance != null
+                ? Matrices.diagonal(covariance)
+                : factor == null ? Matrices.unknown(mean.length) : Matrices.columnSquares(factor, mean.length);
+        if (!Matrices.isFinite(mean) || (factor != null && !Matrices.isFinite(variances))) {
             throw new UnfittableException(
                     "diverged",
                     "the estimate or its variance has grown past the range of double"
@@ -68,14 +69,17 @@ public final class FilterStep {
         return Matrices.sum(variances);
     }
 
-    /** P, in O(N³). */
+    /** P. From a square-root form it costs O(N³). */
     public double[][] covariance() {
+        if (covariance != null) {
+            return Dense.copy(covariance);
+        }
         return factor == null
                 ? Stream.generate(this::variances).limit(mean.length).toArray(double[][]::new)
                 : Matrices.gram(factor, mean.length);
     }
 
-    /** y − C·x⁻ for each sensor; NaN in a gap. */
+    /** y − C·x⁻ − D·u for each sensor; NaN in a gap. */
     public double[] innovations() {
         return innovations.clone();
     }

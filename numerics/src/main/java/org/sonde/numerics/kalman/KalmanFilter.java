@@ -1,6 +1,6 @@
 package org.sonde.numerics.kalman;
 
-import java.util.function.BiFunction;
+import java.util.List;
 import org.sonde.internal.math.Deadline;
 import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
@@ -11,34 +11,52 @@ import org.sonde.numerics.UnfittableException;
  * <p>No gain or covariance depends on the measured values, only on which are present. To get those alone, pass zeros.
  */
 public final class KalmanFilter {
-    private final BiFunction<FilterStep, double[], FilterStep> advance;
+    private final LinearModel model;
+    private final Form form;
     private FilterStep last;
+    private int steps;
 
-    private KalmanFilter(FilterStep start, BiFunction<FilterStep, double[], FilterStep> advance) {
+    private interface Form {
+        FilterStep next(Stage stage, FilterStep last, double[] measurement);
+    }
+
+    private KalmanFilter(LinearModel model, FilterStep start, Form form) {
+        this.model = model;
         this.last = start;
-        this.advance = advance;
+        this.form = form;
+    }
+
+    /**
+     * The log-likelihood of a series under the exact filter, with the 2π constant. It keeps no step, and for a small
+     * model with constant matrices and no inputs allocates nothing for one.
+     *
+     * @param measurements a row for each step; NaN is a gap
+     * @throws UnfittableException as {@link #step} does
+     */
+    public static double logLikelihood(LinearModel model, double[][] measurements) {
+        return Likelihood.of(model, measurements).value();
     }
 
     /** The Kalman filter: in the quick covariance form, and in square-root form from the first step that needs it. */
     public static KalmanFilter exact(LinearModel model) {
         var quick = new CovarianceForm(model);
         var careful = new SquareRootForm(model, model.states());
-        return new KalmanFilter(quick.start(), (last, measurement) -> {
-            FilterStep step = last.covariance == null ? null : quick.next(last, measurement);
-            return step == null ? careful.next(last, measurement) : step;
+        return new KalmanFilter(model, quick.start(), (stage, last, measurement) -> {
+            FilterStep step = last.covariance == null ? null : quick.next(stage, last, measurement);
+            return step == null ? careful.next(stage, last, measurement) : step;
         });
     }
 
     /** The Kalman filter in covariance form. A step that would keep under ten digits fails as ill_conditioned. */
     public static KalmanFilter covariance(LinearModel model) {
         var quick = new CovarianceForm(model);
-        return new KalmanFilter(
-                quick.start(), (last, measurement) -> CovarianceForm.required(quick.next(last, measurement)));
+        return new KalmanFilter(model, 
+                quick.start(), (stage, last, measurement) -> CovarianceForm.required(quick.next(stage, last, measurement)));
     }
 
     /** The Kalman filter in square-root form. */
     public static KalmanFilter squareRoot(LinearModel model) {
-        return new KalmanFilter(
+        return new KalmanFilter(model, 
                 FilterStep.start(model, model.p0.factor(), null), new SquareRootForm(model, model.states())::next);
     }
 
@@ -53,7 +71,7 @@ public final class KalmanFilter {
             throw new IllegalArgumentException(
                     "the rank is %d, but must be from 1 to %d".formatted(rank, model.states()));
         }
-        return new KalmanFilter(startFrom(model, start), new SquareRootForm(model, rank)::next);
+        return new KalmanFilter(model, startFrom(model, start), new SquareRootForm(model, rank)::next);
     }
 
     /**
@@ -62,7 +80,7 @@ public final class KalmanFilter {
      * @param start Z with a row for each state and as many columns as the rank; Z·Zᵀ stands in for P0
      */
     public static KalmanFilter ssqrt(LinearModel model, double[][] start) {
-        return new KalmanFilter(startFrom(model, start), new SquareRootForm(model, model.states())::nextIgnoringNoise);
+        return new KalmanFilter(model, startFrom(model, start), new SquareRootForm(model, model.states())::nextIgnoringNoise);
     }
 
     /**
@@ -72,11 +90,11 @@ public final class KalmanFilter {
      */
     public static KalmanFilter fixedGain(LinearModel model, double[][] gain) {
         double[][] rows = Dense.transpose(Matrices.checked("K", gain, model.states(), model.sensors()));
-        return new KalmanFilter(FilterStep.start(model, null, null), (last, measurement) -> {
-            int[] sensors = model.present(measurement);
+        return new KalmanFilter(model, FilterStep.start(model, null, null), (stage, last, measurement) -> {
+            int[] sensors = stage.present(measurement);
             var correction = new Correction(sensors, Dense.identity(sensors.length), Matrices.rows(rows, sensors));
-            double[] forecast = model.a.apply(last.mean);
-            double[] innovations = model.innovations(measurement, forecast);
+            double[] forecast = stage.forecast(last.mean);
+            double[] innovations = stage.innovations(measurement, forecast);
             return new FilterStep(correction.correct(forecast, innovations), innovations, correction, null, null, 0);
         });
     }
@@ -85,17 +103,26 @@ public final class KalmanFilter {
      * The gain that the Kalman filter settles to, found by doubling and used from the first step. Each step claims the
      * steady covariance, which holds only after the transient. A step with a gap fails as unsuited.
      *
-     * @throws UnfittableException as unsuited, if Q is zero, R is singular or the covariance does not settle
+     * @throws UnfittableException as unsuited, if A, C, Q or R changes, Q is zero, R is singular or the covariance does not settle
      */
     public static KalmanFilter steady(LinearModel model) {
+        model.changes.all.stream()
+                .filter(change -> change.matrix() != Change.Matrix.B && change.matrix() != Change.Matrix.D)
+                .findFirst()
+                .ifPresent(change -> {
+                    throw notConstant(change.matrix() + " changes at step " + change.step());
+                });
         var steady = SteadyGain.settle(model);
-        return new KalmanFilter(FilterStep.start(model, null, null), (last, measurement) -> {
-            if (model.present(measurement).length < model.sensors()) {
+        return new KalmanFilter(model, FilterStep.start(model, null, null), (stage, last, measurement) -> {
+            if (!stage.hasGainOf(model.base)) {
+                throw notConstant("this step changes one");
+            }
+            if (stage.count(measurement) < model.sensors()) {
                 throw new UnfittableException(
                         "unsuited", "the steady gain holds only without gaps; use the exact filter");
             }
-            double[] forecast = model.a.apply(last.mean);
-            double[] innovations = model.innovations(measurement, forecast);
+            double[] forecast = stage.forecast(last.mean);
+            double[] innovations = stage.innovations(measurement, forecast);
             double[] mean = steady.correction().correct(forecast, innovations);
             return new FilterStep(mean, innovations, steady.correction(), steady.factor(), null, 0);
         });
@@ -109,9 +136,29 @@ public final class KalmanFilter {
      *     with what is known exactly; or as the filter's own description says
      */
     public FilterStep step(double[] measurement) {
+        return take(model.at(steps + 1), measurement);
+    }
+
+    /**
+     * The same where the input and the matrices are known only as the steps come.
+     *
+     * @param input in the place of the model's own; empty if it has no B or D
+     * @param changes of this step, on top of the model's own
+     */
+    public FilterStep step(double[] measurement, double[] input, List<Change> changes) {
+        return take(model.at(steps + 1, input, changes), measurement);
+    }
+
+    FilterStep take(Stage stage, double[] measurement) {
         Deadline.check();
-        last = advance.apply(last, measurement);
+        last = form.next(stage, last, measurement);
+        steps++;
         return last;
+    }
+
+    private static UnfittableException notConstant(String evidence) {
+        return new UnfittableException(
+                "unsuited", "the steady gain needs constant matrices, and " + evidence + "; use the exact filter");
     }
 
     private static FilterStep startFrom(LinearModel model, double[][] start) {

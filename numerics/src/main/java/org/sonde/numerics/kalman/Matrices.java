@@ -50,7 +50,9 @@ final class Matrices {
 
     static double[] diagonal(double[][] a) {
         double[] diagonal = new double[a.length];
-        Arrays.setAll(diagonal, i -> a[i][i]);
+        for (int i = 0; i < a.length; i++) {
+            diagonal[i] = a[i][i];
+        }
         return diagonal;
     }
 
@@ -68,6 +70,31 @@ final class Matrices {
         return sum;
     }
 
+    static void addSquares(double[] sum, double scale, double[] x) {
+        for (int j = 0; j < sum.length; j++) {
+            sum[j] += scale * x[j] * x[j];
+        }
+    }
+
+    /** Adds a symmetric matrix to the upper triangle of another, and mirrors that. */
+    static void completeUpper(double[][] upper, double[][] added) {
+        for (int i = 0; i < upper.length; i++) {
+            double[] row = upper[i];
+            double[] other = added[i];
+            for (int j = i; j < row.length; j++) {
+                row[j] += other[j];
+            }
+        }
+        Dense.mirror(upper);
+    }
+
+    /** Adds the symmetric part of Aᵀ·B to a symmetric matrix. */
+    static void addSymmetric(double[][] sum, double[][] a, double[][] b) {
+        Dense.addUpper(sum, 0.5, a, b);
+        Dense.addUpper(sum, 0.5, b, a);
+        Dense.mirror(sum);
+    }
+
     static void scale(double[] x, double factor) {
         for (int j = 0; j < x.length; j++) {
             x[j] *= factor;
@@ -77,13 +104,13 @@ final class Matrices {
     /** x + Aᵀ·weights. */
     static double[] plusRows(double[] x, double[] weights, double[][] a) {
         double[] sum = x.clone();
-        Dense.addProduct(new double[][] {sum}, 1, new double[][] {weights}, a);
+        Dense.addRows(sum, 1, weights, a);
         return sum;
     }
 
     /** FᵀF. */
     static double[][] gram(double[][] factor, int columns) {
-        double[][] gram = new double[columns][columns];
+        double[][] gram = Dense.zeros(columns, columns);
         Dense.addGram(gram, 1, factor);
         return gram;
     }
@@ -92,9 +119,7 @@ final class Matrices {
     static double[] columnSquares(double[][] factor, int columns) {
         double[] squares = new double[columns];
         for (double[] row : factor) {
-            for (int j = 0; j < columns; j++) {
-                squares[j] += row[j] * row[j];
-            }
+            addSquares(squares, 1, row);
         }
         return squares;
     }
@@ -125,6 +150,15 @@ final class Matrices {
 
     static double sum(double[] x) {
         return Arrays.stream(x).sum();
+    }
+
+    static boolean isFinite(double[] x) {
+        for (double value : x) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static double largest(double[][] a) {

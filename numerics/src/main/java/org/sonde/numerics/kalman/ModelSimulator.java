@@ -1,7 +1,6 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-import org.sonde.internal.math.Dense;
 import org.sonde.numerics.statistics.RandomStream;
 
 /** One random history of a model: its true states, and what the sensors read. */
@@ -9,6 +8,7 @@ public final class ModelSimulator {
     private final LinearModel model;
     private final RandomStream random;
     private double[] state;
+    private int steps;
 
     /** Draws the state at time 0 from the prior. */
     public ModelSimulator(LinearModel model, RandomStream random) {
@@ -19,8 +19,9 @@ public final class ModelSimulator {
 
     /** Advances the state by one step and measures it with every sensor. */
     public double[] step() {
-        state = draw(model.a.apply(state), model.q, random);
-        return draw(Dense.multiply(model.c, state), model.r, random);
+        Stage stage = model.at(++steps);
+        state = draw(stage.forecast(state), stage.q(), random);
+        return draw(stage.readings(state), stage.r(), random);
     }
 
     /** The true state at the latest step. */

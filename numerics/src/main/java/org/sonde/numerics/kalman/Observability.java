@@ -36,15 +36,15 @@ public final class Observability {
         int[] read = IntStream.range(0, model.sensors())
                 .filter(j -> Arrays.stream(measurements).anyMatch(row -> !Double.isNaN(row[j])))
                 .toArray();
-        double[][] a = model.a.matrix();
-        double[][] c = Dense.copy(Matrices.rows(model.c, read));
+        double[][] a = Dense.copy(model.dynamics().rows());
+        double[][] c = Matrices.stack(Dense.copy(Matrices.rows(model.base.c(), read)), changedStates(model));
         int hidden = hidden(a, c);
         if (hidden == 0) {
             return 0;
         }
         // A coupling may look negligible only because of the units, so it must also do so in standard deviations.
         double[] units = new double[model.states()];
-        Arrays.setAll(units, i -> Math.sqrt(model.p0.matrix()[i][i] + model.q.matrix()[i][i]));
+        Arrays.setAll(units, i -> Math.sqrt(model.p0.matrix()[i][i] + model.base.q().matrix()[i][i]));
         Arrays.setAll(units, i -> units[i] > 0 ? units[i] : 1);
         if (Arrays.stream(units).distinct().count() == 1) {
             return hidden;
@@ -56,6 +56,20 @@ public final class Observability {
             Matrices.scale(a[i], 1 / units[i]);
         }
         return Math.min(hidden, hidden(a, c));
+    }
+
+    /** A sensor on each state whose column of A or C ever changes. What is hidden from those is so at every step. */
+    private static double[][] changedStates(LinearModel model) {
+        return model.changes.all.stream()
+                .filter(change -> change.matrix() == Change.Matrix.A || change.matrix() == Change.Matrix.C)
+                .mapToInt(Change::column)
+                .distinct()
+                .mapToObj(column -> {
+                    double[] row = new double[model.states()];
+                    row[column - 1] = 1;
+                    return row;
+                })
+                .toArray(double[][]::new);
     }
 
     private static int hidden(double[][] given, double[][] c) {

@@ -33,11 +33,11 @@ final class Repeats {
      * @param factor F of the forecast's covariance; columns past the states are ignored
      * @param floors for each row, a variance that the filter's own rounding could leave
      */
-    Repeats(LinearModel model, Covariance noise, double[][] c, double[][] factor, double[] floors) {
+    Repeats(Stage stage, Covariance noise, double[][] c, double[][] factor, double[] floors) {
         this.factor = factor;
-        variances = Matrices.columnSquares(factor, model.states());
-        double[][] states = Matrices.columns(factor, 0, model.states());
-        double[] added = Matrices.diagonal(model.q.matrix());
+        variances = Matrices.columnSquares(factor, stage.states());
+        double[][] states = Matrices.columns(factor, 0, stage.states());
+        double[] added = Matrices.diagonal(stage.q().matrix());
         var fresh = new ArrayList<Reading>();
         for (int j = noise.factor().length; j < c.length; j++) {
             double[] row = noiseless(noise, c, j);
@@ -59,11 +59,11 @@ final class Repeats {
         }
     }
 
-    /** Whether a model can have any. It cannot if each step adds noise to every exact combination of the sensors. */
-    static boolean possible(LinearModel model) {
-        double[][] c = Matrices.rows(model.c, model.r.order());
-        return model.r.singular()
-                && !new Repeats(model, model.r, c, model.q.factor(), new double[c.length]).places.isEmpty();
+    /** Whether a step can have any. It cannot if it adds noise to every exact combination of the sensors. */
+    static boolean possible(Stage stage) {
+        double[][] c = Matrices.rows(stage.c(), stage.r().order());
+        return stage.r().singular()
+                && !new Repeats(stage, stage.r(), c, stage.q().factor(), new double[c.length]).places.isEmpty();
     }
 
     boolean includes(int place) {

@@ -1,7 +1,7 @@
 package org.sonde.numerics.kalman;
 
 import java.util.Arrays;
-import org.sonde.internal.math.Dense;
+import org.jspecify.annotations.Nullable;
 
 /** A block diagonal of 2 x 2 rotations. */
 final class Rotations extends Dynamics {
@@ -24,11 +24,16 @@ final class Rotations extends Dynamics {
     public double[] apply(double[] state) {
         requireStates(state.length);
         double[] turned = new double[state.length];
+        move(state, turned);
+        return turned;
+    }
+
+    @Override
+    void move(double[] state, double[] turned) {
         for (int j = 0; j < cos.length; j++) {
             turned[2 * j] = cos[j] * state[2 * j] + sin[j] * state[2 * j + 1];
             turned[2 * j + 1] = cos[j] * state[2 * j + 1] - sin[j] * state[2 * j];
         }
-        return turned;
     }
 
     @Override
@@ -48,27 +53,34 @@ final class Rotations extends Dynamics {
         return new Rotations(Arrays.stream(anglesRad).map(angle -> -angle).toArray());
     }
 
-    /** A·P by whole rows, and then Aᵀ from the right on the upper triangle alone. */
+    /** Each 2 x 2 block is turned from both sides in one pass. */
     @Override
-    double[][] spread(double[][] covariance) {
-        double[][] spread = apply(covariance);
-        for (int i = 0; i < spread.length; i++) {
-            double[] row = spread[i];
-            for (int j = i / 2; j < cos.length; j++) {
-                double real = row[2 * j];
-                row[2 * j] = cos[j] * real + sin[j] * row[2 * j + 1];
-                row[2 * j + 1] = cos[j] * row[2 * j + 1] - sin[j] * real;
+    void spread(double[][] covariance, double @Nullable [][] factor, double[][] into, double[][] scratch) {
+        for (int i = 0; i < cos.length; i++) {
+            double[] first = covariance[2 * i];
+            double[] second = covariance[2 * i + 1];
+            double[] upper = into[2 * i];
+            double[] lower = into[2 * i + 1];
+            double c = cos[i];
+            double s = sin[i];
+            for (int j = i; j < cos.length; j++) {
+                double upperLeft = c * first[2 * j] + s * second[2 * j];
+                double upperRight = c * first[2 * j + 1] + s * second[2 * j + 1];
+                double lowerLeft = c * second[2 * j] - s * first[2 * j];
+                double lowerRight = c * second[2 * j + 1] - s * first[2 * j + 1];
+                upper[2 * j] = cos[j] * upperLeft + sin[j] * upperRight;
+                upper[2 * j + 1] = cos[j] * upperRight - sin[j] * upperLeft;
+                lower[2 * j] = cos[j] * lowerLeft + sin[j] * lowerRight;
+                lower[2 * j + 1] = cos[j] * lowerRight - sin[j] * lowerLeft;
             }
         }
-        Dense.mirror(spread);
-        return spread;
     }
 
     @Override
-    double[] uncancelled(double[] variances) {
-        double[] sums = new double[variances.length];
-        Arrays.setAll(sums, i -> cos[i / 2] * cos[i / 2] * variances[i] + sin[i / 2] * sin[i / 2] * variances[i ^ 1]);
-        return sums;
+    void uncancelled(double[][] covariance, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = cos[i / 2] * cos[i / 2] * covariance[i][i] + sin[i / 2] * sin[i / 2] * covariance[i ^ 1][i ^ 1];
+        }
     }
 
     private void requireStates(int count) {

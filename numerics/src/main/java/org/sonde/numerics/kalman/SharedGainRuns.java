@@ -12,8 +12,7 @@ import org.sonde.numerics.statistics.RandomStream;
 public final class SharedGainRuns {
     private final LinearModel model;
     private final List<RandomStream> streams;
-    private final double[][] processRoot;
-    private final double[][] sensorRoot;
+    private int steps;
     private double[][] errors;
     private double[][] whiteInnovations = new double[0][];
     private FilterStep step;
@@ -27,25 +26,27 @@ public final class SharedGainRuns {
     public SharedGainRuns(LinearModel model, List<RandomStream> streams) {
         this.model = model;
         this.streams = List.copyOf(streams);
-        processRoot = Dense.transpose(model.q.factor());
-        sensorRoot = Dense.transpose(model.r.factor());
         errors = new double[model.states()][streams.size()];
-        addNoise(errors, Dense.transpose(model.p0.factor()));
+        addNoise(errors, model.p0.factor());
         step = FilterStep.start(model, null, null);
     }
 
     /** Takes every run through the filter's next step. Pass every step, in order. */
     public void advance(FilterStep next) {
         step = next;
-        errors = model.a.apply(errors);
-        addNoise(errors, processRoot);
-        double[][] innovations = Dense.multiply(model.c, errors);
-        addNoise(innovations, sensorRoot);
+        Stage stage = model.changes.apply(model.base, ++steps);
+        errors = stage.a().apply(errors);
+        addNoise(errors, stage.q().factor());
+        double[][] innovations = Dense.multiply(stage.c(), errors);
+        addNoise(innovations, stage.r().factor());
         Correction correction = next.correction;
-        whiteInnovations = Dense.solveTransposed(correction.upper(), Matrices.rows(innovations, correction.sensors()));
-        if (whiteInnovations.length > 0) {
-            Dense.addProduct(errors, -1, Dense.transpose(correction.weights()), whiteInnovations);
-        }
+        whiteInnovations = Dense.solveTransposedInPlace(correction.upper(), Matrices.rows(innovations, correction.sensors()));
+        Dense.addTransposedProduct(errors, -1, correction.weights(), whiteInnovations);
+    }
+
+    /** The truth less the estimate: a row for each run. */
+    public double[][] errors() {
+        return Dense.transpose(errors);
     }
 
     /** Each run's squared error, averaged over the states. */
@@ -70,15 +71,13 @@ public final class SharedGainRuns {
         return squares;
     }
 
-    private void addNoise(double[][] columns, double[][] root) {
-        if (root.length > 0) {
-            double[][] draws = new double[root[0].length][streams.size()];
-            for (double[] row : draws) {
-                for (int run = 0; run < row.length; run++) {
-                    row[run] = streams.get(run).gaussian();
-                }
+    private void addNoise(double[][] columns, double[][] factor) {
+        double[][] draws = Dense.zeros(factor.length, streams.size());
+        for (double[] row : draws) {
+            for (int run = 0; run < row.length; run++) {
+                row[run] = streams.get(run).gaussian();
             }
-            Dense.addProduct(columns, 1, root, draws);
         }
+        Dense.addTransposedProduct(columns, 1, factor, draws);
     }
 }

@@ -22,12 +22,12 @@ abstract class Smoother<T> {
 
     abstract FilterStep start();
 
-    abstract T forward(FilterStep last, double[] measurement);
+    abstract T forward(Stage stage, FilterStep last, double[] measurement);
 
     abstract FilterStep filtered(T kept);
 
     /** Called for each step from the last to the first. */
-    abstract Smoothed backward(T kept);
+    abstract Smoothed backward(Stage stage, T kept);
 
     /** The bytes that either form keeps of a step, at most. */
     static double stepBytes(double states, double sensors) {
@@ -39,7 +39,7 @@ abstract class Smoother<T> {
         return (int) Math.max(Math.ceil(Math.sqrt(steps)), KEPT_BYTES / stepBytes(states, sensors));
     }
 
-    final void run(double[][] measurements, int stride, FilterHistory history) {
+    final void run(LinearModel model, double[][] measurements, int stride, FilterHistory history) {
         List<FilterStep> checkpoints = new ArrayList<>();
         List<T> kept = new ArrayList<>();
         FilterStep last = start();
@@ -48,20 +48,21 @@ abstract class Smoother<T> {
                 checkpoints.add(last);
                 kept.clear();
             }
-            T step = forward(last, measurements[k]);
+            Stage stage = model.at(k + 1);
+            T step = forward(stage, last, measurements[k]);
             kept.add(step);
             last = filtered(step);
-            history.add(last, measurements[k]);
+            history.add(stage, last, measurements[k]);
         }
         for (int k = measurements.length - 1; k >= 0; k--) {
             if (kept.isEmpty()) {
                 last = checkpoints.get(k / stride);
                 for (int again = k / stride * stride; again <= k; again++) {
-                    kept.add(forward(last, measurements[again]));
+                    kept.add(forward(model.at(again + 1), last, measurements[again]));
                     last = filtered(kept.get(kept.size() - 1));
                 }
             }
-            history.set(k, backward(kept.remove(kept.size() - 1)));
+            history.set(k, backward(model.at(k + 1), kept.remove(kept.size() - 1)));
         }
     }
 }

@@ -19,38 +19,38 @@ final class SquareRootForm {
         this.model = model;
         this.rank = rank;
         update = new SquareRootUpdate(model);
-        isotropic = model.q.isotropic();
+        isotropic = model.base.q().isotropic();
     }
 
-    FilterStep next(FilterStep last, double[] measurement) {
-        return finish(last, withNoise(model.a.applyToRows(Objects.requireNonNull(last.factor))), measurement);
+    FilterStep next(Stage stage, FilterStep last, double[] measurement) {
+        return finish(stage, last, withNoise(stage, stage.a().applyToRows(Objects.requireNonNull(last.factor))), measurement);
     }
 
-    FilterStep nextIgnoringNoise(FilterStep last, double[] measurement) {
-        return finish(last, model.a.applyToRows(Objects.requireNonNull(last.factor)), measurement);
+    FilterStep nextIgnoringNoise(Stage stage, FilterStep last, double[] measurement) {
+        return finish(stage, last, stage.a().applyToRows(Objects.requireNonNull(last.factor)), measurement);
     }
 
-    private FilterStep finish(FilterStep last, double[][] factor, double[] measurement) {
-        double[] forecast = model.a.apply(last.mean);
-        var updated = update.apply(factor, model.states(), forecast, measurement);
-        double[] innovations = model.innovations(measurement, forecast);
+    private FilterStep finish(Stage stage, FilterStep last, double[][] factor, double[] measurement) {
+        double[] forecast = stage.forecast(last.mean);
+        var updated = update.apply(stage, factor, model.states(), forecast, measurement);
+        double[] innovations = stage.innovations(measurement, forecast);
         double[] mean = updated.correction().correct(forecast, innovations);
         return new FilterStep(mean, innovations, updated.correction(), updated.factor(), null, updated.rounding());
     }
 
-    private double[][] withNoise(double[][] moved) {
+    private double[][] withNoise(Stage stage, double[][] moved) {
         int states = model.states();
-        if (rank < states && isotropic && !model.q.zero() && moved.length == rank) {
+        if (rank < states && isotropic && stage.hasGainOf(model.base) && !stage.q().zero() && moved.length == rank) {
             // Q = σ·I adds σ to every eigenvalue and turns no axis, so the small eigenproblem of the factor suffices.
             double[][] axes = Factors.principal(moved, states);
             if (Dense.dot(axes[rank - 1], axes[rank - 1]) > DISTINCT * Dense.dot(axes[0], axes[0])) {
                 for (double[] axis : axes) {
-                    Matrices.scale(axis, Math.sqrt(1 + model.q.matrix()[0][0] / Dense.dot(axis, axis)));
+                    Matrices.scale(axis, Math.sqrt(1 + stage.q().matrix()[0][0] / Dense.dot(axis, axis)));
                 }
                 return axes;
             }
         }
-        double[][] rows = Factors.compact(Matrices.stack(moved, Dense.copy(model.q.factor())), states);
+        double[][] rows = Factors.compact(Matrices.stack(moved, Dense.copy(stage.q().factor())), states);
         return rows.length <= rank ? rows : Arrays.copyOf(Factors.principal(rows, states), rank);
     }
 }

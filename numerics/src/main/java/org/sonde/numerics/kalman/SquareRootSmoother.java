@@ -35,11 +35,11 @@ final class SquareRootSmoother extends Smoother<SquareRootSmoother.Link> {
     }
 
     @Override
-    Link forward(FilterStep last, double[] measurement) {
+    Link forward(Stage stage, FilterStep last, double[] measurement) {
         int states = model.states();
-        double[][] moved = model.a.applyToRows(Objects.requireNonNull(last.factor));
+        double[][] moved = stage.a().applyToRows(Objects.requireNonNull(last.factor));
         int width = states + moved.length;
-        double[][] rows = Matrices.columns(Matrices.stack(moved, model.q.factor()), 0, width);
+        double[][] rows = Matrices.columns(Matrices.stack(moved, stage.q().factor()), 0, width);
         for (int i = 0; i < moved.length; i++) {
             rows[i][states + i] = 1;
         }
@@ -47,9 +47,9 @@ final class SquareRootSmoother extends Smoother<SquareRootSmoother.Link> {
             Factors.triangularise(rows, states);
         }
         int rank = Math.min(rows.length, states);
-        double[] forecast = model.a.apply(last.mean);
-        double[] innovations = model.innovations(measurement, forecast);
-        var updated = update.apply(Arrays.copyOf(rows, rank), width, forecast, measurement);
+        double[] forecast = stage.forecast(last.mean);
+        double[] innovations = stage.innovations(measurement, forecast);
+        var updated = update.apply(stage, Arrays.copyOf(rows, rank), width, forecast, measurement);
         double[] both = updated.correction().correct(Arrays.copyOf(forecast, width), innovations);
         var step = new FilterStep(
                 Arrays.copyOf(both, states),
@@ -71,7 +71,7 @@ final class SquareRootSmoother extends Smoother<SquareRootSmoother.Link> {
     }
 
     @Override
-    Smoothed backward(Link link) {
+    Smoothed backward(Stage stage, Link link) {
         FilterStep step = link.step();
         double[][] factor = Objects.requireNonNull(step.factor);
         if (shift == null) {
@@ -79,7 +79,7 @@ final class SquareRootSmoother extends Smoother<SquareRootSmoother.Link> {
             spread = Dense.identity(factor.length);
         }
         double[] variances = Matrices.columnSquares(times(factor, model.states()), model.states());
-        double shrinkage = model.r.singular() ? 1 : Matrices.largestRatio(step.variances(), variances);
+        double shrinkage = stage.r().singular() ? 1 : Matrices.largestRatio(step.variances(), variances);
         var smoothed = new Smoothed(
                 Matrices.plusRows(step.mean, shift, factor), variances, Matrices.EPSILON * Math.sqrt(shrinkage));
         int before = link.offset().length;

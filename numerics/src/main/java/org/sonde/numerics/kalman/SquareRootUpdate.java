@@ -17,14 +17,17 @@ final class SquareRootUpdate {
     /** How closely an exact sensor must repeat what is known exactly, relative to the terms of its forecast. */
     private static final double AGREEMENT = 1e-8;
 
-    private final LinearModel model;
-    /** Whether S can be singular. It cannot if each step adds noise to every combination of the sensors. */
-    private final boolean mayRepeat;
+    /** The matrices for which the next three fields hold. */
+    private Stage known;
+
+    /** Whether S can be singular. It cannot if the step adds noise to every combination of the sensors. */
+    private boolean mayRepeat;
+
+    private Covariance noise;
+    private int[] noiseSensors;
 
     private final double[] peakVariances;
     private final double[] peakSquares;
-    private Covariance noise;
-    private int[] noiseSensors;
 
     /**
      * An update's outcome.
@@ -34,11 +37,11 @@ final class SquareRootUpdate {
     record Updated(Correction correction, double[][] factor, double rounding) {}
 
     SquareRootUpdate(LinearModel model) {
-        this.model = model;
-        mayRepeat = Repeats.possible(model);
+        known = model.base;
+        mayRepeat = Repeats.possible(known);
         peakVariances = new double[model.states()];
         peakSquares = new double[model.states()];
-        noise = model.r;
+        noise = known.r();
         noiseSensors = IntStream.range(0, model.sensors()).toArray();
     }
 
@@ -48,23 +51,28 @@ final class SquareRootUpdate {
      * @param factor of the forecast's covariance; columns past the states are rotated with the rest
      * @param width the number of its columns
      */
-    Updated apply(double[][] factor, int width, double[] forecast, double[] measurement) {
-        int states = model.states();
-        int[] present = model.present(measurement);
-        if (!Arrays.equals(present, noiseSensors)) {
-            noise = Covariance.of(Matrices.block(model.r.matrix(), present));
+    Updated apply(Stage stage, double[][] factor, int width, double[] forecast, double[] measurement) {
+        int states = stage.states();
+        int[] present = stage.present(measurement);
+        boolean changed = !stage.hasGainOf(known);
+        if (changed) {
+            known = stage;
+            mayRepeat = Repeats.possible(stage);
+        }
+        if (changed || !Arrays.equals(present, noiseSensors)) {
+            noise = Covariance.of(Matrices.block(stage.r().matrix(), present));
             noiseSensors = present;
         }
         int count = present.length;
         int[] sensors = Arrays.stream(noise.order()).map(j -> present[j]).toArray();
-        double[][] c = Matrices.rows(model.c, sensors);
+        double[][] c = Matrices.rows(stage.c(), sensors);
         double[] variances = Matrices.columnSquares(factor, states);
         Arrays.setAll(peakVariances, i -> Math.max(peakVariances[i], variances[i]));
         Arrays.setAll(peakSquares, i -> Math.max(peakSquares[i], forecast[i] * forecast[i]));
 
         double[] floors = mayRepeat ? Matrices.uncancelled(c, peakVariances) : new double[count];
         Matrices.scale(floors, NEGLIGIBLE * NEGLIGIBLE);
-        Repeats repeats = mayRepeat ? new Repeats(model, noise, c, factor, floors) : null;
+        Repeats repeats = mayRepeat ? new Repeats(stage, noise, c, factor, floors) : null;
         double[][] clean = repeats == null ? factor : repeats.cleanFactor();
 
         double[][] seen = count == 0
@@ -89,10 +97,10 @@ final class SquareRootUpdate {
                 Matrices.block(top, used),
                 Matrices.columns(Matrices.rows(top, used), count, count + width));
         if (used.length < count) {
-            requireAgreement(correction, sensors, forecast, measurement);
+            requireAgreement(stage, correction, sensors, forecast, measurement);
         }
         double[][] updated = Matrices.columns(bottom, count, count + width);
-        return new Updated(correction, updated, rounding(correction, variances, updated));
+        return new Updated(correction, updated, rounding(stage, correction, variances, updated));
     }
 
     /** From the last row up, which keeps a triangular factor triangular. */
@@ -112,19 +120,19 @@ final class SquareRootUpdate {
     }
 
     /** A sensor that was passed over must read what the others imply. */
-    private void requireAgreement(Correction correction, int[] sensors, double[] forecast, double[] measurement) {
+    private void requireAgreement(Stage stage, Correction correction, int[] sensors, double[] forecast, double[] measurement) {
         double[] mean =
-                correction.ofStates(forecast.length).correct(forecast, model.innovations(measurement, forecast));
+                correction.ofStates(forecast.length).correct(forecast, stage.innovations(measurement, forecast));
         Arrays.setAll(peakSquares, i -> Math.max(peakSquares[i], mean[i] * mean[i]));
-        double[] residuals = model.innovations(measurement, mean);
+        double[] residuals = stage.innovations(measurement, mean);
         // What is left of the noise of the sensors used, R·S⁻¹·e, fixes that of a sensor whose noise depends on theirs.
-        double[] pull = Dense.solve(correction.upper(), correction.whiten(model.innovations(measurement, forecast)));
-        double[] sizes = Matrices.uncancelled(model.c, peakSquares);
+        double[] pull = Dense.solve(correction.upper(), correction.whiten(stage.innovations(measurement, forecast)));
+        double[] sizes = Matrices.uncancelled(stage.c(), peakSquares);
         for (int sensor : sensors) {
             double miss = residuals[sensor]
-                    - Dense.dot(Matrices.entries(model.r.matrix()[sensor], correction.sensors()), pull);
+                    - Dense.dot(Matrices.entries(stage.r().matrix()[sensor], correction.sensors()), pull);
             boolean passedOver = Arrays.stream(correction.sensors()).noneMatch(used -> used == sensor);
-            if (passedOver && Math.abs(miss) > AGREEMENT * (Math.sqrt(sizes[sensor]) + Math.abs(measurement[sensor]))) {
+            if (passedOver && Math.abs(miss) > AGREEMENT * (Math.sqrt(sizes[sensor]) + Math.abs(measurement[sensor]) + Math.abs(stage.offset(sensor)))) {
                 throw new UnfittableException(
                         "contradictory",
                         ("sensor %d reads %s, but the model leaves no doubt"
@@ -135,13 +143,13 @@ final class SquareRootUpdate {
     }
 
     /** Standard deviations carry an error of ε times those of the forecast; exact sensors may rightly leave none. */
-    private double rounding(Correction correction, double[] variances, double[][] updated) {
-        double[] terms = Matrices.uncancelled(Matrices.rows(model.c, correction.sensors()), variances);
+    private static double rounding(Stage stage, Correction correction, double[] variances, double[][] updated) {
+        double[] terms = Matrices.uncancelled(Matrices.rows(stage.c(), correction.sensors()), variances);
         double loss = 1;
         for (int j = 0; j < terms.length; j++) {
             loss = Math.max(loss, Math.sqrt(terms[j]) / correction.upper()[j][j]);
         }
-        if (!model.r.singular()) {
+        if (!stage.r().singular()) {
             loss = Math.max(
                     loss,
                     Math.sqrt(Matrices.largestRatio(variances, Matrices.columnSquares(updated, variances.length))));

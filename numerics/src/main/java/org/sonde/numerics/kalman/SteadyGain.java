@@ -17,14 +17,15 @@ final class SteadyGain {
     private SteadyGain() {}
 
     static SquareRootUpdate.Updated settle(LinearModel model) {
-        double[][] noise = model.r.singular() ? null : Dense.cholesky(model.r.matrix());
-        if (model.q.zero() || noise == null) {
+        Stage stage = model.base;
+        double[][] noise = stage.r().singular() ? null : Dense.cholesky(stage.r().matrix());
+        if (stage.q().zero() || noise == null) {
             throw unsuited(noise == null ? "R is singular" : "Q is zero, so the gain dies away");
         }
         int states = model.states();
-        double[][] a = model.a.transposed().matrix();
-        double[][] g = Matrices.gram(Dense.solveTransposed(noise, model.c), states);
-        double[][] h = model.q.matrix();
+        double[][] a = stage.a().transposed().matrix();
+        double[][] g = Matrices.gram(Dense.solveTransposed(noise, stage.c()), states);
+        double[][] h = stage.q().matrix();
         for (int round = 0; round < MAX_ROUNDS; round++) {
             double[][] w = inverse(Matrices.add(Dense.multiply(g, h), 1, Dense.identity(states)));
             double[][] wa = Dense.multiply(w, a);
@@ -44,11 +45,12 @@ final class SteadyGain {
     }
 
     private static SquareRootUpdate.Updated confirmed(LinearModel model, double[][] forecast) {
+        Stage stage = model.base;
         int states = model.states();
         var updated = new SquareRootUpdate(model)
-                .apply(Covariance.of(forecast).factor(), states, new double[states], new double[model.sensors()]);
+                .apply(stage, Covariance.of(forecast).factor(), states, new double[states], new double[model.sensors()]);
         double[][] again =
-                Matrices.add(Matrices.gram(model.a.applyToRows(updated.factor()), states), 1, model.q.matrix());
+                Matrices.add(Matrices.gram(stage.a().applyToRows(updated.factor()), states), 1, stage.q().matrix());
         if (!agree(forecast, again, CONFIRMED)) {
             throw unsuited("the problem is too ill-conditioned for doubling");
         }

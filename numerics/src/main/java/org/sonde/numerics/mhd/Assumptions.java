@@ -14,6 +14,7 @@ final class Assumptions {
     private static final double BLOCK_CONTRAST = 1e4;
 
     private static final double LEAST_SQUARES_CONTRAST = 1e3;
+    private static final double SQUARE_ROOT_CONTRAST = 1e9;
 
     /** The power iteration may fall short of the norm by a few parts in a hundred. */
     private static final double LARGEST_STABLE_PRODUCT = 1.9;
@@ -34,6 +35,14 @@ final class Assumptions {
                     case WINDOWED -> windowed(problem, gaps);
                     case SCALAR -> scalar(method.gain(), problem);
                 });
+    }
+
+    /** A little above the least noise of a reading that an exact filter takes. */
+    static double leastReading(FlowFilter filter, FlowProblem problem) {
+        double contrast = filter == FlowFilter.BLOCK
+                ? BLOCK_CONTRAST
+                : filter == FlowFilter.LEAST_SQUARES ? LEAST_SQUARES_CONTRAST : SQUARE_ROOT_CONTRAST;
+        return 1.01 * problem.noise().prior() * sensitivity(problem) / contrast;
     }
 
     private static @Nullable String rank(int rank, int states) {

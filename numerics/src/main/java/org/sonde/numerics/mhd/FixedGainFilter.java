@@ -1,5 +1,8 @@
 package org.sonde.numerics.mhd;
 
+import org.sonde.internal.math.Deadline;
+import org.sonde.internal.math.Dense;
+import java.util.function.BiConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,7 +32,9 @@ final class FixedGainFilter {
         }
     }
 
-    static FlowEstimate run(FlowProblem problem, FixedGain gain, Readings readings, List<Integer> wanted) {
+    /** Also writes each step's sum of the squared innovations into {@code squares}. */
+    static FlowEstimate run(FlowProblem problem, FixedGain gain, Readings readings, List<Integer> wanted, double[] squares) {
+        BiConsumer<double[], double[]> correction = gain.correction(problem);
         MhdChannel channel = problem.channel();
         SensorOperator sensors = problem.operator();
         Follower follower = channel.states() <= FlowFilter.SMALL ? Follower.of(problem, gain) : null;
@@ -41,18 +46,20 @@ final class FixedGainFilter {
         Supplier<Readings.Moment> moments = readings.open();
         double largest = problem.noise().prior();
         for (int step = 1; step <= readings.steps(); step++) {
+            Deadline.check();
             Readings.Moment moment = moments.get();
             double[] values = moment.values();
             rotation.forward(state);
             double[] innovations = sensors.read(state);
-            Arrays.setAll(innovations, i -> values[i] - innovations[i]);
+            Arrays.setAll(innovations, i -> Double.isNaN(values[i]) ? 0 : values[i] - innovations[i]);
+            squares[step - 1] = Dense.dot(innovations, innovations);
             largest = Math.max(largest, largest(values));
             if (largest(innovations) > RUNAWAY * largest) {
                 throw new UnfittableException(
                         "diverged",
                         "the estimate ran away at step " + step + ": this gain is unstable here; use another filter");
             }
-            gain.correction().accept(innovations, state);
+            correction.accept(innovations, state);
             if (follower != null) {
                 follower.advance(values);
             }

@@ -69,7 +69,7 @@ public record FlowMethod(FlowFilter filter, int rank, double gain) implements Se
                     case KALMAN, SQUARE_ROOT, RRSQRT, SSQRT, STEADY -> denseBytes(states, sensors);
                     case BLOCK -> BlockFilter.bytes(problem, steps);
                     case LEAST_SQUARES -> 8 * 6 * states * states;
-                    case CONJUGATE_GRADIENTS -> InformationSolver.keptBytes(states, steps);
+                    case CONJUGATE_GRADIENTS -> InformationSolver.keptBytes(states, sensors, steps);
                     case WINDOWED -> follower + GainWindow.bytes(problem);
                     case SCALAR -> follower;
                 };
@@ -87,6 +87,11 @@ public record FlowMethod(FlowFilter filter, int rank, double gain) implements Se
      * @throws UnfittableException as {@link #check} does, or if the filter diverges or loses its digits
      */
     public FlowEstimate estimate(FlowProblem problem, Readings readings, List<Integer> snapshots, Spreader spreader) {
+        return run(problem, readings, snapshots, spreader).estimate();
+    }
+
+    /** The same, with what it takes to add error bars to any filter's fields. */
+    public FlowRun run(FlowProblem problem, Readings readings, List<Integer> snapshots, Spreader spreader) {
         List<Integer> wanted = List.copyOf(new TreeSet<>(snapshots));
         if (readings.sensors() != problem.sensors().size()
                 || wanted.stream().anyMatch(step -> step < 1 || step > readings.steps())) {
@@ -99,13 +104,19 @@ public record FlowMethod(FlowFilter filter, int rank, double gain) implements Se
             throw new IllegalArgumentException("the readings were simulated in another channel");
         }
         check(problem, readings.gaps());
-        return switch (filter) {
+        if (filter == FlowFilter.WINDOWED || filter == FlowFilter.SCALAR) {
+            FixedGain fixed = fixedGain(problem, spreader);
+            var squares = new double[readings.steps()];
+            FlowEstimate estimate = FixedGainFilter.run(problem, fixed, readings, wanted, squares);
+            return new FlowRun(this, problem, readings, fixed, estimate, squares);
+        }
+        FlowEstimate estimate = switch (filter) {
             case BLOCK -> BlockFilter.run(problem, readings, wanted, spreader);
             case LEAST_SQUARES -> LeastSquares.dense(problem, readings, wanted);
             case CONJUGATE_GRADIENTS -> LeastSquares.iterative(problem, readings, wanted);
-            case WINDOWED, SCALAR -> FixedGainFilter.run(problem, fixedGain(problem, spreader), readings, wanted);
             default -> DenseFilter.run(this, problem, readings, wanted);
         };
+        return new FlowRun(this, problem, readings, null, estimate, new double[0]);
     }
 
     /** A dense filter with the same gains. */
@@ -144,6 +155,6 @@ public record FlowMethod(FlowFilter filter, int rank, double gain) implements Se
     }
 
     private FixedGain fixedGain(FlowProblem problem, Spreader spreader) {
-        return filter == FlowFilter.WINDOWED ? WindowedGain.of(problem, spreader) : FixedGain.scalar(problem, gain);
+        return filter == FlowFilter.WINDOWED ? WindowedGain.of(problem, spreader) : FixedGain.scalar(gain);
     }
 }

@@ -44,6 +44,11 @@ public record FlowProblem(MhdChannel channel, FlowNoise noise, List<Sensor> sens
         return matrix;
     }
 
+    /** The same with other noise. */
+    public FlowProblem with(FlowNoise other) {
+        return new FlowProblem(channel, other, sensors);
+    }
+
     SensorOperator operator() {
         return new SensorOperator(channel, sensors);
     }

@@ -32,6 +32,10 @@ public final class FlowSnapshot implements Serializable {
         return new FlowSnapshot(channel, step, state, null, null);
     }
 
+    FlowSnapshot with(ModeErrors bars) {
+        return new FlowSnapshot(channel, step, state, truth, bars);
+    }
+
     /** Counted from 1. */
     public int step() {
         return step;
@@ -60,7 +64,7 @@ public final class FlowSnapshot implements Serializable {
             actual = truth == null ? null : amplitudes.of(truth, field);
         }
 
-        /** The estimate. Its error is NaN unless the filter's error bars are exact. */
+        /** The estimate. Its error is NaN unless the filter's error bars are exact, or a {@link FlowRun} added some. */
         public Estimate at(int column, double y) {
             double[] profiles = profiles(y);
             return new Estimate(

@@ -5,16 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.sonde.internal.math.ConjugateGradients;
 import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
 
 /**
  * Solves J x = h without forming J, which is the prior's precision plus a sum over the readings' ages a of A^a C' C
- * A^-a. Each term turns slowly with a, so a Gauss rule for sums replaces many steps by a few ages that are fractions.
+ * A^-a. Each term turns slowly with a, so a {@link Stretch} replaces many steps by a few ages that are fractions.
  */
 final class InformationSolver {
     /** Relative. It gives digits to spare in an easy problem, but bounds nothing: strong sensors dominate h. */
@@ -29,55 +26,71 @@ final class InformationSolver {
     /** Rounding adds to the residual in every state, so the true one is held to this bound as an RMS over them. */
     private static final double ACCEPTED = 1e-2;
 
+    /** That RMS for a simulated error, whose variance needs two digits. */
+    private static final double ROUGH = 0.05;
+
     private static final int ROUNDS = 3;
     private static final int MOST_ITERATIONS = 50_000;
-    private static final int SPARE_NODES = 20;
-
-    /** Longer spells are cut, to keep the rule's eigenproblem small. */
-    private static final int LONGEST_SPELL = 1024;
 
     /** Rotations are kept while they take no more than this many numbers, as their sines cost more than the FFTs. */
     private static final long MOST_KEPT = 1 << 25;
 
     private final FlowProblem problem;
     private final SensorOperator sensors;
-    private final List<Node> nodes = new ArrayList<>();
+    private final List<Aged> stretches = new ArrayList<>();
+    private long rotations;
 
-    private record Node(Supplier<Rotation> aging, double weight, BitSet missing) {}
+    /** A stretch, with the turn from each of its moments to the last step. */
+    private record Aged(Stretch stretch, List<Supplier<Rotation>> agings) {}
 
-    InformationSolver(FlowProblem problem, List<LeastSquares.Spell> spells) {
+    private InformationSolver(FlowProblem problem, List<BitSet> missing, double tolerance) {
         this.problem = problem;
         sensors = problem.operator();
-        int age = 0;
-        for (int i = spells.size() - 1; i >= 0; i--) {
-            LeastSquares.Spell spell = spells.get(i);
-            boolean read = spell.missing().cardinality() < problem.sensors().size();
-            for (int done = 0; read && done < spell.steps(); done += LONGEST_SPELL) {
-                addNodes(age + done, Math.min(LONGEST_SPELL, spell.steps() - done), spell.missing());
-            }
-            age += spell.steps();
+        double fastest = Arrays.stream(problem.channel().stepAngles()).max().orElseThrow();
+        int each = Stretch.steps(fastest);
+        for (int first = 0; first < missing.size(); first += each) {
+            List<BitSet> own = missing.subList(first, Math.min(missing.size(), first + each));
+            var stretch = Stretch.of(own, problem.sensors().size(), fastest, tolerance);
+            int oldest = missing.size() - 1 - first;
+            stretches.add(new Aged(
+                    stretch,
+                    Arrays.stream(stretch.moments())
+                            .mapToObj(moment -> aging(oldest - moment))
+                            .toList()));
         }
     }
 
     /** The memory that is held besides a few states. */
-    static double keptBytes(double states, int steps) {
-        return 8 * Math.min(MOST_KEPT, states * steps);
+    static double keptBytes(double states, double sensors, int steps) {
+        return 8 * (Math.min(MOST_KEPT, states * steps) + Stretch.MOST_MOMENTS * (sensors + steps));
     }
 
-    /** Throws {@link UnfittableException} unless the error is shown to be far inside the state's uncertainty. */
-    double[] solve(double[] target) {
+    /**
+     * Throws {@link UnfittableException} unless the error is shown to be far inside the state's uncertainty.
+     *
+     * @param missing the sensors without a value at each step, up to the one that is solved for
+     */
+    static double[] solve(FlowProblem problem, List<BitSet> missing, double[] target) {
+        return new InformationSolver(problem, missing, 1e-15).solve(target);
+    }
+
+    /** The same to within a few hundredths of that uncertainty, in a fraction of the time. */
+    static double[] roughly(FlowProblem problem, List<BitSet> missing, double[] target) {
+        FlowNoise noise = problem.noise();
+        // An error in the readings' waves, summed over the steps, must stay far below their noise.
+        double signal = noise.prior() * Assumptions.sensitivity(problem) * Math.sqrt((double) problem.channel().modes() * missing.size());
+        var solver = new InformationSolver(problem, missing, ROUGH * Math.min(0.1, noise.reading() / signal));
+        return solver.iterate(target, target.length * Math.pow(ROUGH / noise.prior(), 2));
+    }
+
+    private double[] solve(double[] target) {
         double prior = problem.noise().prior();
         double enough = Math.min(RESIDUAL * RESIDUAL * Dense.dot(target, target), Math.pow(AIM / prior, 2));
         var state = new double[target.length];
         double[] residual = target.clone();
         for (int round = 0; round < ROUNDS; round++) {
-            var found = ConjugateGradients.plain(this::times, residual, enough, MOST_ITERATIONS);
-            if (found.iterations() == MOST_ITERATIONS && !found.converged()) {
-                throw new UnfittableException(
-                        "not_converged",
-                        "conjugate gradients did not converge in 50,000 iterations; the noise is too small for them");
-            }
-            Arrays.setAll(state, i -> state[i] + found.solution()[i]);
+            double[] found = iterate(residual, enough);
+            Arrays.setAll(state, i -> state[i] + found[i]);
             // The recurrence's residual goes on falling after the true one has stopped.
             double[] image = times(state);
             Arrays.setAll(residual, i -> target[i] - image[i]);
@@ -91,57 +104,43 @@ final class InformationSolver {
                         + " lose their digits; use the filter kalman");
     }
 
+    private double[] iterate(double[] target, double enough) {
+        var found = ConjugateGradients.plain(this::times, target, enough, MOST_ITERATIONS);
+        if (found.iterations() == MOST_ITERATIONS && !found.converged()) {
+            throw new UnfittableException(
+                    "not_converged",
+                    "conjugate gradients did not converge in 50,000 iterations; the noise is too small for them");
+        }
+        return found.solution();
+    }
+
     private double[] times(double[] state) {
-        double[] image = Arrays.stream(state)
-                .map(value -> value / problem.noise().priorVariance())
-                .toArray();
-        var earlier = new double[state.length];
+        double[] image = state.clone();
+        Arrays.setAll(image, i -> state[i] / problem.noise().priorVariance());
         var term = new double[state.length];
-        for (Node node : nodes) {
-            Rotation aging = node.aging.get();
-            System.arraycopy(state, 0, earlier, 0, state.length);
-            aging.back(earlier);
-            Arrays.fill(term, 0);
-            sensors.addNormal(node.weight / problem.noise().readingVariance(), node.missing, earlier, term);
-            aging.forward(term);
-            for (int i = 0; i < image.length; i++) {
-                image[i] += term[i];
+        for (Aged aged : stretches) {
+            var values = new double[aged.agings.size()][];
+            for (int j = 0; j < values.length; j++) {
+                System.arraycopy(state, 0, term, 0, state.length);
+                aged.agings.get(j).get().back(term);
+                values[j] = sensors.read(term);
+            }
+            aged.stretch.weigh(values);
+            for (int j = 0; j < values.length; j++) {
+                Arrays.fill(term, 0);
+                sensors.addTransposed(1 / problem.noise().readingVariance(), values[j], term);
+                aged.agings.get(j).get().forward(term);
+                for (int i = 0; i < image.length; i++) {
+                    image[i] += term[i];
+                }
             }
         }
         return image;
     }
 
-    /** The nodes are the eigenvalues of the Jacobi matrix of the discrete Chebyshev polynomials (Golub and Welsch). */
-    private void addNodes(int youngest, int steps, BitSet missing) {
-        double fastest = Arrays.stream(problem.channel().stepAngles()).max().orElseThrow();
-        // The terms turn at up to twice the fastest angle. The margin grows as the width of a Bessel function's edge.
-        double needed = fastest * steps / 2;
-        int count = (int) Math.min(steps, Math.ceil(needed + 4 * Math.cbrt(needed)) + SPARE_NODES);
-        if (count == steps) {
-            IntStream.range(0, steps).forEach(age -> add(youngest + age, 1, missing));
-            return;
-        }
-        var jacobi = new DMatrixRMaj(count, count);
-        for (int j = 1; j < count; j++) {
-            double coupling = j * Math.sqrt(((double) steps * steps - j * j) / (4 * (4.0 * j * j - 1)));
-            jacobi.set(j, j - 1, coupling);
-            jacobi.set(j - 1, j, coupling);
-        }
-        var eigen = DecompositionFactory_DDRM.eig(count, true, true);
-        if (!eigen.decompose(jacobi)) {
-            throw new IllegalStateException("no Gauss rule was found for " + steps + " steps");
-        }
-        for (int j = 0; j < count; j++) {
-            add(
-                    youngest + (steps - 1) / 2.0 + eigen.getEigenvalue(j).real,
-                    steps * Math.pow(eigen.getEigenVector(j).get(0), 2),
-                    missing);
-        }
-    }
-
-    private void add(double age, double weight, BitSet missing) {
+    private Supplier<Rotation> aging(double age) {
         MhdChannel channel = problem.channel();
-        Rotation kept = (nodes.size() + 1L) * channel.states() <= MOST_KEPT ? new Rotation(channel, age) : null;
-        nodes.add(new Node(() -> kept == null ? new Rotation(channel, age) : kept, weight, missing));
+        Rotation kept = ++rotations * channel.states() <= MOST_KEPT ? new Rotation(channel, age) : null;
+        return () -> kept == null ? new Rotation(channel, age) : kept;
     }
 }

@@ -2,7 +2,6 @@ package org.sonde.numerics.mhd;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -28,9 +27,6 @@ final class LeastSquares {
     private double squares;
     private long count;
     private @Nullable DMatrixRMaj information;
-
-    /** Consecutive steps at which the same sensors are missing. */
-    record Spell(BitSet missing, int steps) {}
 
     /** What is not known is NaN or null. */
     private record Solution(
@@ -60,7 +56,7 @@ final class LeastSquares {
                 readings,
                 snapshots,
                 moment -> new Solution(
-                        new InformationSolver(problem, squares.spells).solve(squares.weighted),
+                        InformationSolver.solve(problem, Spell.byStep(squares.spells), squares.weighted),
                         Double.NaN,
                         Double.NaN,
                         Double.NaN,
@@ -104,21 +100,11 @@ final class LeastSquares {
     private int take(double[] values) {
         double precision = 1 / problem.noise().readingVariance();
         sensors.addTransposed(precision, values, weighted);
-        var missing = new BitSet();
-        for (int i = 0; i < values.length; i++) {
-            if (Double.isNaN(values[i])) {
-                missing.set(i);
-            } else {
-                squares += precision * values[i] * values[i];
-            }
+        for (double value : values) {
+            squares += Double.isNaN(value) ? 0 : precision * value * value;
         }
-        int last = spells.size() - 1;
-        if (last >= 0 && spells.get(last).missing.equals(missing)) {
-            spells.set(last, new Spell(missing, spells.get(last).steps + 1));
-        } else {
-            spells.add(new Spell(missing, 1));
-        }
-        int present = values.length - missing.cardinality();
+        Spell.append(spells, values);
+        int present = Readings.present(values);
         count += present;
         return present;
     }
@@ -130,12 +116,12 @@ final class LeastSquares {
             CommonOps_DDRM.scale(1 / problem.noise().priorVariance(), information);
         }
         for (Spell spell : spells) {
-            new Rotation(channel, spell.steps).forwardBothSides(information);
-            if (spell.missing.cardinality() < problem.sensors().size()) {
+            new Rotation(channel, spell.steps()).forwardBothSides(information);
+            if (spell.missing().cardinality() < problem.sensors().size()) {
                 CommonOps_DDRM.addEquals(
                         information,
                         1 / problem.noise().readingVariance(),
-                        Gramian.of(channel, sensors, spell.missing, spell.steps));
+                        Gramian.of(channel, sensors, spell.missing(), spell.steps()));
             }
         }
         spells.clear();
@@ -154,7 +140,7 @@ final class LeastSquares {
                 .sum();
         double[] state = Dense.solve(upper, Dense.solveTransposed(upper, weighted));
         var covariance = new double[states][states];
-        Dense.addGram(covariance, 1, Dense.solveTransposed(upper, Dense.identity(states)));
+        Dense.addGram(covariance, 1, Dense.solveTransposedInPlace(upper, Dense.identity(states)));
         double trace =
                 IntStream.range(0, states).mapToDouble(i -> covariance[i][i]).sum();
         return new Solution(

@@ -1,5 +1,8 @@
 package org.sonde.numerics.mhd;
 
+import org.hipparchus.distribution.continuous.TDistribution;
+import java.util.Arrays;
+import java.util.List;
 import java.io.Serializable;
 
 /**
@@ -36,6 +39,30 @@ record ModeErrors(int period, double[][] covariances) implements Serializable {
                         errors.covariances[field.ordinal()],
                         i * modes,
                         modes);
+            }
+        }
+        return errors;
+    }
+
+    /** From the errors of simulated runs, widened so that the normal's quantile gives Student's. */
+    static ModeErrors ofRuns(MhdChannel channel, List<float[]> runs) {
+        int modes = channel.modes();
+        double widening = new TDistribution(runs.size()).inverseCumulativeProbability(0.975) / NORMAL_95;
+        double weight = widening * widening / runs.size();
+        var amplitudes = new Amplitudes(channel);
+        var state = new double[channel.states()];
+        ModeErrors errors = zero(channel.columns(), modes);
+        for (float[] run : runs) {
+            Arrays.setAll(state, i -> run[i]);
+            for (FlowField field : FlowField.values()) {
+                double[] mapped = amplitudes.of(state, field);
+                double[] sums = errors.covariances[field.ordinal()];
+                for (int i = 0; i < mapped.length; i++) {
+                    int column = i / modes * modes;
+                    for (int mode = 0; mode < modes; mode++) {
+                        sums[i * modes + mode] += weight * mapped[i] * mapped[column + mode];
+                    }
+                }
             }
         }
         return errors;

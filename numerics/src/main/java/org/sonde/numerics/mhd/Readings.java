@@ -1,5 +1,7 @@
 package org.sonde.numerics.mhd;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -94,6 +96,17 @@ public final class Readings {
     @Nullable
     Twin twin() {
         return twin;
+    }
+
+    /** The sensors without a value, at each step. */
+    List<BitSet> missing() {
+        var spells = new ArrayList<Spell>();
+        if (gaps == Gaps.NONE) {
+            spells.add(new Spell(new BitSet(), steps));
+        } else {
+            values().forEachRemaining(values -> Spell.append(spells, values));
+        }
+        return Spell.byStep(spells);
     }
 
     /** Starts a pass over the steps. */

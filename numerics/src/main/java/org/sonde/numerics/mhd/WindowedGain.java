@@ -1,5 +1,6 @@
 package org.sonde.numerics.mhd;
 
+import java.util.function.BiConsumer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,20 +16,20 @@ final class WindowedGain {
                 .flatMap(solution -> solution.patches().stream())
                 .sorted(Comparator.comparingInt(GainWindow.Patch::sensor))
                 .toList();
-        var amplitudes = new Amplitudes(channel);
-        return new FixedGain(
-                (innovations, state) -> {
-                    double[] change = onGrid(problem, patches, innovations);
-                    amplitudes.fromGrid(change);
-                    Arrays.setAll(state, i -> state[i] + change[i]);
-                },
-                patches.stream()
-                        .mapToDouble(GainWindow.Patch::innovationVariance)
-                        .toArray(),
+        return new FixedGain(0, patches,
                 Math.sqrt(solutions.stream()
                                 .mapToDouble(GainWindow.Solution::trace)
                                 .sum()
                         / channel.states()));
+    }
+
+    static BiConsumer<double[], double[]> correction(FlowProblem problem, List<GainWindow.Patch> patches) {
+        var amplitudes = new Amplitudes(problem.channel());
+        return (innovations, state) -> {
+            double[] change = onGrid(problem, patches, innovations);
+            amplitudes.fromGrid(change);
+            Arrays.setAll(state, i -> state[i] + change[i]);
+        };
     }
 
     private static double[] onGrid(FlowProblem problem, List<GainWindow.Patch> patches, double[] innovations) {

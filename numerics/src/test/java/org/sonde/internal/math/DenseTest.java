@@ -69,6 +69,58 @@ class DenseTest {
                 .containsExactly(Dense.transpose(Dense.multiply(a, b))[0]);
     }
 
+    /** Sizes run past every block and leave every kind of edge. */
+    @Property(tries = 60, seed = "4")
+    void theVectorAndThePlainProductHaveTheBitsOfAScalarLoop(
+            @ForAll @IntRange(min = 1, max = 40) int rows,
+            @ForAll @IntRange(min = 1, max = 300) int terms,
+            @ForAll @IntRange(min = 40, max = 300) int columns,
+            @ForAll boolean transposed,
+            @ForAll boolean upperOnly,
+            @ForAll long seed) {
+        var random = new Random(seed);
+        double[][] a = random(random, rows, terms);
+        for (int i = 0; i < rows; i++) {
+            Arrays.fill(a[i], 0, Math.min(terms, 3 * i), 0);
+        }
+        double[][] left = transposed ? Dense.transpose(a) : a;
+        double[][] b = random(random, terms, columns);
+        double[][] start = random(random, rows, columns);
+        double[][] plain = Dense.copy(start);
+        double[][] packed = Dense.copy(start);
+        for (int i = 0; i < rows; i++) {
+            Kernel.add(plain, 0.3, left, transposed, b, i, i + 1, 0, terms, upperOnly);
+        }
+        Tile tile = Processor.vectorTile();
+        // The tests' JVM has config/jvm.options, so only a processor without fused multiply-adds has no tile.
+        assertThat(tile != null).isEqualTo(Processor.FUSES);
+        if (tile != null) {
+            Panels.add(new Product(packed, 0.3, left, transposed, b, 0, rows, 0, terms, upperOnly), tile);
+            for (int i = 0; i < rows; i++) {
+                for (int k = 0; k < terms; k++) {
+                    for (int j = 0; j < columns; j++) {
+                        start[i][j] = Math.fma(0.3 * a[i][k], b[k][j], start[i][j]);
+                    }
+                }
+                int from = upperOnly ? i : 0;
+                assertThat(Arrays.equals(plain[i], from, columns, start[i], from, columns)).isTrue();
+                assertThat(Arrays.equals(packed[i], from, columns, start[i], from, columns)).isTrue();
+            }
+        }
+    }
+
+    @Test
+    void aFactorOfMoreRowsThanABlockHoldsGivesItsMatrixBack() {
+        // Enough work to bring in the vectors, where there are any.
+        Processor.tileFor(Long.MAX_VALUE / 2);
+        double[][] a = Dense.identity(1100);
+        Dense.addGram(a, 1e-3, random(new Random(5), 1100, 1100));
+        double[][] upper = requireNonNull(Dense.cholesky(a));
+
+        assertClose(Dense.solveTransposed(upper, a), new DMatrixRMaj(upper));
+        assertClose(Dense.solve(upper, upper), CommonOps_DDRM.identity(1100));
+    }
+
     @Test
     void refusesWhatHasNoAnswer() {
         assertThat(Dense.cholesky(new double[][] {{1, 2}, {2, 1}})).isNull();

@@ -19,15 +19,28 @@ final class Exact {
     final double[][] smoothedVariances;
     final double logLikelihood;
 
+    /** One step's matrices, its B·u, and its measurement less D·u. */
+    record Step(double[][] a, double[] drive, double[][] c, double[][] q, double[][] r, double[] y) {}
+
     Exact(Trial trial) {
-        int steps = trial.y().length;
-        var a = big(trial.a());
-        var x = transpose(big(new double[][] {trial.x0()}));
-        var p = big(trial.p0());
+        this(
+                trial.x0(),
+                trial.p0(),
+                Arrays.stream(trial.y())
+                        .map(y -> new Step(trial.a(), new double[trial.a().length], trial.c(), trial.q(), trial.r(), y))
+                        .toList());
+    }
+
+    Exact(double[] x0, double[][] p0, List<Step> series) {
+        int steps = series.size();
+        var x = transpose(big(new double[][] {x0}));
+        var p = big(p0);
         List<BigDecimal[][][]> kept = new ArrayList<>();
         double sum = 0;
-        for (double[] y : trial.y()) {
-            var forecast = x = times(a, x);
+        for (Step trial : series) {
+            double[] y = trial.y();
+            var a = big(trial.a());
+            var forecast = x = plus(times(a, x), 1, transpose(big(new double[][] {trial.drive()})));
             var spread = p = plus(times(times(a, p), transpose(a)), 1, big(trial.q()));
             int[] seen = IntStream.range(0, y.length)
                     .filter(j -> !Double.isNaN(y[j]))
@@ -63,7 +76,7 @@ final class Exact {
         for (int k = steps - 2; k >= 0; k--) {
             var now = kept.get(k);
             var next = kept.get(k + 1);
-            var gain = transpose(solve(next[3], times(a, now[1]), new double[1]));
+            var gain = transpose(solve(next[3], times(big(series.get(k + 1).a()), now[1]), new double[1]));
             x = plus(now[0], 1, times(gain, plus(x, -1, next[2])));
             p = plus(now[1], 1, times(times(gain, plus(p, -1, next[3])), transpose(gain)));
             smoothedMeans[k] = numbers(x);

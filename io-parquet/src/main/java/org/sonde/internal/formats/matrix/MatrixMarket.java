@@ -75,6 +75,11 @@ public final class MatrixMarket {
         }
     }
 
+    /** The line that gives its size. */
+    public long sizeLine() {
+        return headerLines;
+    }
+
     public int rows() {
         return rows;
     }

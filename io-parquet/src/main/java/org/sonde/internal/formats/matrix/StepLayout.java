@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sonde.internal.formats.text.Cells;
@@ -20,51 +19,47 @@ import org.sonde.internal.io.Words;
  * @param header empty if there is none
  * @param step the column headed k or step, or else the first
  */
-record StepLayout(char separator, int skipped, List<String> header, int step, List<String> firstRow) {
+record StepLayout(StepKind kind, char separator, int skipped, List<String> header, int step, List<String> firstRow) {
     /** A comma comes late, as it may be a decimal mark. */
-    private static final String SEPARATORS = "\t;|," + Cells.BLANKS;
+    static final String SEPARATORS = "\t;|," + Cells.BLANKS;
 
     private static final Pattern STEP = Pattern.compile("(?i)([#%!]\\s*)?(k|step)\\s*([\\[(].*)?");
-
-    /** The name of a sensor, as in y2, y_2 or y[2]; a unit or a remark may follow it. */
-    private static final Pattern SENSOR =
-            Pattern.compile("(?i)(?<![\\p{L}\\d])y[_ \\[(]?(\\d{1,6})(?![\\p{L}\\d]|\\.\\d)");
 
     private static final Pattern UNIT = Pattern.compile("\\[.*\\]|\\(.*\\)");
 
     /** From a file's first lines. */
-    static StepLayout find(List<String> head) {
+    static StepLayout find(StepKind kind, List<String> head) {
         List<StepLayout> found = SEPARATORS
                 .chars()
-                .mapToObj(separator -> with((char) separator, head))
+                .mapToObj(separator -> with(kind, (char) separator, head))
                 .flatMap(Optional::stream)
                 .toList();
         StepLayout chosen = found.stream()
                 .filter(layout -> Numbers.parse(layout.firstRow.get(layout.step).replace(',', '.'), '.') == 1)
                 .min(Comparator.comparingInt(StepLayout::skipped))
                 .or(() -> found.stream().findFirst())
-                .orElseThrow(() -> new BadInputException("no row was found with a step and a measurement;"
-                        + " write a header like k,y1,y2 and rows like 1,0.52,-1.3"));
-        if (sensorCount(chosen.header) == 0) {
-            head.subList(0, chosen.skipped).forEach(StepLayout::requireRisingSensors);
+                .orElseThrow(() -> new BadInputException(("no row was found with a step and a measurement;"
+                        + " write a header like k,%1$c1,%1$c2 and rows like 1,0.52,-1.3").formatted(kind.letter)));
+        if (kind.count(chosen.header) == 0) {
+            head.subList(0, chosen.skipped).forEach(line -> requireRisingSensors(kind, line));
         }
         return chosen;
     }
 
     /** The columns are about to be taken in order, so no line that could not be matched to them may say otherwise. */
-    private static void requireRisingSensors(String line) {
-        List<Integer> numbers = SENSOR.matcher(line)
+    private static void requireRisingSensors(StepKind kind, String line) {
+        List<Integer> numbers = kind.heading.matcher(line)
                 .results()
                 .map(name -> Integer.valueOf(name.group(1)))
                 .distinct()
                 .toList();
         if (!numbers.equals(numbers.stream().sorted().toList())) {
-            throw new BadInputException(BadInputException.quote(line) + " names the sensors out of order, but does"
-                    + " not match the columns; write a header like k,y2,y1 with the separator of the rows");
+            throw new BadInputException(BadInputException.quote(line) + (" names the %1$ss out of order, but does"
+                    + " not match the columns; write a header like k,%2$c2,%2$c1 with the separator of the rows").formatted(kind.noun, kind.letter));
         }
     }
 
-    private static Optional<StepLayout> with(char separator, List<String> head) {
+    private static Optional<StepLayout> with(StepKind kind, char separator, List<String> head) {
         List<String> header = List.of();
         int step = -1;
         for (int line = 0; line < head.size(); line++) {
@@ -73,10 +68,10 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
             if (cells.size() > column
                     && Numbers.isNumber(cells.get(column))
                     && (cells.size() > 1 || (header.size() > 1 && step >= 0))) {
-                List<String> names = step >= 0 && sensorCount(header) > 0
+                List<String> names = step >= 0 && kind.count(header) > 0
                         ? header
-                        : namingSensors(head.subList(0, line), separator, column, cells.size(), header);
-                return Optional.of(new StepLayout(separator, line, names, column, cells));
+                        : namingSensors(kind, head.subList(0, line), separator, column, cells.size(), header);
+                return Optional.of(new StepLayout(kind, separator, line, names, column, cells));
             }
             List<String> names = names(head.get(line), separator);
             int named = IntStream.range(0, names.size())
@@ -96,11 +91,11 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
 
     /** Of the lines as wide as the rows, the one that names most sensors, even if it is a comment or units follow. */
     private static List<String> namingSensors(
-            List<String> above, char separator, int step, int width, List<String> otherwise) {
+            StepKind kind, List<String> above, char separator, int step, int width, List<String> otherwise) {
         List<String> best = otherwise;
         for (int line = above.size() - 1; line >= 0; line--) {
             List<String> names = names(above.get(line), separator);
-            if (names.size() == width && sensor(names.get(step)) < 0 && sensorCount(names) > sensorCount(best)) {
+            if (names.size() == width && kind.number(names.get(step)) < 0 && kind.count(names) > kind.count(best)) {
                 best = names;
             }
         }
@@ -108,7 +103,7 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
     }
 
     /** Between blanks, a comment mark and a unit in brackets stand alone but head no column. */
-    private static List<String> names(String line, char separator) {
+    static List<String> names(String line, char separator) {
         List<String> cells = Cells.split(line, separator);
         return separator != Cells.BLANKS
                 ? cells
@@ -116,16 +111,6 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
                         .skip(!cells.isEmpty() && cells.get(0).matches("[#%;!]+|//") ? 1 : 0)
                         .filter(cell -> !UNIT.matcher(cell).matches())
                         .toList();
-    }
-
-    /** The number in a sensor's heading, or -1 for any other heading. */
-    private static int sensor(String heading) {
-        Matcher name = SENSOR.matcher(heading.replaceFirst("^#\\s*", ""));
-        return name.lookingAt() ? Integer.parseInt(name.group(1)) : -1;
-    }
-
-    private static long sensorCount(List<String> names) {
-        return names.stream().filter(name -> sensor(name) >= 0).count();
     }
 
     /**
@@ -136,10 +121,10 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
     int[] sensorColumns(int sensors) {
         var numbered = new TreeMap<Integer, Integer>();
         for (int i = 0; i < header.size(); i++) {
-            int sensor = sensor(header.get(i));
+            int sensor = kind.number(header.get(i));
             if (sensor >= 0 && numbered.put(sensor, i) != null) {
                 throw new BadInputException(
-                        "two columns are headed " + BadInputException.quote(header.get(i)) + "; give each sensor one");
+                        headerLine() + "two columns are headed " + BadInputException.quote(header.get(i)) + "; give each " + kind.noun + " one");
             }
         }
         if (numbered.size() == sensors
@@ -158,16 +143,18 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
                         .toArray();
         if (columns.length != sensors) {
             throw new BadInputException(
-                    ("it has %s beside the step, but C has %s; give the" + " step k, then a column for each row of C")
-                            .formatted(Words.count(columns.length, "column"), Words.count(sensors, "row")));
+                    headerLine() + "it has %s beside the step, but %s has %s; give the step k, then a column for each %s of %s"
+                            .formatted(Words.count(columns.length, "column"), kind.matrix, Words.count(sensors, kind.side), kind.side, kind.matrix));
         }
         if (!numbered.isEmpty()) {
-            throw new BadInputException(("the columns headed like sensors are %s, but C has %s;"
-                            + " head them y1 to y%d, or give none such a name")
+            throw new BadInputException(headerLine() + "the columns headed like %ss are %s, but %s has %s; head them %c1 to %c%d, or give none such a name"
                     .formatted(
-                            Words.list(
-                                    numbered.keySet().stream().map(n -> "y" + n).toList()),
-                            Words.count(sensors, "row"),
+                            kind.noun,
+                            Words.list(numbered.keySet().stream().map(n -> kind.letter + n.toString()).toList()),
+                            kind.matrix,
+                            Words.count(sensors, kind.side),
+                            kind.letter,
+                            kind.letter,
                             sensors));
         }
         return columns;
@@ -180,6 +167,11 @@ record StepLayout(char separator, int skipped, List<String> header, int step, Li
             width--;
         }
         return width;
+    }
+
+    /** To begin a message about the columns. */
+    private String headerLine() {
+        return "line " + (isHeaded() ? skipped : skipped + 1) + ": ";
     }
 
     /** A lone cell above the rows is a title. */

@@ -7,14 +7,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.internal.formats.text.Cells;
 import org.sonde.internal.formats.text.LineSource;
-import org.sonde.internal.formats.text.Numbers;
 import org.sonde.internal.formats.text.Rows;
 import org.sonde.internal.formats.text.TextFile;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 
 /**
- * Measurements by step: k from 1, then a column for each sensor. An empty cell is a gap, and so is a step with no row.
+ * Measurements or inputs by step: k from 1, then a column for each. Among measurements an empty cell is a gap, and so is a step with no row.
  * A first pass finds its length, so that the caller can check the memory before {@link #read} takes it.
  */
 public final class StepTable {
@@ -26,10 +25,8 @@ public final class StepTable {
     private final int width;
     private int steps;
     private int rows;
-    /** 0 until an option or a cell settles it. */
-    private char decimal;
-
-    private String ambiguous = "";
+    private long lastLine;
+    private final char decimal;
 
     /** What to do with a row. */
     private interface Visitor {
@@ -41,26 +38,31 @@ public final class StepTable {
      *
      * @throws BadInputException if the columns do not match the sensors, or the steps do not rise from 1
      */
-    public StepTable(TextFile text, int sensors) throws IOException {
+    public StepTable(TextFile text, StepKind kind, int sensors) throws IOException {
         this.text = text;
         TextChecks.open(text).close();
-        layout = StepLayout.find(text.head());
+        layout = StepLayout.find(kind, text.head());
         columns = layout.sensorColumns(sensors);
         width = layout.width(sensors);
-        String option = text.context().options().decimal();
-        decimal = option.isEmpty() ? 0 : option.equals("comma") ? ',' : '.';
+        var mark = new DecimalMark(text, layout.separator());
         visit((step, cells, line) -> {
+            if (kind == StepKind.INPUTS && step != steps + 1) {
+                throw new BadInputException("line %d: the step is %d, but must be %d, since inputs have no gaps"
+                        .formatted(line, step, steps + 1));
+            }
             steps = step;
+            lastLine = line;
             rows++;
-            for (int j = 0; j < columns.length && decimal == 0; j++) {
-                survey(cells.text(columns[j]), line);
+            for (int j = 0; j < columns.length && mark.isOpen(); j++) {
+                mark.survey(cells.text(columns[j]), line);
             }
         });
-        if (decimal == 0 && !ambiguous.isEmpty()) {
-            throw new BadInputException(ambiguous
-                    + " could have a decimal mark or a separator of thousands; give --decimal point or comma");
-        }
-        decimal = decimal == 0 ? '.' : decimal;
+        decimal = mark.settled();
+    }
+
+    /** The line of the last row. */
+    public long lastLine() {
+        return lastLine;
     }
 
     /** The last step. */
@@ -83,14 +85,17 @@ public final class StepTable {
         visit((step, cells, line) -> {
             for (int j = 0; j < columns.length; j++) {
                 values[step - 1][j] = cells.number(columns[j], decimal);
-                if (Double.isInfinite(values[step - 1][j])) {
-                    throw new BadInputException(("line %d: sensor %d reads %s; give a finite number"
-                                    + " with a decimal %s, or nothing for a gap")
+                boolean input = layout.kind() == StepKind.INPUTS;
+                if (Double.isInfinite(values[step - 1][j]) || (input && Double.isNaN(values[step - 1][j]))) {
+                    throw new BadInputException("line %d: %s %d %s %s; give a finite number with a decimal %s%s"
                             .formatted(
                                     line,
+                                    layout.kind().noun,
                                     j + 1,
+                                    input ? "is" : "reads",
                                     BadInputException.quote(cells.text(columns[j])),
-                                    decimal == '.' ? "point" : "comma"));
+                                    DecimalMark.name(decimal),
+                                    input ? ", since inputs have no gaps" : ", or nothing for a gap"));
                 }
             }
         });
@@ -109,20 +114,6 @@ public final class StepTable {
                                 .collect(Collectors.joining("", Integer.toString(k + 1), ""))));
     }
 
-    /** A cell that is a number with only one of the marks settles it. 1.234 is in doubt only between semicolons. */
-    private void survey(String cell, long line) {
-        double point = Numbers.parse(cell, '.');
-        double comma = Numbers.parse(cell, ',');
-        if (Double.isFinite(point) != Double.isFinite(comma)) {
-            decimal = Double.isFinite(point) ? '.' : ',';
-        } else if (Double.isFinite(point)
-                && point != comma
-                && ambiguous.isEmpty()
-                && (cell.contains(",") || layout.separator() == ';')) {
-            ambiguous = "line " + line + ": " + BadInputException.quote(cell);
-        }
-    }
-
     private void visit(Visitor visitor) throws IOException {
         var cells = new Cells(layout.separator(), false);
         int last = 0;
@@ -134,9 +125,9 @@ public final class StepTable {
                     boolean cut = cells.count() < width
                             && (cells.filled() > 1 || layout.separator() == Cells.BLANKS || !lines.terminated());
                     if (cut || cells.filled() > width) {
-                        throw new BadInputException(("line %d has %s, but the table has %d columns; write NaN for"
-                                        + " a gap, and quote any cell that holds the separator")
-                                .formatted(lines.number(), Words.count(cells.count(), "cell"), width));
+                        throw new BadInputException("line %d has %s, but the table has %d columns; %squote any cell that holds the separator"
+                                .formatted(lines.number(), Words.count(cells.count(), "cell"), width,
+                                        layout.kind() == StepKind.INPUTS ? "" : "write NaN for a gap, and "));
                     }
                     visitor.row(last, cells, lines.number());
                 }

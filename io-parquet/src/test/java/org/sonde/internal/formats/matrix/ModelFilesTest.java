@@ -94,7 +94,7 @@ class ModelFilesTest {
                 "# y2 is right, y1 is left/k,y1,y2/1,0.5,-2/3,7.25,"
             })
     void readsMeasurementsHoweverTheyWereSaved(String content) throws IOException {
-        assertThat(Arrays.deepToString(new StepTable(file(content), 2).read()))
+        assertThat(Arrays.deepToString(new StepTable(file(content), StepKind.MEASUREMENTS, 2).read()))
                 .isEqualTo("[[0.5, -2.0], [NaN, NaN], [7.25, NaN]]");
     }
 
@@ -120,7 +120,7 @@ class ModelFilesTest {
             k;y1;y2/1;1,5;2.5           | decimal comma
             """)
     void refusesMeasurementsThatCouldBeMisread(String content, String message) {
-        assertThatThrownBy(() -> new StepTable(file(content), 2).read())
+        assertThatThrownBy(() -> new StepTable(file(content), StepKind.MEASUREMENTS, 2).read())
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }
@@ -132,7 +132,7 @@ class ModelFilesTest {
                 .isDeepEqualTo(matrix);
         double[][] values = {{GAP, Math.E}, {1e22, GAP}};
         assertThat(Arrays.deepEquals(
-                        new StepTable(file(StepTable.lines(values).collect(Collectors.joining("/"))), 2).read(),
+                        new StepTable(file(StepTable.lines(values).collect(Collectors.joining("/"))), StepKind.MEASUREMENTS, 2).read(),
                         values))
                 .isTrue();
     }

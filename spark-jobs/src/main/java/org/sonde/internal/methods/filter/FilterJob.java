@@ -1,5 +1,8 @@
 package org.sonde.internal.methods.filter;
 
+import org.sonde.numerics.kalman.Change;
+import java.util.Map;
+import java.util.Set;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -44,8 +47,19 @@ final class FilterJob {
             Option.whole("rank", null, "").explained("Q", "For rrsqrt and ssqrt, which need it.");
     private static final Option<Boolean> NO_SMOOTHER =
             Option.flag("no-smoother", "Only filter, in less time and memory.");
+    private static final Option<List<Change.Matrix>> ESTIMATE = Option.choice(
+                    "estimate",
+                    "Q,R",
+                    Map.of("Q", Change.Matrix.Q, "R", Change.Matrix.R),
+                    null,
+                    "Find the variances of Q, R or both by likelihood, starting from the files' own, and filter with them.")
+            .several(Option.Arity.COMMAS);
+    private static final Option<Boolean> ONE_FACTOR = Option.flag(
+            "one-factor", "Estimate one factor for each matrix, as is done anyway above 20 variances.");
+    private static final Option<Integer> FORECAST =
+            Option.whole("forecast", 0, 1_000_000, 0, "Forecast so many steps past the last of y.csv.");
     private static final Option<String> DECIMAL =
-            InputOptions.DECIMAL.explained("MARK", "For numbers such as 1,234 in y.csv: point or comma.");
+            InputOptions.DECIMAL.explained("MARK", "For numbers such as 1,234 in the CSV files: point or comma.");
 
     static final Job JOB = Job.of(
             new Usage(
@@ -54,11 +68,11 @@ final class FilterJob {
                     new Usage.Arguments(
                             "MODEL_DIR",
                             true,
-                            "A folder with A.mtx, C.mtx, Q.mtx, R.mtx, x0.mtx, P0.mtx and y.csv; or a parent or glob "
-                                    + "of such folders."),
+                            "A folder with A.mtx, C.mtx, Q.mtx, R.mtx, x0.mtx, P0.mtx and y.csv, and perhaps u.csv, B.mtx, D.mtx and changes.csv; or a parent or glob of such folders."),
                     METHOD,
                     RANK,
                     NO_SMOOTHER,
+ ESTIMATE, ONE_FACTOR, FORECAST,
                     DECIMAL,
                     TimeLimit.OPTION),
             FilterJob::run);
@@ -67,7 +81,7 @@ final class FilterJob {
 
     private static void run(Run run) throws IOException {
 
-        FilterSettings settings = settings(run.options());
+        ModelRequest request = request(run.options());
         Inputs listed = run.input().files();
         // The listing takes a file once however many links lead to it, and models may share a matrix by links.
         List<ModelFolder> folders = ModelFolder.find(listed.roots(), run.host().hadoop());
@@ -85,8 +99,12 @@ final class FilterJob {
                         .toList());
         Cluster cluster = run.cluster();
         run.host().say("Filtering " + Words.count(folders.size(), "model"));
+        List<String> unused = folders.stream().flatMap(folder -> folder.others().stream()).distinct().toList();
+        if (!unused.isEmpty()) {
+            run.host().say("Not used, since no file of a model has such a name: " + Words.list(unused) + " (see the table files)");
+        }
         var job = new ModelSolver(
-                settings, run.input().options(), Heap.ofTask(cluster, folders.size()), TimeLimit.of(run.options()));
+                request, run.input().options(), Heap.ofTask(cluster, folders.size()), TimeLimit.of(run.options()));
         Shared<SerializableConfiguration> conf = cluster.broadcastHadoop();
         JavaRDD<Outcome<ModelRun>> outcomes = cluster.parallelize(
                         folders, Batching.batches(folders.size(), MODELS_PER_BATCH, cluster))
@@ -94,13 +112,24 @@ final class FilterJob {
         Digest digest = run.write(
                 outcomes,
                 FilterTables.RUNS,
-                Stream.concat(FilterTables.DETAILS.stream(), Stream.of(FilterTables.FILES))
+                Stream.of(FilterTables.DETAILS, PredictionTables.sinks(request), List.of(FilterTables.FILES))
+                        .flatMap(List::stream)
                         .toList(),
                 PREVIEW);
         if (!digest.counts().containsKey(Outcome.OK)) {
             run.draft().abandon();
             throw new BadInputException("no model could be filtered, so nothing was written");
         }
+        if (!request.estimated().isEmpty()) {
+            run.host().say("The estimated noise is in filter_parameters. The states' variances take it as known");
+        }
+    }
+
+    private static ModelRequest request(Options given) {
+        if (given.get(ONE_FACTOR) && given.get(ESTIMATE).isEmpty()) {
+            throw new BadInputException("--one-factor needs --estimate Q, R or Q,R");
+        }
+        return new ModelRequest(settings(given), Set.copyOf(given.get(ESTIMATE)), given.get(ONE_FACTOR), given.get(FORECAST));
     }
 
     private static FilterSettings settings(Options given) {

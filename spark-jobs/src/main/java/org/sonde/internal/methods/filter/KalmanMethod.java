@@ -28,6 +28,7 @@ public final class KalmanMethod implements Method {
                 FilterTables.STEPS,
                 FilterTables.STATES,
                 FilterTables.INNOVATIONS,
+PredictionTables.PARAMETERS, PredictionTables.FORECASTS,
                 FilterSimulation.TRUTH);
     }
 

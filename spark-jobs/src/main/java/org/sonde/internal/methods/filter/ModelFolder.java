@@ -1,5 +1,6 @@
 package org.sonde.internal.methods.filter;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -26,9 +27,13 @@ import org.sonde.internal.io.Storage;
  *
  * @param id its name, after as many of its parents' as tell it from the others
  * @param files all that bear a model file's name
+ * @param others the names of the rest, which are not used
  */
-record ModelFolder(String id, String path, List<InputFile> files) implements Serializable {
+record ModelFolder(String id, String path, List<InputFile> files, List<String> others) implements Serializable {
     static final List<String> NAMES = List.of("A.mtx", "C.mtx", "Q.mtx", "R.mtx", "x0.mtx", "P0.mtx", "y.csv");
+
+    /** These alone make no folder a model. */
+    static final List<String> OPTIONAL = List.of("u.csv", "B.mtx", "D.mtx", "changes.csv");
 
     /** The models in and below these folders, in order of path. One of a model's files stands for its folder. */
     static List<ModelFolder> find(List<Path> roots, Configuration conf) throws IOException {
@@ -37,18 +42,37 @@ record ModelFolder(String id, String path, List<InputFile> files) implements Ser
         for (Path root : roots) {
             boolean isFolder =
                     Storage.fileSystem(root, conf).getFileStatus(root).isDirectory();
-            if (isFolder || isModelFile(root)) {
+            if (isFolder || isModelFile(root.getName())) {
                 walk(isFolder ? root : root.getParent(), conf, seen, found);
             }
         }
         Map<String, String> ids = ids(found.keySet());
         return found.entrySet().stream()
-                .map(entry ->
-                        new ModelFolder(requireNonNull(ids.get(entry.getKey())), entry.getKey(), entry.getValue()))
+                .map(entry -> new ModelFolder(
+                        requireNonNull(ids.get(entry.getKey())),
+                        entry.getKey(),
+                        entry.getValue().stream().filter(file -> isModelFile(file.name())).toList(),
+                        entry.getValue().stream().map(InputFile::name).filter(name -> !isModelFile(name)).toList()))
                 .toList();
     }
 
-    /** The file of one of the {@link #NAMES}, in any letter case and gzipped or not. */
+    boolean has(String name) {
+        return files.stream().anyMatch(file -> bears(file.name(), name));
+    }
+
+    /** Those of the others that may have been meant for the model: matrices, and optional files of another type. */
+    List<String> lookalikes() {
+        return others.stream()
+                .filter(other -> other.matches("(?is).*\\.mtx(\\.gz)?")
+                        || OPTIONAL.stream().anyMatch(name -> !has(name) && stem(name).equalsIgnoreCase(stem(other))))
+                .toList();
+    }
+
+    private static String stem(String name) {
+        return name.replaceFirst("(?s)[^\\p{L}].*", "");
+    }
+
+    /** The file of a name, in any letter case and gzipped or not. */
     Optional<InputFile> match(String name) {
         List<InputFile> named =
                 files.stream().filter(file -> bears(file.name(), name)).toList();
@@ -60,7 +84,7 @@ record ModelFolder(String id, String path, List<InputFile> files) implements Ser
     InputFile file(String name) {
         return match(name)
                 .orElseThrow(() -> new BadInputException(
-                        files.stream().anyMatch(file -> bears(file.name(), name))
+                        has(name)
                                 ? "several files have this name but for letter case or .gz; keep one"
                                 : "there is no such file; a model needs " + String.join(", ", NAMES)));
     }
@@ -72,18 +96,23 @@ record ModelFolder(String id, String path, List<InputFile> files) implements Ser
         }
         FileStatus[] children = Storage.fileSystem(folder, conf).listStatus(folder);
         Arrays.sort(children);
+        var files = new ArrayList<InputFile>();
         for (FileStatus child : children) {
-            if (child.isDirectory() && !Storage.isHidden(child.getPath().getName())) {
-                walk(child.getPath(), conf, seen, found);
-            } else if (isModelFile(child.getPath())) {
-                found.computeIfAbsent(Storage.display(folder), path -> new ArrayList<>())
-                        .add(InputFile.of(child));
+            if (!Storage.isHidden(child.getPath().getName())) {
+                if (child.isDirectory()) {
+                    walk(child.getPath(), conf, seen, found);
+                } else {
+                    files.add(InputFile.of(child));
+                }
             }
+        }
+        if (files.stream().anyMatch(file -> NAMES.stream().anyMatch(name -> bears(file.name(), name)))) {
+            found.put(Storage.display(folder), files);
         }
     }
 
-    private static boolean isModelFile(Path path) {
-        return NAMES.stream().anyMatch(name -> bears(path.getName(), name));
+    private static boolean isModelFile(String fileName) {
+        return Stream.concat(NAMES.stream(), OPTIONAL.stream()).anyMatch(name -> bears(fileName, name));
     }
 
     private static boolean bears(String fileName, String name) {

@@ -1,5 +1,9 @@
 package org.sonde.internal.methods.filter;
 
+import org.sonde.numerics.kalman.BadChangeException;
+import org.sonde.internal.formats.matrix.ChangeTable;
+import org.sonde.internal.formats.matrix.StepKind;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -25,18 +29,28 @@ import org.sonde.internal.io.Words;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.kalman.BadMatrixException;
 import org.sonde.numerics.kalman.Dynamics;
-import org.sonde.numerics.kalman.FilterSettings;
 import org.sonde.numerics.kalman.LinearModel;
 
 /** Reads one folder on an executor: first the sizes, and the numbers only once those agree and fit in memory. */
 final class ModelReader {
     private static final String MEASUREMENTS = "y.csv";
+    private static final String INPUTS = "u.csv";
+    private static final String CHANGES = "changes.csv";
+
+    /** A change is held twice while the noise is estimated, and sorted by step. */
+    private static final double CHANGE_BYTES = 250;
 
     private final ModelFolder folder;
     private final Configuration conf;
     private final ReadOptions options;
+    private final ModelRequest request;
+    private final Heap heap;
     private final Map<String, FileRow> rows = new LinkedHashMap<>();
     private final Map<String, MatrixMarket> headers = new HashMap<>();
+    private int inputSteps;
+
+    /** What the inputs take. */
+    private double heldBytes;
 
     /** A model with its measurements; {@code rowsMissing} steps had no row. */
     record Problem(LinearModel model, double[][] measurements, int rowsMissing) {}
@@ -45,11 +59,16 @@ final class ModelReader {
         T get() throws IOException;
     }
 
-    ModelReader(ModelFolder folder, Configuration conf, ReadOptions options) {
+    ModelReader(ModelFolder folder, Configuration conf, ReadOptions options, ModelRequest request, Heap heap) {
+        this.request = request;
+        this.heap = heap;
         this.folder = folder;
         this.conf = conf;
         this.options = options;
         folder.files().forEach(file -> rows.put(file.display(), new FileRow(file.display(), "unused", "", "", 0)));
+        folder.others().stream()
+                .map(name -> folder.path() + "/" + name)
+                .forEach(path -> rows.put(path, new FileRow(path, "unused", "no file of a model has this name", "", 0)));
     }
 
     List<FileRow> files() {
@@ -61,7 +80,7 @@ final class ModelReader {
      *
      * @throws UnfittableException as bad_input or too_large, naming the file
      */
-    Problem read(FilterSettings settings, Heap heap) {
+    Problem read() {
         for (String name : ModelFolder.NAMES) {
             if (!name.equals(MEASUREMENTS)) {
                 headers.put(name, in(name, () -> new MatrixMarket(text(name))));
@@ -78,9 +97,9 @@ final class ModelReader {
         if (header("x0.mtx").rows() != 1 || header("x0.mtx").columns() != states) {
             requireShape("x0.mtx", states, 1, ofStates);
         }
-        requireRoom(states >= sensors ? "A.mtx" : "C.mtx", states, sensors, 1, settings, heap);
-        StepTable table = in(MEASUREMENTS, () -> new StepTable(text(MEASUREMENTS), sensors));
-        requireRoom(MEASUREMENTS, states, sensors, table.steps(), settings, heap);
+        requireRoom(states >= sensors ? "A.mtx" : "C.mtx", states, sensors, 1, 0);
+        StepTable table = in(MEASUREMENTS, () -> new StepTable(text(MEASUREMENTS), StepKind.MEASUREMENTS, sensors));
+        requireRoom(MEASUREMENTS, states, sensors, table.steps(), 0);
         double[][] measurements = in(MEASUREMENTS, table::read);
         note(MEASUREMENTS, "ok", "", table.rows());
         try {
@@ -94,9 +113,85 @@ final class ModelReader {
                     matrix("R.mtx"),
                     start,
                     matrix("P0.mtx"));
-            return new Problem(model, measurements, table.steps() - table.rows());
+            return new Problem(withChanges(withInputs(model, table.steps()), table.steps()), measurements, table.steps() - table.rows());
         } catch (BadMatrixException e) {
             throw refusal("bad_input", e.matrix() + ".mtx", e.getMessage());
+        }
+    }
+
+    private LinearModel withInputs(LinearModel model, int steps) {
+        List<String> matrices = Stream.of("B.mtx", "D.mtx").filter(folder::has).toList();
+        if (matrices.isEmpty() && !folder.has(INPUTS)) {
+            return model;
+        }
+        if (matrices.isEmpty()) {
+            throw refusal("bad_input", INPUTS, "inputs need B.mtx, D.mtx or both, and there is neither");
+        }
+        if (!folder.has(INPUTS)) {
+            throw refusal("bad_input", matrices.get(0), "it needs the inputs in u.csv, and there is no such file");
+        }
+        matrices.forEach(name -> headers.put(name, in(name, () -> new MatrixMarket(text(name)))));
+        int count = header(matrices.get(0)).columns();
+        for (String name : matrices) {
+            boolean ofStates = name.equals("B.mtx");
+            int size = ofStates ? model.states() : model.sensors();
+            requireShape(
+                    name,
+                    size,
+                    count,
+                    (ofStates ? "A" : "C") + ".mtx has " + Words.count(size, "row")
+                            + (name.equals(matrices.get(0)) ? "" : " and B.mtx " + Words.count(count, "column")));
+        }
+        StepTable table = in(INPUTS, () -> new StepTable(text(INPUTS), StepKind.INPUTS, count));
+        inputSteps = table.steps();
+        long needed = (long) steps + request.forecast();
+        if (inputSteps < needed) {
+            throw refusal(
+                    "bad_input",
+                    INPUTS,
+                    "line %d: it ends at step %d, but %s step %d; every step needs its inputs"
+                            .formatted(
+                                    table.lastLine(),
+                                    inputSteps,
+                                    inputSteps < steps ? "y.csv goes on to" : "--forecast goes on to",
+                                    inputSteps < steps ? steps : needed));
+        }
+        heldBytes = 16.0 * (count + 3) * ((double) inputSteps + model.states() + model.sensors());
+        requireRoom(INPUTS, model.states(), model.sensors(), steps, heldBytes);
+        double[][] values = in(INPUTS, table::read);
+        note(
+                INPUTS,
+                "ok",
+                inputSteps > needed ? "its steps after " + needed + " are not used; --forecast would use them" : "",
+                needed);
+        return model.withInputs(
+                folder.has("B.mtx") ? matrix("B.mtx") : null, folder.has("D.mtx") ? matrix("D.mtx") : null, values);
+    }
+
+    private LinearModel withChanges(LinearModel model, int steps) {
+        if (!folder.has(CHANGES)) {
+            return model;
+        }
+        ChangeTable table = in(CHANGES, () -> new ChangeTable(text(CHANGES)));
+        requireRoom(CHANGES, model.states(), model.sensors(), steps, heldBytes + CHANGE_BYTES * table.rows());
+        ChangeTable.Entries entries = in(CHANGES, table::read);
+        long last = Math.max((long) steps + request.forecast(), inputSteps);
+        for (int i = 0; i < table.rows(); i++) {
+            int step = entries.changes().get(i).step();
+            if (step > last) {
+                throw refusal(
+                        "bad_input",
+                        CHANGES,
+                        "line %d: the step is %d, but the last is %d; a later one needs --forecast %d"
+                                .formatted(entries.lines()[i], step, last, step - steps));
+            }
+        }
+        try {
+            LinearModel changed = model.withChanges(entries.changes());
+            note(CHANGES, "ok", "", table.rows());
+            return changed;
+        } catch (BadChangeException e) {
+            throw refusal("bad_input", CHANGES, "line " + entries.lines()[e.index()] + ": " + e.getMessage());
         }
     }
 
@@ -105,21 +200,22 @@ final class ModelReader {
             throw refusal(
                     "bad_input",
                     name,
-                    "it is %s, but must be %d x %d, since %s"
-                            .formatted(header(name).shape(), rowCount, columnCount, reason));
+                    "line %d: it is %s, but must be %d x %d, since %s"
+                            .formatted(header(name).sizeLine(), header(name).shape(), rowCount, columnCount, reason));
         }
     }
 
-    private void requireRoom(String name, int states, int sensors, int steps, FilterSettings settings, Heap heap) {
-        Optional<String> shortage = heap.shortage(settings.bytes(states, sensors, steps));
+    private void requireRoom(String name, int states, int sensors, int steps, double further) {
+        Optional<String> shortage = heap.shortage(request.bytes(states, sensors, steps) + further);
         if (shortage.isPresent()) {
-            var unsmoothed = new FilterSettings(settings.method(), settings.rank(), false);
             throw refusal(
                     "too_large",
                     name,
                     Words.count(states, "state") + " and " + Words.count(sensors, "sensor")
-                            + (steps > 1 ? " over " + Words.count(steps, "step") : "") + " need " + shortage.get()
-                            + (unsmoothed.bytes(states, sensors, steps) <= heap.bytes()
+                            + (steps > 1 ? " over " + Words.count(steps, "step") : "")
+ + (request.forecast() > 0 ? " and " + Words.count(request.forecast(), "forecast") : "")
+ + (further > 0 ? ", with this file," : "") + " need " + shortage.get()
+                            + (request.unsmoothed().bytes(states, sensors, steps) + further <= heap.bytes()
                                     ? ". With --no-smoother it would fit"
                                     : ""));
         }
@@ -161,7 +257,7 @@ final class ModelReader {
         String path = folder.match(name).map(InputFile::display).orElse(folder.path() + "/" + name);
         rows.put(
                 path,
-                new FileRow(path, status, message, name.equals(MEASUREMENTS) ? "csv" : "matrix_market", rowsKept));
+                new FileRow(path, status, message, name.endsWith(".csv") ? "csv" : "matrix_market", rowsKept));
         return path;
     }
 }

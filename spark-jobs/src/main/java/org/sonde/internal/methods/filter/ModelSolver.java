@@ -1,5 +1,7 @@
 package org.sonde.internal.methods.filter;
 
+import org.sonde.numerics.kalman.NoiseEstimate;
+import java.util.function.Predicate;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,35 +19,49 @@ import org.sonde.internal.io.Words;
 import org.sonde.internal.math.Tails;
 import org.sonde.internal.options.Options;
 import org.sonde.numerics.kalman.FilterHistory;
-import org.sonde.numerics.kalman.FilterSettings;
 import org.sonde.numerics.kalman.LinearModel;
 import org.sonde.numerics.kalman.Observability;
 
 /** Filters one folder, and says why its result may be doubted. */
-record ModelSolver(FilterSettings settings, ReadOptions options, Heap heap, TimeLimit limit) implements Serializable {
+record ModelSolver(ModelRequest request, ReadOptions options, Heap heap, TimeLimit limit) implements Serializable {
     /** The estimate of rounding can be a hundred times too low; at this, the error may be 1% of an error bar. */
     private static final double ROUNDING_LIMIT = 1e-4;
 
     Outcome<ModelRun> solve(ModelFolder folder, Configuration conf) {
         var event = new Event(folder.id(), "", Chunk.NO_TIME, Chunk.NO_TIME, 0, Options.NONE, "", "");
-        var reader = new ModelReader(folder, conf, options);
-        return Attempt.of(() -> solve(event, reader, folder.path()))
+        var reader = new ModelReader(folder, conf, options, request, heap);
+        return Attempt.of(() -> limit.within(() -> solve(event, reader, folder)))
                 .orElse(failure -> Outcome.failed(event, failure, new ModelRun(folder.path(), reader.files(), null)));
     }
 
-    private Outcome<ModelRun> solve(Event event, ModelReader reader, String path) {
-        ModelReader.Problem problem = reader.read(settings, heap);
-        LinearModel model = problem.model();
-        FilterHistory history = limit.within(() -> FilterHistory.of(model, problem.measurements(), settings));
-        int hidden = Observability.hiddenStates(model, problem.measurements());
-        var solution = new ModelRun.Solution(history, model.states(), model.sensors(), settings.rank(), hidden);
+    private Outcome<ModelRun> solve(Event event, ModelReader reader, ModelFolder folder) {
+        ModelReader.Problem problem = reader.read();
+        NoiseEstimate noise = request.estimated().isEmpty()
+                ? new NoiseEstimate(problem.model(), List.of())
+                : NoiseEstimate.of(problem.model(), problem.measurements(), request.estimated(), request.factors());
+        LinearModel model = noise.model();
+        FilterHistory history = FilterHistory.of(model, problem.measurements(), request.settings());
+        var solution = new ModelRun.Solution(
+                history,
+                model.states(),
+                model.sensors(),
+                request.settings().rank(),
+                Observability.hiddenStates(model, problem.measurements()),
+                noise.parameters(),
+                history.forecast(request.forecast()));
         Map<String, String> doubts = doubts(solution, problem.rowsMissing());
+        if (!folder.lookalikes().isEmpty()) {
+            doubts.put(
+                    "unused_files",
+                    Words.list(folder.lookalikes()) + " took no part; beside the seven files of every model, only "
+                            + String.join(", ", ModelFolder.OPTIONAL) + " are read");
+        }
         return new Outcome<>(
                 event,
                 Outcome.OK,
                 String.join(". ", doubts.values()),
                 List.copyOf(doubts.keySet()),
-                new ModelRun(path, reader.files(), solution));
+                new ModelRun(folder.path(), reader.files(), solution));
     }
 
     /** Each flag with its explanation. */
@@ -85,6 +101,24 @@ record ModelSolver(FilterSettings settings, ReadOptions options, Heap heap, Time
         if (rowsMissing > 0) {
             doubts.put("missing_rows", "y.csv has no row for " + Words.count(rowsMissing, "step") + ", taken as gaps");
         }
+        List<String> zero = named(solution, parameter -> parameter.value() == 0);
+        if (!zero.isEmpty()) {
+            doubts.put(
+                    "noise_at_zero",
+                    "The likelihood is greatest with " + Words.list(zero)
+                            + " at zero, and the error bars take that as known; see high95 in filter_parameters");
+        }
+        List<String> open = named(solution, parameter -> Double.isInfinite(parameter.high95()));
+        if (!open.isEmpty()) {
+            doubts.put("noise_undetermined", "The measurements set no upper limit on " + Words.list(open));
+        }
         return doubts;
+    }
+
+    private static List<String> named(ModelRun.Solution solution, Predicate<NoiseEstimate.Parameter> which) {
+        return solution.parameters().stream()
+                .filter(which)
+                .map(found -> found.matrix() + (found.entry() == 0 ? "" : "(%1$d,%1$d)".formatted(found.entry())))
+                .toList();
     }
 }

@@ -1,5 +1,6 @@
 package org.sonde.internal.methods.mhd;
 
+import org.sonde.numerics.mhd.NoiseLevels;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -55,9 +56,11 @@ record Cases(MhdChannel channel, List<FlowNoise> noises, List<Choice> choices, O
             List<FlowCase> cases) {
         List<Sensor> sensors = List.copyOf(layout.sensors());
         FieldOptions.Sampling sampling = FieldOptions.sampling(given, channel, steps);
+        NoiseLevels.Sought sought = ErrorOptions.sought(given);
         for (FlowNoise noise : noises) {
             var problem = new FlowProblem(channel, noise, sensors);
             for (Choice choice : choices) {
+                FlowMethod method = choice.method(sought == null ? problem : sought.start(problem), gaps);
                 var setup = new RunSetup(
                         table == null ? "twin" : table.eventId(),
                         cases.size() + 1,
@@ -65,13 +68,13 @@ record Cases(MhdChannel channel, List<FlowNoise> noises, List<Choice> choices, O
                         noise,
                         layout.name(),
                         sensors.size(),
-                        choice.method(problem, gaps),
+                        method,
                         choice.filter == null,
                         steps,
                         table == null ? channel.timeStep() : table.start(),
                         sampling);
                 cases.add(new FlowCase(
-                        setup, problem, gaps, table, trials, given.get(OutputOptions.SEED), TimeLimit.of(given)));
+                        setup, problem, gaps, table, trials, sought, ErrorOptions.runs(given, method, problem, sampling.steps().size()), given.get(OutputOptions.SEED), TimeLimit.of(given)));
             }
         }
     }

@@ -66,6 +66,7 @@ final class MhdJob {
                             InputOptions.ENCODING,
                             TimeLimit.OPTION)
                     .plus(ModelOptions.ALL)
+                    .plus(ErrorOptions.ALL)
                     .plus(TwinOptions.ALL)
                     .plus(FieldOptions.ALL),
             MhdJob::run);

@@ -1,5 +1,6 @@
 package org.sonde.internal.methods.mhd;
 
+import org.sonde.numerics.mhd.NoiseLevels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -57,9 +58,9 @@ public final class MhdTables {
     private static final Columns<FlowStep> ERRORS = new Columns<FlowStep>()
             .number(
                     "claimed_rms",
-                    "The error of a wave's speed that the filter claims; see error_bars",
+                    "The error of a wave's speed that the filter claims; right only where error_bars is exact",
                     FlowStep::claimedRms)
-            .number("expected_rms", "The error that it has on average, if the model is right", FlowStep::expectedRms)
+            .number("expected_rms", "The error that it has on average, if the model is right; for a large problem, from the error runs", FlowStep::expectedRms)
             .number("true_rms", "The error that it had in a twin run", FlowStep::trueRms);
 
     public static final Table<RunSummary> RUNS = new Table<>(
@@ -108,7 +109,7 @@ public final class MhdTables {
     public static final Table<FieldPoint> FIELDS = new Table<>(
             "mhd_fields",
             "The fields at each snapshot, from the readings up to then."
-                    + " Errors are null unless the run's error_bars is exact.",
+                    + " Errors are null unless the run's error_bars is exact or simulated.",
             fields());
 
     static final List<Sink<RunPiece>> DETAILS = List.of(
@@ -194,8 +195,15 @@ public final class MhdTables {
         return new Columns<RunSummary.Findings>()
                 .text(
                         "error_bars",
-                        "What the filter's claims are worth: exact," + " approximate (steady state), too_small or none",
-                        found -> Words.label(found.errorBars()))
+                        "The fields have error bars if this is exact, or simulated by error_runs. Otherwise it says what"
+                                + " claimed_rms is worth: approximate (steady state), too_small or none",
+                        found -> found.simulation().runs() > 0 ? "simulated" : Words.label(found.errorBars()))
+                .count(
+                        "error_runs",
+                        "Simulated runs behind the error bars",
+                        found -> found.simulation().runs() > 0 ? found.simulation().runs() : null)
+                .include(found -> found.levels() == null ? null : found.levels().reading(), limits("noise_sd"))
+                .include(found -> found.levels() == null ? null : found.levels().process(), limits("process_noise_sd"))
                 .count(
                         "observable_count",
                         "States that the sensors could ever see, were there no gaps",
@@ -230,6 +238,15 @@ public final class MhdTables {
                         "singular_values",
                         "Of the observability matrix over the run's steps, were there no gaps; up to 400 states",
                         RunSummary.Findings::singularValues);
+    }
+
+    private static Columns<NoiseLevels.Limits> limits(String level) {
+        return new Columns<NoiseLevels.Limits>()
+                .number(level + "_low95", "If " + level + " was estimated, its lower limit by the profile likelihood", NoiseLevels.Limits::low95)
+                .number(
+                        level + "_high95",
+                        "Its upper limit; null also if the readings set none",
+                        limits -> Double.isInfinite(limits.high95()) ? null : limits.high95());
     }
 
     private static double @Nullable [] parts(RunSummary.Findings found, ToDoubleFunction<Eigenvalue> part) {

@@ -31,6 +31,10 @@ record RunSetup(
         return new FieldPoint.Frame(eventId, number, channel, start, sampling.stride());
     }
 
+    RunSetup with(FlowNoise estimated) {
+        return new RunSetup(eventId, number, channel, estimated, layout, sensors, method, automatic, steps, start, sampling);
+    }
+
     /** For messages. */
     String name() {
         return eventId + " run " + number + " (" + Words.label(method.filter()) + ")";

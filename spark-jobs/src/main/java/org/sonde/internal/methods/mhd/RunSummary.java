@@ -1,5 +1,7 @@
 package org.sonde.internal.methods.mhd;
 
+import org.sonde.internal.formats.Limits;
+import org.sonde.numerics.mhd.NoiseLevels;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +36,8 @@ record RunSummary(
     /** {@code observable} and {@code singularValues} are null where they would take too long. */
     record Findings(
             ErrorBars errorBars,
+            Simulation simulation,
+            @Nullable NoiseLevels levels,
             @Nullable Integer observable,
             long readings,
             double logLikelihood,
@@ -43,7 +47,19 @@ record RunSummary(
             @Nullable Trials trials,
             List<Eigenvalue> eigenvalues,
             double @Nullable [] singularValues)
-            implements Serializable {}
+            implements Serializable {
+        boolean hasFieldErrors() {
+            return errorBars == ErrorBars.EXACT || simulation.runs > 0;
+        }
+    }
+
+    /**
+     * What the runs for error bars gave.
+     *
+     * @param runs 0 if there were none, or they failed
+     * @param failure empty unless they did
+     */
+    record Simulation(int runs, long nisFreedom, String failure) implements Serializable {}
 
     /** Means over Monte Carlo runs. */
     record Trials(int runs, double rms, double nis, double nees) implements Serializable {}
@@ -77,11 +93,11 @@ record RunSummary(
                             + " (u_y misses the uniform and the shortest waves),"
                             + " and more where waves share a frequency");
         }
-        if (Tails.isFarFromOne(findings.nis, findings.readings)) {
+        if (Tails.isFarFromOne(findings.nis, findings.simulation.nisFreedom)) {
             warnings.put(
                     "nis_far_from_1",
                     "the mean NIS is " + TextGrid.rounded(findings.nis, 3) + ", not 1: "
-                            + (setup.method().filter().isOptimal()
+                            + (setup.method().filter().isOptimal() || setup.method().filter() == FlowFilter.SCALAR
                                     ? "the noise levels or the model do not fit the readings"
                                     : "this filter's claims about its error do not hold, or the model does not fit"));
         }
@@ -97,6 +113,25 @@ record RunSummary(
         if (setup.method().filter() == FlowFilter.SSQRT && setup.noise().process() > 0) {
             warnings.put("ignores_process_noise", "this filter takes the process noise to be 0");
         }
+        if (!findings.simulation.failure.isEmpty()) {
+            warnings.put("no_error_bars", "the runs for the fields' error bars failed: " + findings.simulation.failure);
+        }
+        if (findings.levels != null) {
+            warnOfLevel("--noise", findings.levels.reading(), warnings);
+            warnOfLevel("--process-noise", findings.levels.process(), warnings);
+        }
         return warnings;
+    }
+
+    private static void warnOfLevel(String name, NoiseLevels.@Nullable Limits limits, Map<String, String> warnings) {
+        if (limits != null && Double.isInfinite(limits.high95())) {
+            warnings.merge("noise_undetermined", "the readings set no upper limit on " + name, (a, b) -> a + "; " + b);
+        } else if (limits != null && limits.least()) {
+            warnings.merge(
+                    "noise_at_zero",
+                    "the likelihood is greatest with no " + name + ", or the least that the filter takes; it may be up to "
+                            + TextGrid.rounded(limits.high95(), 3),
+                    (a, b) -> a + "; " + b);
+        }
     }
 }

@@ -26,7 +26,6 @@ import org.sonde.internal.engine.TextGrid;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.table.Column;
-import org.sonde.numerics.mhd.ErrorBars;
 import org.sonde.numerics.mhd.Spreader;
 
 /**
@@ -88,7 +87,7 @@ final class Sweep {
         announce(cases);
         for (FlowCase each : spread) {
             led.addAll(run.lead(
-                    "Filtering", () -> each.run(host.hadoop(), new SparkSpreader(cluster, each.limit()), Heap.WHOLE)));
+                    "Filtering", () -> each.run(host.hadoop(), new SparkSpreader(cluster, each.limit(), false), new SparkSpreader(cluster, each.limit(), true), Heap.WHOLE)));
         }
         Shared<SerializableConfiguration> conf = cluster.broadcastHadoop();
         // On a cluster nothing keeps large cases from meeting on one executor.
@@ -96,7 +95,7 @@ final class Sweep {
         JavaRDD<RunPiece> computed = run.save(
                 "Filtering",
                 cluster.parallelize(whole, tasks(whole))
-                        .flatMap(each -> each.run(conf.value().value(), Spreader.SERIAL, heap)
+                        .flatMap(each -> each.run(conf.value().value(), Spreader.SERIAL, Spreader.SERIAL, heap)
                                 .iterator()));
         var summaries = new ArrayList<>(Rdds.collect(
                 computed.filter(piece -> piece.summary() != null).map(piece -> requireNonNull(piece.summary()))));
@@ -131,6 +130,10 @@ final class Sweep {
         if (cases.stream().anyMatch(each -> each.setup().method().filter().isReducedRank())) {
             host.say("The prior has no leading directions, so the"
                     + " reduced-rank filters start from the longest waves");
+        }
+        if (cases.stream().anyMatch(each -> each.errorRuns() > 0 && each.spreads())) {
+            host.say("Error bars take " + Words.count(cases.stream().mapToInt(FlowCase::errorRuns).max().orElseThrow(), "simulated run")
+                    + " of the filter; --error-runs 0 leaves them out");
         }
         int stride = cases.stream()
                 .mapToInt(each -> each.setup().sampling().stride())
@@ -198,8 +201,11 @@ final class Sweep {
         }
         if (ranked.stream()
                 .map(RunSummary::findings)
-                .anyMatch(findings -> findings != null && findings.errorBars() != ErrorBars.EXACT)) {
-            host.say("Where error_bars is not exact, the fields are written without errors");
+                .anyMatch(findings -> findings != null && !findings.hasFieldErrors())) {
+            host.say("Where error_bars is neither exact nor simulated, the fields are written without errors; --error-runs 64 adds them");
+        }
+        if (ranked.stream().map(RunSummary::findings).anyMatch(findings -> findings != null && findings.levels() != null)) {
+            host.say("The estimated levels have their 95% limits in mhd_runs. The error bars take them as known");
         }
     }
 

@@ -1,0 +1,214 @@
+package org.sonde.internal.math;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sonde.numerics.UnfittableException;
+
+/**
+ * The variances of greatest likelihood, with limits from its profile.
+ *
+ * <p>The likelihood is flat in the logarithm of a variance that is too small to matter, and a search there would stall.
+ * So each is first moved by powers of ten. It is then sought as ln(1 + v / v₀), where v₀ is about the least that
+ * matters: that is the logarithm above v₀, and reaches zero with a slope.
+ */
+public final class VarianceFit {
+    /** At a 95% limit the profile has dropped by half the square of this, 1.9207. */
+    private static final double DEVIATIONS = 1.959963984540054;
+
+    /** A variance that does not matter over so many powers of ten is taken never to. */
+    private static final int FLAT_DECADES = 14;
+
+    private static final int MOST_DECADES = 60;
+    private static final int MOST_ROUNDS = 10;
+    private static final int MOST_TRIES = 40;
+
+    /** Of the log-likelihood, where a standard error is worth 0.5. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    private final ToDoubleFunction<double[]> logLikelihood;
+    private final double[] start;
+    private final double[] floors;
+    private double[] variances;
+    private double best;
+
+    /** The variances that matter at all. The others keep their start. */
+    private int[] sought = new int[0];
+
+    /** A variance and its 95% limits. If the data set no upper one, that is infinite. */
+    public record Limits(double value, double low95, double high95) {}
+
+    private VarianceFit(ToDoubleFunction<double[]> logLikelihood, double[] start) {
+        this.logLikelihood = logLikelihood;
+        this.start = start.clone();
+        floors = start.clone();
+        variances = start.clone();
+        best = at(variances);
+    }
+
+    /**
+     * Fits them.
+     *
+     * @param logLikelihood of variances that may be 0; NaN or −∞ where they are impossible
+     * @param start all positive and possible
+     * @throws UnfittableException as not_converged, if no maximum is found
+     */
+    public static List<Limits> of(ToDoubleFunction<double[]> logLikelihood, double[] start) {
+        var fit = new VarianceFit(logLikelihood, start);
+        fit.climb(i -> true);
+        fit.climbEach();
+        for (int round = 0; round < MOST_ROUNDS && Double.isFinite(fit.best); round++) {
+            QuasiNewton top = fit.refine();
+            double reached = fit.best;
+            fit.climbEach();
+            List<Limits> limits = fit.best > reached ? List.of() : fit.limits(top);
+            if (fit.best == reached) {
+                return limits;
+            }
+        }
+        throw new UnfittableException(
+                "not_converged",
+                "the likelihood has no maximum that could be found, as when the model fits some readings exactly;"
+                        + " estimate less, or start from other values");
+    }
+
+    private void climbEach() {
+        IntStream.range(0, variances.length).forEach(index -> climb(i -> i == index));
+    }
+
+    /** Multiplies some variances by the best power of ten: upwards across any flat stretch, or else downwards. */
+    private void climb(IntPredicate chosen) {
+        double from = best;
+        for (double factor : new double[] {10, 0.1}) {
+            double[] trial = variances;
+            int flat = 0;
+            for (int decades = 0; decades < MOST_DECADES && flat < (factor > 1 ? FLAT_DECADES : 1); decades++) {
+                double[] last = trial;
+                trial = IntStream.range(0, last.length)
+                        .mapToDouble(i -> !chosen.test(i) ? last[i] : last[i] == 0 && factor > 1 ? floors[i] : last[i] * factor)
+                        .toArray();
+                double value = at(trial);
+                flat = keepIfBetter(trial, value) ? 0 : value > best - NEGLIGIBLE ? flat + 1 : FLAT_DECADES;
+            }
+            if (best > from) {
+                return;
+            }
+        }
+    }
+
+    private boolean keepIfBetter(double[] trial, double value) {
+        if (!(value > best + NEGLIGIBLE)) {
+            return false;
+        }
+        variances = trial;
+        best = value;
+        return true;
+    }
+
+    private QuasiNewton refine() {
+        double[] found = IntStream.range(0, variances.length).mapToDouble(this::floor).toArray();
+        sought = IntStream.range(0, found.length).filter(i -> found[i] > 0).toArray();
+        Arrays.setAll(floors, i -> found[i] > 0 ? found[i] : floors[i]);
+        Arrays.setAll(variances, i -> found[i] > 0 ? variances[i] : start[i]);
+        var search = new QuasiNewton(
+                arguments -> -at(variancesAt(arguments)),
+                Arrays.stream(sought)
+                        .mapToDouble(i -> StrictMath.log1p(variances[i] / floors[i]))
+                        .toArray());
+        search.descend(-1, 1e-10);
+        variances = variancesAt(search.at());
+        best = -search.value();
+        return search;
+    }
+
+    /** About the size at which a variance changes the likelihood by a half from that at zero; 0 if it never does. */
+    private double floor(int index) {
+        double size = variances[index] > 0 ? variances[index] : floors[index];
+        double atZero = with(index, 0);
+        if (atZero < best - 100) {
+            return size / 1000;
+        }
+        if (Math.abs(with(index, size) - atZero) > 0.5) {
+            for (int decades = 0; decades < 3 && Math.abs(with(index, size / 10) - atZero) > 0.5; decades++) {
+                size /= 10;
+            }
+            return size / 3;
+        }
+        for (int decades = 0; decades < FLAT_DECADES; decades++, size *= 10) {
+            if (Math.abs(with(index, size * 10) - atZero) > 0.5) {
+                return size;
+            }
+        }
+        return 0;
+    }
+
+    /** These are void if a profile passes over a higher likelihood, which then becomes the best. */
+    private List<Limits> limits(QuasiNewton top) {
+        var limits = new ArrayList<Limits>();
+        double[] found = variances;
+        for (int i = 0; i < found.length; i++) {
+            int place = Arrays.binarySearch(sought, i);
+            limits.add(
+                    place < 0
+                            ? new Limits(found[i], 0, Double.POSITIVE_INFINITY)
+                            : new Limits(found[i], limit(top, place, -1), limit(top, place, 1)));
+        }
+        return limits;
+    }
+
+    /** Newton's method on the root of twice the drop, which is nearly straight, kept within what is known. */
+    private double limit(QuasiNewton top, int place, int side) {
+        double centre = top.at()[place];
+        double furthest = side < 0 ? centre : FLAT_DECADES * StrictMath.log(10);
+        var profile = new QuasiNewton(top);
+        double inside = 0;
+        double outside = Double.POSITIVE_INFINITY;
+        double distance = Math.min(furthest, Math.min(2, DEVIATIONS * top.reach(place)));
+        for (int tries = 0; tries < MOST_TRIES && best <= -top.value(); tries++) {
+            double deviations = Double.POSITIVE_INFINITY;
+            if (profile.moveTo(place, centre + side * distance)) {
+                profile.descend(place, 1e-6);
+                keepIfBetter(variancesAt(profile.at()), -profile.value());
+                deviations = Math.sqrt(2 * Math.max(0, profile.value() - top.value()));
+            }
+            if (deviations < DEVIATIONS && distance == furthest) {
+                return side < 0 ? 0 : Double.POSITIVE_INFINITY;
+            }
+            inside = deviations < DEVIATIONS ? distance : inside;
+            outside = deviations < DEVIATIONS ? outside : distance;
+            double next = distance + (DEVIATIONS - deviations) * deviations / (side * profile.slope(place));
+            boolean within = next > inside && next < outside;
+            if (Math.abs(deviations - DEVIATIONS) < 2e-3) {
+                distance = within ? Math.min(furthest, next) : distance;
+                break;
+            }
+            distance = Double.isFinite(outside)
+                    ? within ? next : (inside + outside) / 2
+                    : Math.min(furthest, Math.min(within ? next : outside, distance + Math.min(2 * distance, 4)));
+        }
+        return floors[sought[place]] * StrictMath.expm1(centre + side * distance);
+    }
+
+    private double[] variancesAt(double[] arguments) {
+        double[] all = variances.clone();
+        for (int place = 0; place < sought.length; place++) {
+            all[sought[place]] = floors[sought[place]] * StrictMath.expm1(arguments[place]);
+        }
+        return all;
+    }
+
+    private double with(int index, double variance) {
+        double[] trial = variances.clone();
+        trial[index] = variance;
+        return at(trial);
+    }
+
+    private double at(double[] trial) {
+        Deadline.check();
+        double value = Arrays.stream(trial).allMatch(Double::isFinite) ? logLikelihood.applyAsDouble(trial) : Double.NaN;
+        return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
+    }
+}
