@@ -53,6 +53,27 @@
 
   <build>
     <plugins>
+      <!-- javac always warns of an incubating module, so its one user is compiled apart from the rest. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes><exclude>**/VectorTile.java</exclude></excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector</id>
+            <goals><goal>compile</goal></goals>
+            <configuration>
+              <includes><include>**/VectorTile.java</include></includes>
+              <showWarnings>false</showWarnings>
+              <compilerArgs combine.children="append"><arg>--add-modules=jdk.incubator.vector</arg></compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- These tests each use one thread. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -10,13 +10,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonde.internal.math.Dense;
 import org.sonde.internal.math.Processor;
-import org.sonde.numerics.statistics.RandomStream;
+import org.sonde.numerics.kalman.Change;
 import org.sonde.numerics.kalman.Dynamics;
+import org.sonde.numerics.kalman.FilterHistory;
+import org.sonde.numerics.kalman.FilterSettings;
 import org.sonde.numerics.kalman.KalmanFilter;
 import org.sonde.numerics.kalman.LinearModel;
 import org.sonde.numerics.kalman.SharedGainRuns;
+import org.sonde.numerics.statistics.RandomStream;
 
 /**
  * The default filter, its check of conditioning included, against Debian's statsmodels on OpenBLAS: the likelihood of
@@ -47,6 +51,7 @@ public final class KalmanBenchmark {
         new KalmanBenchmark(200, 50, 400).compare(file);
         new KalmanBenchmark(1000, 100, 12).compare(file);
         new KalmanBenchmark(200, 50, 200).others();
+        changing();
     }
 
     private void compare(Path file) throws Exception {
@@ -84,7 +89,8 @@ public final class KalmanBenchmark {
     private Process statsmodels(Path file) throws IOException {
         try (var out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             for (double[][] matrix : List.of(a, c, measurements)) {
-                for (double value : Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray()) {
+                for (double value :
+                        Arrays.stream(matrix).flatMapToDouble(Arrays::stream).toArray()) {
                     out.writeDouble(value);
                 }
             }
@@ -108,6 +114,26 @@ public final class KalmanBenchmark {
                 "kalman: at %d states the square-root form takes %.1f times as long, and a further Monte Carlo run"
                         + " 1/%.0f of the first",
                 a.length, seconds[1] / seconds[0], seconds[2] * RUNS / (seconds[3] - seconds[2]));
+    }
+
+    /**
+     * Every step changes an entry of each of A, C, Q and R. The times cover their checks, the filter and the smoother.
+     */
+    private static void changing() throws Exception {
+        double[] seconds = Measure.medians(3, changing(20_000), changing(200_000));
+        Measure.print(
+                "kalman: 200,000 steps with 800,000 changes take %.1f s, %.1f times as long as a tenth of them",
+                seconds[1], seconds[1] / seconds[0]);
+    }
+
+    private static Measure.Work changing(int steps) {
+        var small = new KalmanBenchmark(4, 2, steps);
+        List<Change> changes = IntStream.rangeClosed(1, steps)
+                .boxed()
+                .flatMap(step -> Stream.of(Change.Matrix.A, Change.Matrix.C, Change.Matrix.Q, Change.Matrix.R)
+                        .map(matrix -> new Change(step, matrix, 1, 1, 0.1 * (1 + step % 5))))
+                .toList();
+        return () -> FilterHistory.of(small.model.withChanges(changes), small.measurements, FilterSettings.DEFAULT);
     }
 
     private void follow(KalmanFilter filter) {

@@ -152,6 +152,13 @@ public final class Dense {
         return Triangles.cholesky(a, 0, a.length);
     }
 
+    /** A⁻¹·B for any square A, by elimination with pivoting; null if A is singular or not finite. */
+    public static double @Nullable [][] solveGeneral(double[][] a, double[][] b) {
+        requireEqual(a.length, columns(a));
+        requireEqual(a.length, b.length);
+        return Elimination.solve(a, b);
+    }
+
     /** U⁻¹·B for an upper triangular U. */
     public static double[][] solve(double[][] upper, double[][] b) {
         requireEqual(upper.length, b.length);

@@ -74,7 +74,15 @@ final class Kernel {
     static void addRows(double[] sum, double scale, double[] weights, double[][] rows, int first, int last, int from) {
         int k = first;
         for (; k + 4 <= last; k += 4) {
-            addFour(sum, scale * weights[k], scale * weights[k + 1], scale * weights[k + 2], scale * weights[k + 3], rows, k, from);
+            addFour(
+                    sum,
+                    scale * weights[k],
+                    scale * weights[k + 1],
+                    scale * weights[k + 2],
+                    scale * weights[k + 3],
+                    rows,
+                    k,
+                    from);
         }
         for (; k < last; k++) {
             if (weights[k] != 0) {
@@ -88,7 +96,15 @@ final class Kernel {
             double[] sum, double scale, double[][] a, int column, double[][] rows, int first, int last, int from) {
         int k = first;
         for (; k + 4 <= last; k += 4) {
-            addFour(sum, scale * a[k][column], scale * a[k + 1][column], scale * a[k + 2][column], scale * a[k + 3][column], rows, k, from);
+            addFour(
+                    sum,
+                    scale * a[k][column],
+                    scale * a[k + 1][column],
+                    scale * a[k + 2][column],
+                    scale * a[k + 3][column],
+                    rows,
+                    k,
+                    from);
         }
         for (; k < last; k++) {
             if (a[k][column] != 0) {

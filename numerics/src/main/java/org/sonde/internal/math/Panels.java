@@ -1,6 +1,7 @@
 package org.sonde.internal.math;
 
 import java.util.Arrays;
+
 /**
  * A large product, after Goto and van de Geijn (2008): both operands are copied in blocks that fit the caches, in the
  * order in which a {@link Tile} reads them. Each thread keeps its 2.5 MB of room.
@@ -123,7 +124,10 @@ final class Panels {
         }
     }
 
-    /** What an earlier product left past the last column, or in a short panel past the last row, is multiplied too, and dropped. */
+    /**
+     * What an earlier product left past the last column, or in a short panel past the last row, is multiplied too, and
+     * dropped.
+     */
     private void packRight(double[][] b, int term, int terms, int column, int columns, Tile tile) {
         int width = tile.columns();
         int whole = columns / width * width;

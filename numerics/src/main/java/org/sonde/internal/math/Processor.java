@@ -43,7 +43,9 @@ public final class Processor {
 
     private static @Nullable Tile load() {
         // Without the optimising compiler every vector is an object, and 200 times slower than a plain loop.
-        if (!FUSES || !option("TieredStopAtLevel").equals("4") || !option("UseCompiler").equals("true")) {
+        if (!FUSES
+                || !option("TieredStopAtLevel").equals("4")
+                || !option("UseCompiler").equals("true")) {
             return null;
         }
         try {

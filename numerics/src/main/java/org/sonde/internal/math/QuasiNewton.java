@@ -57,24 +57,25 @@ final class QuasiNewton {
         return Math.sqrt(newton(pull, IntStream.range(0, at.length).filter(i -> i == index || at[i] > 0))[index]);
     }
 
-    /** Sets one argument, and moves the others as the curvature suggests. False, with no move, if that is impossible. */
-    boolean moveTo(int index, double target) {
+    /** Where the curvature suggests that the others go, if one argument is set. */
+    double[] following(int index, double target) {
         double[] pull = Arrays.stream(curvature[index])
                 .map(entry -> entry * (target - at[index]))
                 .toArray();
-        double[] step = newton(pull, IntStream.range(0, at.length).filter(i -> i != index && at[i] > 0));
-        for (double share : new double[] {1, 0}) {
-            double[] next = moved(step, share);
-            next[index] = target;
-            double there = cost.applyAsDouble(next);
-            if (Double.isFinite(there)) {
-                at = next;
-                value = there;
-                gradient = slopes();
-                return true;
-            }
+        double[] next = moved(newton(pull, IntStream.range(0, at.length).filter(i -> i != index && at[i] > 0)), 1);
+        next[index] = target;
+        return next;
+    }
+
+    /** Goes to a point. False, with no move, if that is impossible. */
+    boolean moveTo(double[] point) {
+        double there = cost.applyAsDouble(point);
+        if (Double.isFinite(there)) {
+            at = point.clone();
+            value = there;
+            gradient = slopes();
         }
-        return false;
+        return Double.isFinite(there);
     }
 
     /**
@@ -110,7 +111,8 @@ final class QuasiNewton {
 
     /** Goes no further than the first bound, past which the step need not lead down. */
     private boolean take(double[] step) {
-        double share = Math.min(1, LONGEST_STEP / Arrays.stream(step).map(Math::abs).max().orElseThrow());
+        double share = Math.min(
+                1, LONGEST_STEP / Arrays.stream(step).map(Math::abs).max().orElseThrow());
         for (int i = 0; i < at.length; i++) {
             share = step[i] < 0 ? Math.min(share, at[i] / -step[i] * (1 + 1e-12)) : share;
         }
@@ -160,7 +162,8 @@ final class QuasiNewton {
     private double[] newton(double[] slopes, IntStream chosen) {
         int[] free = chosen.toArray();
         double[][] system = Arrays.stream(free)
-                .mapToObj(i -> Arrays.stream(free).mapToDouble(j -> curvature[i][j]).toArray())
+                .mapToObj(i ->
+                        Arrays.stream(free).mapToDouble(j -> curvature[i][j]).toArray())
                 .toArray(double[][]::new);
         double[][] upper = positiveFactor(system);
         double[] solved = Dense.solve(
@@ -199,7 +202,8 @@ final class QuasiNewton {
         double[][] second = Dense.zeros(at.length, at.length);
         for (int i = 0; i < at.length; i++) {
             for (int j = 0; j <= i; j++) {
-                second[i][j] = finite((rise(i, j, CURVATURE_STEP) - rises[i] - rises[j]) / (CURVATURE_STEP * CURVATURE_STEP));
+                second[i][j] =
+                        finite((rise(i, j, CURVATURE_STEP) - rises[i] - rises[j]) / (CURVATURE_STEP * CURVATURE_STEP));
                 second[j][i] = second[i][j];
             }
         }

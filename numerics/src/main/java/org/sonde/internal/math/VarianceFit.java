@@ -6,14 +6,19 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.UnfittableException;
 
 /**
  * The variances of greatest likelihood, with limits from its profile.
  *
  * <p>The likelihood is flat in the logarithm of a variance that is too small to matter, and a search there would stall.
- * So each is first moved by powers of ten. It is then sought as ln(1 + v / v₀), where v₀ is about the least that
- * matters: that is the logarithm above v₀, and reaches zero with a slope.
+ * So each is first moved by powers of ten. It is then sought as t, where v = 4 v₀ sinh²(t / 2) and v₀ is about the
+ * least that matters. Above v₀ that is the logarithm. Below, it is the standard deviation, in which the likelihood is
+ * smooth even where correlations are kept.
+ *
+ * <p>The search is local. A limit is therefore confirmed by a second search from the start that was given.
  */
 public final class VarianceFit {
     /** At a 95% limit the profile has dropped by half the square of this, 1.9207. */
@@ -29,11 +34,20 @@ public final class VarianceFit {
     /** Of the log-likelihood, where a standard error is worth 0.5. */
     private static final double NEGLIGIBLE = 1e-3;
 
+    /** A search starts no nearer to zero than this t, since it may have no slope there. */
+    private static final double LIFT = 0.3;
+
+    /** How near a limit must be, in standard errors. */
+    private static final double CLOSE = 2e-3;
+
     private final ToDoubleFunction<double[]> logLikelihood;
     private final double[] start;
     private final double[] floors;
     private double[] variances;
     private double best;
+
+    /** The start, times the power of ten that suits it. */
+    private double[] rough;
 
     /** The variances that matter at all. The others keep their start. */
     private int[] sought = new int[0];
@@ -46,6 +60,7 @@ public final class VarianceFit {
         this.start = start.clone();
         floors = start.clone();
         variances = start.clone();
+        rough = variances;
         best = at(variances);
     }
 
@@ -59,6 +74,7 @@ public final class VarianceFit {
     public static List<Limits> of(ToDoubleFunction<double[]> logLikelihood, double[] start) {
         var fit = new VarianceFit(logLikelihood, start);
         fit.climb(i -> true);
+        fit.rough = fit.variances;
         fit.climbEach();
         for (int round = 0; round < MOST_ROUNDS && Double.isFinite(fit.best); round++) {
             QuasiNewton top = fit.refine();
@@ -88,7 +104,8 @@ public final class VarianceFit {
             for (int decades = 0; decades < MOST_DECADES && flat < (factor > 1 ? FLAT_DECADES : 1); decades++) {
                 double[] last = trial;
                 trial = IntStream.range(0, last.length)
-                        .mapToDouble(i -> !chosen.test(i) ? last[i] : last[i] == 0 && factor > 1 ? floors[i] : last[i] * factor)
+                        .mapToDouble(i ->
+                                !chosen.test(i) ? last[i] : last[i] == 0 && factor > 1 ? floors[i] : last[i] * factor)
                         .toArray();
                 double value = at(trial);
                 flat = keepIfBetter(trial, value) ? 0 : value > best - NEGLIGIBLE ? flat + 1 : FLAT_DECADES;
@@ -109,16 +126,22 @@ public final class VarianceFit {
     }
 
     private QuasiNewton refine() {
-        double[] found = IntStream.range(0, variances.length).mapToDouble(this::floor).toArray();
+        double[] found =
+                IntStream.range(0, variances.length).mapToDouble(this::floor).toArray();
         sought = IntStream.range(0, found.length).filter(i -> found[i] > 0).toArray();
         Arrays.setAll(floors, i -> found[i] > 0 ? found[i] : floors[i]);
-        Arrays.setAll(variances, i -> found[i] > 0 ? variances[i] : start[i]);
-        var search = new QuasiNewton(
-                arguments -> -at(variancesAt(arguments)),
-                Arrays.stream(sought)
-                        .mapToDouble(i -> StrictMath.log1p(variances[i] / floors[i]))
-                        .toArray());
+        variances = IntStream.range(0, found.length)
+                .mapToDouble(i -> found[i] > 0 ? variances[i] : start[i])
+                .toArray();
+        var search = new QuasiNewton(arguments -> -at(variancesAt(arguments)), lifted(argumentsOf(variances), -1));
         search.descend(-1, 1e-10);
+        for (int place = 0; place < sought.length; place++) {
+            double[] without = search.at();
+            without[place] = 0;
+            if (search.at()[place] < LIFT && -at(variancesAt(without)) < search.value() + 1e-7) {
+                search.moveTo(without);
+            }
+        }
         variances = variancesAt(search.at());
         best = -search.value();
         return search;
@@ -168,11 +191,21 @@ public final class VarianceFit {
         double outside = Double.POSITIVE_INFINITY;
         double distance = Math.min(furthest, Math.min(2, DEVIATIONS * top.reach(place)));
         for (int tries = 0; tries < MOST_TRIES && best <= -top.value(); tries++) {
-            double deviations = Double.POSITIVE_INFINITY;
-            if (profile.moveTo(place, centre + side * distance)) {
+            double target = centre + side * distance;
+            boolean possible = profile.moveTo(lifted(profile.following(place, target), place));
+            if (possible) {
                 profile.descend(place, 1e-6);
-                keepIfBetter(variancesAt(profile.at()), -profile.value());
-                deviations = Math.sqrt(2 * Math.max(0, profile.value() - top.value()));
+            }
+            double deviations = possible ? deviations(profile, top) : Double.POSITIVE_INFINITY;
+            boolean near = Math.abs(deviations - DEVIATIONS) < CLOSE || outside - inside < 1e-4;
+            if ((near || !possible) && sought.length > 1) {
+                QuasiNewton other = fromStart(top, place, target);
+                if (other != null && deviations(other, top) < deviations - CLOSE) {
+                    profile = other;
+                    deviations = deviations(other, top);
+                    outside = Double.POSITIVE_INFINITY;
+                    near = false;
+                }
             }
             if (deviations < DEVIATIONS && distance == furthest) {
                 return side < 0 ? 0 : Double.POSITIVE_INFINITY;
@@ -181,7 +214,7 @@ public final class VarianceFit {
             outside = deviations < DEVIATIONS ? outside : distance;
             double next = distance + (DEVIATIONS - deviations) * deviations / (side * profile.slope(place));
             boolean within = next > inside && next < outside;
-            if (Math.abs(deviations - DEVIATIONS) < 2e-3) {
+            if (near) {
                 distance = within ? Math.min(furthest, next) : distance;
                 break;
             }
@@ -189,13 +222,46 @@ public final class VarianceFit {
                     ? within ? next : (inside + outside) / 2
                     : Math.min(furthest, Math.min(within ? next : outside, distance + Math.min(2 * distance, 4)));
         }
-        return floors[sought[place]] * StrictMath.expm1(centre + side * distance);
+        return variance(place, centre + side * distance);
+    }
+
+    private @Nullable QuasiNewton fromStart(QuasiNewton top, int place, double target) {
+        var search = new QuasiNewton(top);
+        double[] point = lifted(argumentsOf(rough), place);
+        point[place] = target;
+        if (!search.moveTo(point)) {
+            return null;
+        }
+        search.descend(place, 1e-5);
+        return search;
+    }
+
+    /** The root of twice the drop. Also notes a likelihood above the best. */
+    private double deviations(QuasiNewton profile, QuasiNewton top) {
+        keepIfBetter(variancesAt(profile.at()), -profile.value());
+        return Math.sqrt(2 * Math.max(0, profile.value() - top.value()));
+    }
+
+    private static double[] lifted(double[] arguments, int held) {
+        Arrays.setAll(arguments, place -> place == held ? arguments[place] : Math.max(LIFT, arguments[place]));
+        return arguments;
+    }
+
+    private double[] argumentsOf(double[] all) {
+        return Arrays.stream(sought)
+                .mapToDouble(i -> 2 * FastMath.asinh(Math.sqrt(all[i] / floors[i]) / 2))
+                .toArray();
+    }
+
+    private double variance(int place, double argument) {
+        double root = 2 * StrictMath.sinh(argument / 2);
+        return floors[sought[place]] * root * root;
     }
 
     private double[] variancesAt(double[] arguments) {
         double[] all = variances.clone();
         for (int place = 0; place < sought.length; place++) {
-            all[sought[place]] = floors[sought[place]] * StrictMath.expm1(arguments[place]);
+            all[sought[place]] = variance(place, arguments[place]);
         }
         return all;
     }
@@ -208,7 +274,8 @@ public final class VarianceFit {
 
     private double at(double[] trial) {
         Deadline.check();
-        double value = Arrays.stream(trial).allMatch(Double::isFinite) ? logLikelihood.applyAsDouble(trial) : Double.NaN;
+        double value =
+                Arrays.stream(trial).allMatch(Double::isFinite) ? logLikelihood.applyAsDouble(trial) : Double.NaN;
         return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
     }
 }

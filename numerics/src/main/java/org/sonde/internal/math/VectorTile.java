@@ -22,7 +22,8 @@ final class VectorTile implements Tile {
     public void spread(double[] row, int from, int pieces, double[] into, int at, int stride) {
         for (int piece = 0; piece < pieces; piece++) {
             DoubleVector.fromArray(SPECIES, row, from + 2 * LANES * piece).intoArray(into, at + stride * piece);
-            DoubleVector.fromArray(SPECIES, row, from + 2 * LANES * piece + LANES).intoArray(into, at + stride * piece + LANES);
+            DoubleVector.fromArray(SPECIES, row, from + 2 * LANES * piece + LANES)
+                    .intoArray(into, at + stride * piece + LANES);
         }
     }
 

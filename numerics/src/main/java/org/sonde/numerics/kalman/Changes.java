@@ -35,7 +35,8 @@ final class Changes {
         var places = new TreeMap<Integer, List<Integer>>();
         for (int i = 0; i < given.size(); i++) {
             requireFit(base, changes.all.get(i), i);
-            places.computeIfAbsent(changes.all.get(i).step(), step -> new ArrayList<>()).add(i);
+            places.computeIfAbsent(changes.all.get(i).step(), step -> new ArrayList<>())
+                    .add(i);
         }
         places.forEach((step, indices) -> {
             Deadline.check();
@@ -58,17 +59,15 @@ final class Changes {
 
     private static void requireFit(Stage base, Change change, int index) {
         int inputs = base.b()[0].length;
-        int rows =
-                switch (change.matrix()) {
-                    case A, B, Q -> base.states();
-                    case C, D, R -> base.sensors();
-                };
-        int columns =
-                switch (change.matrix()) {
-                    case A, C, Q -> base.states();
-                    case B, D -> inputs;
-                    case R -> base.sensors();
-                };
+        int rows = switch (change.matrix()) {
+            case A, B, Q -> base.states();
+            case C, D, R -> base.sensors();
+        };
+        int columns = switch (change.matrix()) {
+            case A, C, Q -> base.states();
+            case B, D -> inputs;
+            case R -> base.sensors();
+        };
         String fault = "";
         if (change.step() < 1) {
             fault = "the step is %d, but steps count from 1".formatted(change.step());
@@ -80,7 +79,8 @@ final class Changes {
         } else if (!Double.isFinite(change.value())) {
             fault = "the value is " + change.value() + ", but must be finite";
         } else if (change.matrix().isCovariance() && change.row() == change.column() && change.value() < 0) {
-            fault = "the value is %s, but a variance of %s cannot be negative".formatted(change.value(), change.matrix());
+            fault = "the value is %s, but a variance of %s cannot be negative"
+                    .formatted(change.value(), change.matrix());
         }
         if (!fault.isEmpty()) {
             throw new BadChangeException(index, fault);
@@ -104,7 +104,9 @@ final class Changes {
                                         change.column(),
                                         change.matrix(),
                                         change.value(),
-                                        mirrored ? "it is symmetric, and the other triangle has" : "was already given as",
+                                        mirrored
+                                                ? "it is symmetric, and the other triangle has"
+                                                : "was already given as",
                                         earlier.value()));
             }
         }
@@ -123,7 +125,8 @@ final class Changes {
         } catch (BadMatrixException e) {
             throw new BadChangeException(
                     own.stream()
-                            .filter(i -> isTooLarge(entries, all.get(i).row() - 1, all.get(i).column() - 1))
+                            .filter(i -> isTooLarge(
+                                    entries, all.get(i).row() - 1, all.get(i).column() - 1))
                             .findFirst()
                             .orElse(own.get(0)),
                     "at step " + step + ", " + e.getMessage());

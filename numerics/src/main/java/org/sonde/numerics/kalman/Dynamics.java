@@ -1,7 +1,7 @@
 package org.sonde.numerics.kalman;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Dense;
 
 /** The matrix A of x ← A·x, as an operator. Immutable. */

@@ -124,7 +124,12 @@ public final class FilterHistory {
             last = step;
         }
         last = new FilterStep(
-                last.mean, last.innovations, last.correction, Covariance.of(error.covariance()).factor(), null, 0);
+                last.mean,
+                last.innovations,
+                last.correction,
+                Covariance.of(error.covariance()).factor(),
+                null,
+                0);
     }
 
     private KalmanFilter reducedRank(int rank) {

@@ -50,14 +50,18 @@ public final class KalmanFilter {
     /** The Kalman filter in covariance form. A step that would keep under ten digits fails as ill_conditioned. */
     public static KalmanFilter covariance(LinearModel model) {
         var quick = new CovarianceForm(model);
-        return new KalmanFilter(model, 
-                quick.start(), (stage, last, measurement) -> CovarianceForm.required(quick.next(stage, last, measurement)));
+        return new KalmanFilter(
+                model,
+                quick.start(),
+                (stage, last, measurement) -> CovarianceForm.required(quick.next(stage, last, measurement)));
     }
 
     /** The Kalman filter in square-root form. */
     public static KalmanFilter squareRoot(LinearModel model) {
-        return new KalmanFilter(model, 
-                FilterStep.start(model, model.p0.factor(), null), new SquareRootForm(model, model.states())::next);
+        return new KalmanFilter(
+                model,
+                FilterStep.start(model, model.p0.factor(), null),
+                new SquareRootForm(model, model.states())::next);
     }
 
     /**
@@ -80,7 +84,8 @@ public final class KalmanFilter {
      * @param start Z with a row for each state and as many columns as the rank; Z·Zᵀ stands in for P0
      */
     public static KalmanFilter ssqrt(LinearModel model, double[][] start) {
-        return new KalmanFilter(model, startFrom(model, start), new SquareRootForm(model, model.states())::nextIgnoringNoise);
+        return new KalmanFilter(
+                model, startFrom(model, start), new SquareRootForm(model, model.states())::nextIgnoringNoise);
     }
 
     /**
@@ -103,7 +108,8 @@ public final class KalmanFilter {
      * The gain that the Kalman filter settles to, found by doubling and used from the first step. Each step claims the
      * steady covariance, which holds only after the transient. A step with a gap fails as unsuited.
      *
-     * @throws UnfittableException as unsuited, if A, C, Q or R changes, Q is zero, R is singular or the covariance does not settle
+     * @throws UnfittableException as unsuited, if A, C, Q or R changes, Q is zero, R is singular or the covariance does
+     *     not settle
      */
     public static KalmanFilter steady(LinearModel model) {
         model.changes.all.stream()

@@ -127,7 +127,13 @@ public final class LinearModel {
     /** With each standard deviation of Q and of R times its factor, at every step. */
     LinearModel scaled(double[] ofQ, double[] ofR) {
         var stage = new Stage(
-                base.a(), base.b(), base.c(), base.d(), base.q().scaled(ofQ), base.r().scaled(ofR), base.input());
+                base.a(),
+                base.b(),
+                base.c(),
+                base.d(),
+                base.q().scaled(ofQ),
+                base.r().scaled(ofR),
+                base.input());
         List<Change> scaled = changes.all.stream()
                 .map(change -> {
                     double[] factors = change.matrix() == Change.Matrix.Q ? ofQ : ofR;

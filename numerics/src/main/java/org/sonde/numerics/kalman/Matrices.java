@@ -48,6 +48,12 @@ final class Matrices {
         return both;
     }
 
+    static double[][] beside(double[][] left, double[][] right) {
+        double[][] both = new double[left.length][];
+        Arrays.setAll(both, i -> join(left[i], right[i]));
+        return both;
+    }
+
     static double[] diagonal(double[][] a) {
         double[] diagonal = new double[a.length];
         for (int i = 0; i < a.length; i++) {

@@ -54,7 +54,10 @@ public record NoiseEstimate(LinearModel model, List<Parameter> parameters) {
         List<VarianceFit.Limits> fit = VarianceFit.of(
                 ratios -> likelihood(scaled(model, unknowns, ratios), measurements, used), ones(unknowns.size()));
         return new NoiseEstimate(
-                scaled(model, unknowns, fit.stream().mapToDouble(VarianceFit.Limits::value).toArray()),
+                scaled(
+                        model,
+                        unknowns,
+                        fit.stream().mapToDouble(VarianceFit.Limits::value).toArray()),
                 IntStream.range(0, fit.size())
                         .mapToObj(i -> {
                             Unknown unknown = unknowns.get(i);

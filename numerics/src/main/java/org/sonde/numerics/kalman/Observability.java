@@ -44,7 +44,8 @@ public final class Observability {
         }
         // A coupling may look negligible only because of the units, so it must also do so in standard deviations.
         double[] units = new double[model.states()];
-        Arrays.setAll(units, i -> Math.sqrt(model.p0.matrix()[i][i] + model.base.q().matrix()[i][i]));
+        Arrays.setAll(
+                units, i -> Math.sqrt(model.p0.matrix()[i][i] + model.base.q().matrix()[i][i]));
         Arrays.setAll(units, i -> units[i] > 0 ? units[i] : 1);
         if (Arrays.stream(units).distinct().count() == 1) {
             return hidden;

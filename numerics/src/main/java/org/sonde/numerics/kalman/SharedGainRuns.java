@@ -40,7 +40,8 @@ public final class SharedGainRuns {
         double[][] innovations = Dense.multiply(stage.c(), errors);
         addNoise(innovations, stage.r().factor());
         Correction correction = next.correction;
-        whiteInnovations = Dense.solveTransposedInPlace(correction.upper(), Matrices.rows(innovations, correction.sensors()));
+        whiteInnovations =
+                Dense.solveTransposedInPlace(correction.upper(), Matrices.rows(innovations, correction.sensors()));
         Dense.addTransposedProduct(errors, -1, correction.weights(), whiteInnovations);
     }
 

@@ -23,7 +23,8 @@ final class SquareRootForm {
     }
 
     FilterStep next(Stage stage, FilterStep last, double[] measurement) {
-        return finish(stage, last, withNoise(stage, stage.a().applyToRows(Objects.requireNonNull(last.factor))), measurement);
+        return finish(
+                stage, last, withNoise(stage, stage.a().applyToRows(Objects.requireNonNull(last.factor))), measurement);
     }
 
     FilterStep nextIgnoringNoise(Stage stage, FilterStep last, double[] measurement) {
@@ -40,7 +41,11 @@ final class SquareRootForm {
 
     private double[][] withNoise(Stage stage, double[][] moved) {
         int states = model.states();
-        if (rank < states && isotropic && stage.hasGainOf(model.base) && !stage.q().zero() && moved.length == rank) {
+        if (rank < states
+                && isotropic
+                && stage.hasGainOf(model.base)
+                && !stage.q().zero()
+                && moved.length == rank) {
             // Q = σ·I adds σ to every eigenvalue and turns no axis, so the small eigenproblem of the factor suffices.
             double[][] axes = Factors.principal(moved, states);
             if (Dense.dot(axes[rank - 1], axes[rank - 1]) > DISTINCT * Dense.dot(axes[0], axes[0])) {
@@ -50,7 +55,8 @@ final class SquareRootForm {
                 return axes;
             }
         }
-        double[][] rows = Factors.compact(Matrices.stack(moved, Dense.copy(stage.q().factor())), states);
+        double[][] rows =
+                Factors.compact(Matrices.stack(moved, Dense.copy(stage.q().factor())), states);
         return rows.length <= rank ? rows : Arrays.copyOf(Factors.principal(rows, states), rank);
     }
 }

@@ -78,8 +78,7 @@ final class SquareRootUpdate {
         double[][] seen = count == 0
                 ? new double[clean.length][0]
                 : Dense.multiply(Matrices.columns(clean, 0, states), Dense.transpose(c));
-        double[][] bottom = new double[clean.length][];
-        Arrays.setAll(bottom, i -> Matrices.join(seen[i], clean[i]));
+        double[][] bottom = Matrices.beside(seen, clean);
         double[][] top = new double[count][];
         for (int j = 0; j < count; j++) {
             boolean exact = j >= noise.factor().length;
@@ -120,7 +119,8 @@ final class SquareRootUpdate {
     }
 
     /** A sensor that was passed over must read what the others imply. */
-    private void requireAgreement(Stage stage, Correction correction, int[] sensors, double[] forecast, double[] measurement) {
+    private void requireAgreement(
+            Stage stage, Correction correction, int[] sensors, double[] forecast, double[] measurement) {
         double[] mean =
                 correction.ofStates(forecast.length).correct(forecast, stage.innovations(measurement, forecast));
         Arrays.setAll(peakSquares, i -> Math.max(peakSquares[i], mean[i] * mean[i]));
@@ -132,7 +132,12 @@ final class SquareRootUpdate {
             double miss = residuals[sensor]
                     - Dense.dot(Matrices.entries(stage.r().matrix()[sensor], correction.sensors()), pull);
             boolean passedOver = Arrays.stream(correction.sensors()).noneMatch(used -> used == sensor);
-            if (passedOver && Math.abs(miss) > AGREEMENT * (Math.sqrt(sizes[sensor]) + Math.abs(measurement[sensor]) + Math.abs(stage.offset(sensor)))) {
+            if (passedOver
+                    && Math.abs(miss)
+                            > AGREEMENT
+                                    * (Math.sqrt(sizes[sensor])
+                                            + Math.abs(measurement[sensor])
+                                            + Math.abs(stage.offset(sensor)))) {
                 throw new UnfittableException(
                         "contradictory",
                         ("sensor %d reads %s, but the model leaves no doubt"

@@ -34,15 +34,14 @@ record Stage(Dynamics a, double[][] b, double[][] c, double[][] d, Covariance q,
 
     /** The entries with those changes that are to this matrix. Other rows are shared. */
     double[][] changed(Change.Matrix matrix, List<Change> changes) {
-        double[][] given =
-                switch (matrix) {
-                    case A -> a.rows();
-                    case B -> b;
-                    case C -> c;
-                    case D -> d;
-                    case Q -> q.matrix();
-                    case R -> r.matrix();
-                };
+        double[][] given = switch (matrix) {
+            case A -> a.rows();
+            case B -> b;
+            case C -> c;
+            case D -> d;
+            case Q -> q.matrix();
+            case R -> r.matrix();
+        };
         double[][] rows = touches(changes, matrix) ? given.clone() : given;
         for (Change change : changes) {
             if (change.matrix() == matrix) {

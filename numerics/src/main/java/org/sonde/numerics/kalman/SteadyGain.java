@@ -1,7 +1,5 @@
 package org.sonde.numerics.kalman;
 
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
 
@@ -18,7 +16,8 @@ final class SteadyGain {
 
     static SquareRootUpdate.Updated settle(LinearModel model) {
         Stage stage = model.base;
-        double[][] noise = stage.r().singular() ? null : Dense.cholesky(stage.r().matrix());
+        double[][] noise =
+                stage.r().singular() ? null : Dense.cholesky(stage.r().matrix());
         if (stage.q().zero() || noise == null) {
             throw unsuited(noise == null ? "R is singular" : "Q is zero, so the gain dies away");
         }
@@ -27,13 +26,17 @@ final class SteadyGain {
         double[][] g = Matrices.gram(Dense.solveTransposed(noise, stage.c()), states);
         double[][] h = stage.q().matrix();
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            double[][] w = inverse(Matrices.add(Dense.multiply(g, h), 1, Dense.identity(states)));
-            double[][] wa = Dense.multiply(w, a);
             double[][] transposed = Dense.transpose(a);
+            double[][] solved = Dense.solveGeneral(
+                    Matrices.add(Dense.multiply(g, h), 1, Dense.identity(states)),
+                    Matrices.beside(a, Dense.multiply(g, transposed)));
+            if (solved == null) {
+                throw unsettled();
+            }
+            double[][] wa = Matrices.columns(solved, 0, states);
             double[][] next =
                     Matrices.add(Matrices.symmetrise(Dense.multiply(transposed, Dense.multiply(h, wa))), 1, h);
-            Matrices.add(
-                    g, 1, Matrices.symmetrise(Dense.multiply(Dense.multiply(a, Dense.multiply(w, g)), transposed)));
+            Matrices.add(g, 1, Matrices.symmetrise(Dense.multiply(a, Matrices.columns(solved, states, 2 * states))));
             a = Dense.multiply(a, wa);
             // a is the error's decay over these steps. Without it a mode that Q never stirs would pass as settled.
             if (agree(h, next, SETTLED) && Matrices.largest(a) < 1e-3) {
@@ -48,9 +51,16 @@ final class SteadyGain {
         Stage stage = model.base;
         int states = model.states();
         var updated = new SquareRootUpdate(model)
-                .apply(stage, Covariance.of(forecast).factor(), states, new double[states], new double[model.sensors()]);
-        double[][] again =
-                Matrices.add(Matrices.gram(stage.a().applyToRows(updated.factor()), states), 1, stage.q().matrix());
+                .apply(
+                        stage,
+                        Covariance.of(forecast).factor(),
+                        states,
+                        new double[states],
+                        new double[model.sensors()]);
+        double[][] again = Matrices.add(
+                Matrices.gram(stage.a().applyToRows(updated.factor()), states),
+                1,
+                stage.q().matrix());
         if (!agree(forecast, again, CONFIRMED)) {
             throw unsuited("the problem is too ill-conditioned for doubling");
         }
@@ -66,14 +76,6 @@ final class SteadyGain {
             }
         }
         return true;
-    }
-
-    private static double[][] inverse(double[][] a) {
-        var matrix = new DMatrixRMaj(a);
-        if (!Double.isFinite(Matrices.largest(a)) || !CommonOps_DDRM.invert(matrix)) {
-            throw unsettled();
-        }
-        return matrix.get2DData();
     }
 
     private static UnfittableException unsettled() {

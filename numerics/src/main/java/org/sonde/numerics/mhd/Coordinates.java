@@ -1,8 +1,9 @@
 package org.sonde.numerics.mhd;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.sonde.internal.math.Dense;
 
 /** The coordinates in which a channel's dense matrices can be had, for use with any other filter. */
@@ -19,9 +20,7 @@ public enum Coordinates {
         var map = new DMatrixRMaj(toFourierWave(channel));
         DMatrixRMaj moved = map.copy();
         new Rotation(channel, 1).forwardColumns(moved);
-        var step = new DMatrixRMaj(map.numRows, map.numRows);
-        CommonOps_DDRM.solve(map, moved, step);
-        return step.get2DData();
+        return requireNonNull(Dense.solveGeneral(map.get2DData(), moved.get2DData()));
     }
 
     /** The matrix C, with a row for each sensor. */

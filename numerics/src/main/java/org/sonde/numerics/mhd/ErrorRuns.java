@@ -86,7 +86,8 @@ record ErrorRuns(
     private void withFixedGain(BiConsumer<double[], double[]> correction, RandomStream random, int run, Errors errors) {
         SensorOperator sensors = problem.operator();
         var rotation = new Rotation(problem.channel(), 1);
-        double[] error = disturb(new double[problem.channel().states()], problem.noise().prior(), random);
+        double[] error =
+                disturb(new double[problem.channel().states()], problem.noise().prior(), random);
         for (int step = 0; step < missing.size(); step++) {
             Deadline.check();
             rotation.forward(error);
@@ -111,7 +112,8 @@ record ErrorRuns(
     private void withSolves(RandomStream random, Errors errors) {
         SensorOperator sensors = problem.operator();
         var rotation = new Rotation(problem.channel(), 1);
-        double[] gathered = disturb(new double[problem.channel().states()], 1 / problem.noise().prior(), random);
+        double[] gathered = disturb(
+                new double[problem.channel().states()], 1 / problem.noise().prior(), random);
         Arrays.fill(errors.innovations, Double.NaN);
         for (int step = 0; step < missing.size(); step++) {
             Deadline.check();

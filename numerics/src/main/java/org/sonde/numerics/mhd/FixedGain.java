@@ -41,7 +41,8 @@ record FixedGain(double factor, List<GainWindow.Patch> patches, double claimedRm
     /** Each innovation is weighed by its own steady variance alone, which has the same mean as the full form. */
     double nis(double[] innovations) {
         return IntStream.range(0, patches.size())
-                .mapToDouble(i -> innovations[i] * innovations[i] / patches.get(i).innovationVariance())
+                .mapToDouble(
+                        i -> innovations[i] * innovations[i] / patches.get(i).innovationVariance())
                 .average()
                 .orElse(Double.NaN);
     }

@@ -1,13 +1,13 @@
 package org.sonde.numerics.mhd;
 
-import org.sonde.internal.math.Deadline;
-import org.sonde.internal.math.Dense;
-import java.util.function.BiConsumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.sonde.internal.math.Deadline;
+import org.sonde.internal.math.Dense;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.kalman.ExactError;
 import org.sonde.numerics.kalman.KalmanFilter;
@@ -33,7 +33,8 @@ final class FixedGainFilter {
     }
 
     /** Also writes each step's sum of the squared innovations into {@code squares}. */
-    static FlowEstimate run(FlowProblem problem, FixedGain gain, Readings readings, List<Integer> wanted, double[] squares) {
+    static FlowEstimate run(
+            FlowProblem problem, FixedGain gain, Readings readings, List<Integer> wanted, double[] squares) {
         BiConsumer<double[], double[]> correction = gain.correction(problem);
         MhdChannel channel = problem.channel();
         SensorOperator sensors = problem.operator();

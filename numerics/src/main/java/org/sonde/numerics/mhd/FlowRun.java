@@ -56,7 +56,8 @@ public final class FlowRun {
 
     /** Whether the runs of {@link #withErrors} are long and many enough to be worth spreading. */
     public static boolean spreads(FlowMethod method, FlowProblem problem) {
-        return problem.channel().states() > FlowFilter.SMALL && ErrorRuns.runsInAPart(method.filter(), DEFAULT_RUNS) < DEFAULT_RUNS;
+        return problem.channel().states() > FlowFilter.SMALL
+                && ErrorRuns.runsInAPart(method.filter(), DEFAULT_RUNS) < DEFAULT_RUNS;
     }
 
     /** An upper estimate of the heap that {@link #withErrors} needs besides the filter's own. */
@@ -68,7 +69,8 @@ public final class FlowRun {
     }
 
     /**
-     * Simulates so many runs, unless the error bars are exact already. The parts that go to the spreader share most of what they carry.
+     * Simulates so many runs, unless the error bars are exact already. The parts that go to the spreader share most of
+     * what they carry.
      *
      * @throws org.sonde.numerics.UnfittableException as the filter does
      */
@@ -83,10 +85,11 @@ public final class FlowRun {
         List<Integer> wanted =
                 estimate.snapshots().stream().map(FlowSnapshot::step).toList();
         int each = ErrorRuns.runsInAPart(method.filter(), runs);
-        List<ErrorRuns.Errors> parts = spreader.compute(IntStream.iterate(0, first -> first < runs, first -> first + each)
-                .mapToObj(first ->
-                        new ErrorRuns(method, problem, gain, missing, wanted, seed, first, Math.min(each, runs - first)))
-                .toList());
+        List<ErrorRuns.Errors> parts =
+                spreader.compute(IntStream.iterate(0, first -> first < runs, first -> first + each)
+                        .mapToObj(first -> new ErrorRuns(
+                                method, problem, gain, missing, wanted, seed, first, Math.min(each, runs - first)))
+                        .toList());
         List<FlowSnapshot> snapshots = IntStream.range(0, wanted.size())
                 .mapToObj(number -> estimate.snapshots()
                         .get(number)
@@ -103,7 +106,10 @@ public final class FlowRun {
                         steps(means(parts, ErrorRuns.Errors::squares, runs), judged ? expected : null),
                         snapshots,
                         estimate.logLikelihood(),
-                        judged ? Arrays.stream(innovations).sum() / Arrays.stream(expected).sum() : estimate.nis(),
+                        judged
+                                ? Arrays.stream(innovations).sum()
+                                        / Arrays.stream(expected).sum()
+                                : estimate.nis(),
                         estimate.nees(),
                         estimate.errorEigenvalues()),
                 judged ? freedom(parts) : readingCount());
@@ -146,8 +152,10 @@ public final class FlowRun {
 
     private double[] means(List<ErrorRuns.Errors> parts, Function<ErrorRuns.Errors, double[]> series, int runs) {
         return IntStream.range(0, readings.steps())
-                .mapToDouble(
-                        i -> parts.stream().mapToDouble(part -> series.apply(part)[i]).sum() / runs)
+                .mapToDouble(i -> parts.stream()
+                                .mapToDouble(part -> series.apply(part)[i])
+                                .sum()
+                        / runs)
                 .toArray();
     }
 }

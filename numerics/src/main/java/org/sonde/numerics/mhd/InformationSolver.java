@@ -78,7 +78,9 @@ final class InformationSolver {
     static double[] roughly(FlowProblem problem, List<BitSet> missing, double[] target) {
         FlowNoise noise = problem.noise();
         // An error in the readings' waves, summed over the steps, must stay far below their noise.
-        double signal = noise.prior() * Assumptions.sensitivity(problem) * Math.sqrt((double) problem.channel().modes() * missing.size());
+        double signal = noise.prior()
+                * Assumptions.sensitivity(problem)
+                * Math.sqrt((double) problem.channel().modes() * missing.size());
         var solver = new InformationSolver(problem, missing, ROUGH * Math.min(0.1, noise.reading() / signal));
         return solver.iterate(target, target.length * Math.pow(ROUGH / noise.prior(), 2));
     }

@@ -1,9 +1,9 @@
 package org.sonde.numerics.mhd;
 
-import org.hipparchus.distribution.continuous.TDistribution;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.io.Serializable;
+import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
  * The error covariance among the modes' amplitudes, for each field and column: all that a field's error bars need.

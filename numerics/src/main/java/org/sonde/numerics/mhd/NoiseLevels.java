@@ -15,7 +15,8 @@ import org.sonde.numerics.kalman.KalmanFilter;
  * @param reading its limits; null if it was not estimated
  * @param process likewise
  */
-public record NoiseLevels(FlowNoise noise, @Nullable Limits reading, @Nullable Limits process) implements Serializable {
+public record NoiseLevels(
+        FlowNoise noise, @Nullable Limits reading, @Nullable Limits process) implements Serializable {
     /**
      * Standard deviations at which the profile likelihood has dropped by 1.9207.
      *
@@ -30,12 +31,15 @@ public record NoiseLevels(FlowNoise noise, @Nullable Limits reading, @Nullable L
         PROCESS,
         BOTH;
 
-        /** The problem at the levels from which the search starts: its own, with some process noise if that is sought. */
+        /**
+         * The problem at the levels from which the search starts: its own, with some process noise if that is sought.
+         */
         public FlowProblem start(FlowProblem problem) {
             FlowNoise noise = problem.noise();
             return this == READING || noise.process() > 0
                     ? problem
-                    : problem.with(new FlowNoise(noise.prior(), Math.min(noise.prior(), noise.reading()) / 30, noise.reading()));
+                    : problem.with(new FlowNoise(
+                            noise.prior(), Math.min(noise.prior(), noise.reading()) / 30, noise.reading()));
         }
     }
 
@@ -80,7 +84,8 @@ public record NoiseLevels(FlowNoise noise, @Nullable Limits reading, @Nullable L
                         FlowProblem trial = problem.with(levels.at(ratios[0], ratios[ratios.length - 1]));
                         return judge.filter() == FlowFilter.KALMAN
                                 ? KalmanFilter.logLikelihood(trial.linearModel(), values)
-                                : judge.estimate(trial, stored, List.of(), spreader).logLikelihood();
+                                : judge.estimate(trial, stored, List.of(), spreader)
+                                        .logLikelihood();
                     } catch (UnfittableException e) {
                         if (e.status().equals("time_limit")) {
                             throw e;

@@ -63,8 +63,8 @@ record Stretch(double[] moments, double[][] rows, List<BitSet> missing) {
     }
 
     /**
-     * In place, from each sensor's values at the moments to the weights there that stand for its values at the steps
-     * at which it read.
+     * In place, from each sensor's values at the moments to the weights there that stand for its values at the steps at
+     * which it read.
      */
     void weigh(double[][] values) {
         if (rows.length == 0) {

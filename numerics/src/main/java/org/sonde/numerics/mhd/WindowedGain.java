@@ -1,9 +1,9 @@
 package org.sonde.numerics.mhd;
 
-import java.util.function.BiConsumer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** Joins the windows' patches into one banded gain on the grid. */
 final class WindowedGain {
@@ -16,7 +16,9 @@ final class WindowedGain {
                 .flatMap(solution -> solution.patches().stream())
                 .sorted(Comparator.comparingInt(GainWindow.Patch::sensor))
                 .toList();
-        return new FixedGain(0, patches,
+        return new FixedGain(
+                0,
+                patches,
                 Math.sqrt(solutions.stream()
                                 .mapToDouble(GainWindow.Solution::trace)
                                 .sum()

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -59,6 +60,18 @@ class DenseTest {
                 .containsExactly(column, within(1e-11));
     }
 
+    @Property(tries = 30, seed = "3")
+    void eliminationSolvesAnySystem(@ForAll @IntRange(min = 6, max = 70) int size, @ForAll long seed) {
+        var random = new Random(seed);
+        // Its large entries are off the diagonal, so it must pivot.
+        double[][] a = random(random, size, size);
+        IntStream.range(0, size).forEach(i -> a[i][(i + 3) % size] += size);
+        double[][] b = random(random, size, 9);
+
+        assertClose(Dense.multiply(a, requireNonNull(Dense.solveGeneral(a, b))), new DMatrixRMaj(b));
+        assertThat(Dense.solveGeneral(new double[size][size], b)).isNull();
+    }
+
     @Test
     void aColumnOfAProductIsTheSameToTheBitWhateverLiesBesideIt() {
         var random = new Random(3);
@@ -103,8 +116,10 @@ class DenseTest {
                     }
                 }
                 int from = upperOnly ? i : 0;
-                assertThat(Arrays.equals(plain[i], from, columns, start[i], from, columns)).isTrue();
-                assertThat(Arrays.equals(packed[i], from, columns, start[i], from, columns)).isTrue();
+                assertThat(Arrays.equals(plain[i], from, columns, start[i], from, columns))
+                        .isTrue();
+                assertThat(Arrays.equals(packed[i], from, columns, start[i], from, columns))
+                        .isTrue();
             }
         }
     }

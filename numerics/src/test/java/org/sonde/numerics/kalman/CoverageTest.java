@@ -77,7 +77,8 @@ class CoverageTest {
     @Test
     void theExactErrorOfAPoorGainIsThatOfItsRunsAndOfItsOwnEstimates() {
         LinearModel model = TRIAL.model();
-        double[][] gain = Matrices.add(new double[model.states()][model.sensors()], 0.05, Dense.transpose(model.base.c()));
+        double[][] gain =
+                Matrices.add(new double[model.states()][model.sensors()], 0.05, Dense.transpose(model.base.c()));
         var filter = KalmanFilter.fixedGain(model, gain);
         var error = new ExactError(model);
         var runs = runs(0, RUNS);

@@ -86,7 +86,8 @@ class KalmanFilterTest {
         LinearModel model = waves(0.01);
         double[][] q = Trial.diagonal(6, 0.01);
         q[0][0] = Math.nextUp(0.01);
-        var general = new LinearModel(model.dynamics(), model.base.c(), q, model.base.r().matrix(), model.x0, model.p0.matrix());
+        var general = new LinearModel(
+                model.dynamics(), model.base.c(), q, model.base.r().matrix(), model.x0, model.p0.matrix());
         double[][] start = Matrices.columns(Dense.identity(6), 0, 3);
         assertSame(model, KalmanFilter.rrsqrt(model, 3, start), KalmanFilter.rrsqrt(general, 3, start));
     }

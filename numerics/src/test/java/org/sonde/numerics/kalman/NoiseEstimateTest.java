@@ -1,23 +1,26 @@
 package org.sonde.numerics.kalman;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.sonde.internal.math.Dense;
-import java.util.stream.DoubleStream;
-import net.jqwik.api.ForAll;
-import java.util.function.Function;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.sonde.numerics.statistics.RandomStream;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sonde.internal.math.Dense;
+import org.sonde.numerics.statistics.RandomStream;
+
 class NoiseEstimateTest {
     private static final Set<Change.Matrix> BOTH = Set.of(Change.Matrix.Q, Change.Matrix.R);
 
@@ -43,9 +46,12 @@ class NoiseEstimateTest {
     @Test
     void whiteNoiseHasTheEstimateAndTheLimitsOfItsClosedForm() {
         double[][] y = series(level(0, 0, 3), 40, 1);
-        double square = Arrays.stream(y).mapToDouble(row -> row[0] * row[0]).average().orElseThrow();
+        double square =
+                Arrays.stream(y).mapToDouble(row -> row[0] * row[0]).average().orElseThrow();
 
-        var found = NoiseEstimate.of(level(0, 0, 1e6), y, Set.of(Change.Matrix.R), false).parameters().get(0);
+        var found = NoiseEstimate.of(level(0, 0, 1e6), y, Set.of(Change.Matrix.R), false)
+                .parameters()
+                .get(0);
 
         assertThat(found.value() / square).isCloseTo(1, within(1e-5));
         for (double limit : new double[] {found.low95(), found.high95()}) {
@@ -55,10 +61,13 @@ class NoiseEstimateTest {
 
     @Property(tries = 40, seed = "1")
     void anyStartGivesTheSameAnswer(
-            @ForAll @IntRange(min = -8, max = 8) int ofQ, @ForAll @IntRange(min = -8, max = 8) int ofR, @ForAll long seed) {
+            @ForAll @IntRange(min = -8, max = 8) int ofQ,
+            @ForAll @IntRange(min = -8, max = 8) int ofR,
+            @ForAll long seed) {
         double[][] y = series(level(1, 0.1, 1), 100, seed);
         var near = NoiseEstimate.of(level(1, 0.1, 1), y, BOTH, false).parameters();
-        var far = NoiseEstimate.of(level(1, Math.pow(10, ofQ), Math.pow(10, ofR)), y, BOTH, false).parameters();
+        var far = NoiseEstimate.of(level(1, Math.pow(10, ofQ), Math.pow(10, ofR)), y, BOTH, false)
+                .parameters();
 
         for (int i = 0; i < 2; i++) {
             double slack = 2e-3 * (near.get(i).high95() - near.get(i).low95());
@@ -91,9 +100,11 @@ class NoiseEstimateTest {
 
     @Test
     void aVarianceMayEndAtZeroAndStillHasAnUpperLimit() {
-        double[][] y = IntStream.range(0, 60).mapToObj(k -> new double[] {k % 2}).toArray(double[][]::new);
+        double[][] y =
+                IntStream.range(0, 60).mapToObj(k -> new double[] {k % 2}).toArray(double[][]::new);
 
-        var found = NoiseEstimate.of(level(1, 1, 1), y, BOTH, false).parameters().get(0);
+        var found =
+                NoiseEstimate.of(level(1, 1, 1), y, BOTH, false).parameters().get(0);
 
         assertThat(found.value()).isZero();
         assertThat(found.low95()).isZero();
@@ -104,22 +115,39 @@ class NoiseEstimateTest {
     void aVarianceThatNoSensorFeelsKeepsItsStartAndHasNoLimit() {
         double[][] unit = Dense.identity(2);
         var model = new LinearModel(
-                Dynamics.dense(unit), new double[][] {{1, 0}}, Trial.diagonal(2, 7), Dense.identity(1), new double[2], unit);
+                Dynamics.dense(unit),
+                new double[][] {{1, 0}},
+                Trial.diagonal(2, 7),
+                Dense.identity(1),
+                new double[2],
+                unit);
 
         double[][] y = series(level(1, 1, 1), 100, 2);
         var found = NoiseEstimate.of(model, y, BOTH, false).parameters();
 
-        assertThat(found.get(1)).isEqualTo(new NoiseEstimate.Parameter(Change.Matrix.Q, 2, 7, 7, 0, Double.POSITIVE_INFINITY));
+        assertThat(found.get(1))
+                .isEqualTo(new NoiseEstimate.Parameter(Change.Matrix.Q, 2, 7, 7, 0, Double.POSITIVE_INFINITY));
         LinearModel alone = new LinearModel(
-                Dynamics.dense(Dense.identity(1)), Dense.identity(1), Dense.identity(1), Dense.identity(1), new double[1], Dense.identity(1));
+                Dynamics.dense(Dense.identity(1)),
+                Dense.identity(1),
+                Dense.identity(1),
+                Dense.identity(1),
+                new double[1],
+                Dense.identity(1));
         assertThat(found.get(0).value())
-                .isCloseTo(NoiseEstimate.of(alone, y, BOTH, false).parameters().get(0).value(), within(1e-4));
+                .isCloseTo(
+                        NoiseEstimate.of(alone, y, BOTH, false)
+                                .parameters()
+                                .get(0)
+                                .value(),
+                        within(1e-4));
     }
 
     @Property(tries = 12, seed = "2")
     void noNearbyVariancesAreLikelierAndCorrelationsAreKept(@ForAll long seed) {
         Trial trial = Trial.random(Trial.Kind.PLAIN, seed);
-        double largest = 1.2 * Math.sqrt(Matrices.sum(Matrices.columnSquares(trial.a(), trial.a().length)) / trial.a().length);
+        double largest =
+                1.2 * Math.sqrt(Matrices.sum(Matrices.columnSquares(trial.a(), trial.a().length)) / trial.a().length);
         Arrays.stream(trial.a()).forEach(row -> Matrices.scale(row, 1 / largest));
         double[][] y = series(trial.model(), 60, seed);
 
@@ -128,8 +156,11 @@ class NoiseEstimateTest {
         double best = KalmanFilter.logLikelihood(fitted, y);
         var random = new RandomStream(seed, "nearby", 0);
         for (int tries = 0; tries < 30; tries++) {
-            Supplier<double[]> near = () -> DoubleStream.generate(() -> 1 + 0.02 * random.gaussian()).limit(6).toArray();
-            assertThat(KalmanFilter.logLikelihood(fitted.scaled(near.get(), near.get()), y)).isLessThan(best + 1e-4);
+            Supplier<double[]> near = () -> DoubleStream.generate(() -> 1 + 0.02 * random.gaussian())
+                    .limit(6)
+                    .toArray();
+            assertThat(KalmanFilter.logLikelihood(fitted.scaled(near.get(), near.get()), y))
+                    .isLessThan(best + 1e-4);
         }
         double[][] q = fitted.base.q().matrix();
         assertThat(q[0][1] * Math.sqrt(trial.q()[0][0] * trial.q()[1][1]))
@@ -140,12 +171,18 @@ class NoiseEstimateTest {
     void manyVariancesGetOneFactorWhichScalesTheChangesToo() {
         double[][] unit = Dense.identity(21);
         Function<Double, LinearModel> model = r -> new LinearModel(
-                        Dynamics.dense(Trial.diagonal(21, 0.5)), unit, unit, Trial.diagonal(21, r), new double[21], unit)
+                        Dynamics.dense(Trial.diagonal(21, 0.5)),
+                        unit,
+                        unit,
+                        Trial.diagonal(21, r),
+                        new double[21],
+                        unit)
                 .withChanges(IntStream.rangeClosed(1, 40)
                         .mapToObj(step -> new Change(step, Change.Matrix.R, 1, 1, 1000 * r))
                         .toList());
 
-        var found = NoiseEstimate.of(model.apply(1.0), series(model.apply(4.0), 40, 3), Set.of(Change.Matrix.R), false).parameters();
+        var found = NoiseEstimate.of(model.apply(1.0), series(model.apply(4.0), 40, 3), Set.of(Change.Matrix.R), false)
+                .parameters();
 
         assertThat(found).hasSize(1);
         assertThat(found.get(0).entry()).isZero();

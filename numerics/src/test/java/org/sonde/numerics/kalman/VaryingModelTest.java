@@ -1,21 +1,23 @@
 package org.sonde.numerics.kalman;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.sonde.internal.math.Dense;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.sonde.numerics.statistics.RandomStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.sonde.numerics.UnfittableException;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sonde.internal.math.Dense;
+import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.statistics.RandomStream;
+
 /** Inputs and changing matrices, against the textbook recursions in 150 digits. */
 class VaryingModelTest {
     /** A random problem in which every step has an input, and most change some of the six matrices. */
@@ -35,8 +37,8 @@ class VaryingModelTest {
                     int row = (int) random.uniform(0, usual.length);
                     int column = matrix.isCovariance() ? row : (int) random.uniform(0, usual[0].length);
                     if (random.uniform(0, 1) < 0.5) {
-                        varying.changes.add(
-                                new Change(step, matrix, row + 1, column + 1, usual[row][column] + random.uniform(0, 1)));
+                        varying.changes.add(new Change(
+                                step, matrix, row + 1, column + 1, usual[row][column] + random.uniform(0, 1)));
                     }
                 }
             }
@@ -44,7 +46,8 @@ class VaryingModelTest {
         }
 
         double[][] matrix(Change.Matrix matrix, int step) {
-            double[][] entries = Dense.copy(List.of(base.a(), b, base.c(), d, base.q(), base.r()).get(matrix.ordinal()));
+            double[][] entries = Dense.copy(
+                    List.of(base.a(), b, base.c(), d, base.q(), base.r()).get(matrix.ordinal()));
             changes.stream()
                     .filter(change -> change.step() == step && change.matrix() == matrix)
                     .forEach(change -> entries[change.row() - 1][change.column() - 1] = change.value());
@@ -114,8 +117,11 @@ class VaryingModelTest {
         var singly = KalmanFilter.exact(varying.base.model().withInputs(varying.b, varying.d, new double[0][]));
         for (int k = 0; k < y.length; k++) {
             int step = k + 1;
-            List<Change> now = varying.changes.stream().filter(change -> change.step() == step).toList();
-            assertThat(singly.step(y[k], varying.inputs[k], now).mean()).containsExactly(whole.step(y[k]).mean());
+            List<Change> now = varying.changes.stream()
+                    .filter(change -> change.step() == step)
+                    .toList();
+            assertThat(singly.step(y[k], varying.inputs[k], now).mean())
+                    .containsExactly(whole.step(y[k]).mean());
         }
         assertThatThrownBy(() -> whole.step(y[0])).hasMessageContaining("step 11 has no input");
     }
@@ -137,10 +143,12 @@ class VaryingModelTest {
         for (int run = 0; run < 4000; run++) {
             var simulator = new ModelSimulator(model, new RandomStream(5, "run", run));
             double[][] all = Stream.generate(simulator::step).limit(10).toArray(double[][]::new);
-            Forecast forecast = FilterHistory.of(model, Arrays.copyOf(all, 7), new FilterSettings(FilterMethod.AUTO, 0, false))
+            Forecast forecast = FilterHistory.of(
+                            model, Arrays.copyOf(all, 7), new FilterSettings(FilterMethod.AUTO, 0, false))
                     .forecast(3)
                     .get(2);
-            covered += Math.abs(all[9][0] - forecast.reading(0)) < 1.96 * Math.sqrt(forecast.readingVariance(0)) ? 1 : 0;
+            covered +=
+                    Math.abs(all[9][0] - forecast.reading(0)) < 1.96 * Math.sqrt(forecast.readingVariance(0)) ? 1 : 0;
         }
         // Three standard errors.
         assertThat(covered / 4000.0).isBetween(0.939, 0.961);
@@ -162,7 +170,8 @@ class VaryingModelTest {
     void theSteadyGainTakesInputsButRefusesChanges() {
         LinearModel level = scalar().withInputs(new double[][] {{2}}, null, new double[][] {{3}});
         assertThat(KalmanFilter.steady(level).step(new double[] {6}).mean()).containsExactly(6);
-        assertThatThrownBy(() -> KalmanFilter.steady(level.withChanges(List.of(new Change(7, Change.Matrix.R, 1, 1, 2)))))
+        assertThatThrownBy(
+                        () -> KalmanFilter.steady(level.withChanges(List.of(new Change(7, Change.Matrix.R, 1, 1, 2)))))
                 .isInstanceOf(UnfittableException.class)
                 .hasMessageContaining("steady gain needs constant matrices, and R changes at step 7");
     }
@@ -170,7 +179,8 @@ class VaryingModelTest {
     @Test
     void aSensorThatTurnsSeesWhatItsUsualRowHides() {
         double[][] unit = Dense.identity(3);
-        var model = new LinearModel(Dynamics.dense(unit), new double[][] {{1, 0, 0}}, unit, Dense.identity(1), new double[3], unit);
+        var model = new LinearModel(
+                Dynamics.dense(unit), new double[][] {{1, 0, 0}}, unit, Dense.identity(1), new double[3], unit);
         double[][] y = {{1}, {2}};
 
         assertThat(Observability.hiddenStates(model, y)).isEqualTo(2);
@@ -197,20 +207,25 @@ class VaryingModelTest {
         var changes = List.of(new Change(1, Change.Matrix.Q, 1, 2, 0.5), new Change(step, matrix, row, column, value));
 
         assertThatThrownBy(() -> model.withChanges(changes))
-                .isInstanceOfSatisfying(BadChangeException.class, e -> assertThat(e.index()).isEqualTo(1))
+                .isInstanceOfSatisfying(
+                        BadChangeException.class, e -> assertThat(e.index()).isEqualTo(1))
                 .hasMessageContaining(fault);
     }
 
     @Test
     void theLikelihoodOfASmallModelAllocatesNothingForAStep() {
         Trial trial = Trial.random(Trial.Kind.PLAIN, 7);
-        double[][] y = IntStream.range(0, 50_000).mapToObj(k -> trial.y()[k % 10]).toArray(double[][]::new);
+        double[][] y =
+                IntStream.range(0, 50_000).mapToObj(k -> trial.y()[k % 10]).toArray(double[][]::new);
         LinearModel model = trial.model();
         var thread = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
         KalmanFilter.logLikelihood(model, trial.y());
 
         long before = thread.getCurrentThreadAllocatedBytes();
-        assertThat(Double.isFinite(KalmanFilter.logLikelihood(model, y)) ? thread.getCurrentThreadAllocatedBytes() - before : -1)
+        assertThat(
+                        Double.isFinite(KalmanFilter.logLikelihood(model, y))
+                                ? thread.getCurrentThreadAllocatedBytes() - before
+                                : -1)
                 .isBetween(0L, (long) y.length);
     }
 

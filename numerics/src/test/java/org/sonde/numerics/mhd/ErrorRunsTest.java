@@ -1,19 +1,21 @@
 package org.sonde.numerics.mhd;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.sonde.numerics.statistics.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Tag;
-import org.sonde.internal.math.Tails;
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sonde.internal.math.Tails;
+import org.sonde.numerics.statistics.Estimate;
+
 /** Error bars from simulated runs, and noise levels by likelihood. */
 class ErrorRunsTest {
     /** Simulated readings less some, and their truth. */
@@ -25,14 +27,21 @@ class ErrorRunsTest {
             whole.values()
                     .forEachRemaining(row -> rows.add(Arrays.stream(row)
                             // Also a quarter of the run in which nothing reads.
-                            .map(value -> random.nextDouble() < gapShare || (gapShare > 0 && 4 * rows.size() / steps == 1) ? Double.NaN : value)
+                            .map(value ->
+                                    random.nextDouble() < gapShare || (gapShare > 0 && 4 * rows.size() / steps == 1)
+                                            ? Double.NaN
+                                            : value)
                             .toArray()));
             return new Event(problem, Readings.measured(rows.toArray(double[][]::new)), whole.truth(snapshots));
         }
 
         FlowRun.WithErrors filter(FlowFilter filter, FlowNoise assumed, long seed) {
             return FlowMethod.of(filter)
-                    .run(problem.with(assumed), readings, truths.stream().map(FlowSnapshot::step).toList(), Spreader.SERIAL)
+                    .run(
+                            problem.with(assumed),
+                            readings,
+                            truths.stream().map(FlowSnapshot::step).toList(),
+                            Spreader.SERIAL)
                     .withErrors(FlowRun.DEFAULT_RUNS, seed, Spreader.SERIAL);
         }
 
@@ -75,7 +84,12 @@ class ErrorRunsTest {
 
     @Tag("long")
     @ParameterizedTest
-    @CsvSource({"CONJUGATE_GRADIENTS, 400, 0, 0.2, 2", "WINDOWED, 120, 0.01, 0, 5", "STEADY, 20, 0.01, 0, 30", "RRSQRT, 20, 0, 0.2, 30"})
+    @CsvSource({
+        "CONJUGATE_GRADIENTS, 400, 0, 0.2, 2",
+        "WINDOWED, 120, 0.01, 0, 5",
+        "STEADY, 20, 0.01, 0, 30",
+        "RRSQRT, 20, 0, 0.2, 30"
+    })
     void soDoThoseOfEveryOtherFilter(FlowFilter filter, int columns, double process, double gapShare, int events) {
         assertCovers(filter, scattered(columns, process), 40, gapShare, events);
     }
@@ -84,14 +98,21 @@ class ErrorRunsTest {
     void theBarsOfConjugateGradientsAreTheKalmanFiltersButTwoPercentWider() {
         FlowProblem problem = scattered(20, 0);
         Event event = Event.of(problem, 300, 0.3, 1, List.of(300));
-        FlowSnapshot exact = event.filter(FlowFilter.KALMAN, problem.noise(), 1).estimate().snapshots().get(0);
-        FlowSnapshot rough = event.filter(FlowFilter.CONJUGATE_GRADIENTS, problem.noise(), 1).estimate().snapshots().get(0);
+        FlowSnapshot exact = event.filter(FlowFilter.KALMAN, problem.noise(), 1)
+                .estimate()
+                .snapshots()
+                .get(0);
+        FlowSnapshot rough = event.filter(FlowFilter.CONJUGATE_GRADIENTS, problem.noise(), 1)
+                .estimate()
+                .snapshots()
+                .get(0);
 
         assertThat(rough.state()).containsExactly(exact.state(), within(1e-5));
         double ratio = Arrays.stream(FlowField.values())
                 .flatMapToDouble(field -> IntStream.range(0, 400).mapToDouble(i -> {
                     double y = Layouts.y(problem.channel(), i % 20);
-                    return rough.component(field).at(i / 20, y).error95() / exact.component(field).at(i / 20, y).error95();
+                    return rough.component(field).at(i / 20, y).error95()
+                            / exact.component(field).at(i / 20, y).error95();
                 }))
                 .average()
                 .orElseThrow();
@@ -106,8 +127,10 @@ class ErrorRunsTest {
         FlowRun.WithErrors right = event.filter(FlowFilter.SCALAR, problem.noise(), 1);
         FlowRun.WithErrors wrong = event.filter(FlowFilter.SCALAR, new FlowNoise(0.6, 0.01, 0.35), 1);
 
-        assertThat(Tails.isFarFromOne(right.estimate().nis(), right.nisFreedom())).isFalse();
-        assertThat(Tails.isFarFromOne(wrong.estimate().nis(), wrong.nisFreedom())).isTrue();
+        assertThat(Tails.isFarFromOne(right.estimate().nis(), right.nisFreedom()))
+                .isFalse();
+        assertThat(Tails.isFarFromOne(wrong.estimate().nis(), wrong.nisFreedom()))
+                .isTrue();
         assertThat(event.coverage(wrong.estimate(), 0, FlowField.U_X)).isBetween(0.70, 0.82);
     }
 
@@ -122,9 +145,11 @@ class ErrorRunsTest {
             Readings readings = Readings.simulated(truth, 60, seed, "levels");
             NoiseLevels levels = NoiseLevels.of(guess, readings, NoiseLevels.Sought.BOTH, judge, Spreader.SERIAL);
             covered += levels.reading().low95() < 0.3 && 0.3 < levels.reading().high95() ? 1 : 0;
-            covered += levels.process().low95() < 0.05 && 0.05 < levels.process().high95() ? 1 : 0;
+            covered +=
+                    levels.process().low95() < 0.05 && 0.05 < levels.process().high95() ? 1 : 0;
             if (seed == 0) {
-                NoiseLevels dense = NoiseLevels.of(guess, readings, NoiseLevels.Sought.BOTH, FlowMethod.of(FlowFilter.KALMAN), Spreader.SERIAL);
+                NoiseLevels dense = NoiseLevels.of(
+                        guess, readings, NoiseLevels.Sought.BOTH, FlowMethod.of(FlowFilter.KALMAN), Spreader.SERIAL);
                 assertThat(dense.noise().process()).isCloseTo(levels.noise().process(), within(1e-5));
             }
         }

@@ -58,6 +58,76 @@ class FilterTest {
     }
 
     @Test
+    void aFaultInAnOptionalFileIsToldWithItsLine() throws IOException {
+        String b = ARRAY + "2 1\n1\n0\n";
+        String u = "k,u1\n1,1\n2,1\n";
+        String header = "k,matrix,row,column,value\n1,A,1,1,2\n";
+        model("alone-u", "u.csv", u);
+        model("alone-b", "B.mtx", b);
+        model("shape", "u.csv", u, "B.mtx", b, "D.mtx", ARRAY + "% note\n2 2\n1\n0\n0\n1\n");
+        model("wide", "u.csv", "k,u1,u2\n1,1,1\n2,1,1\n", "B.mtx", b);
+        model("gap", "u.csv", "k,u1\n1,1\n2,\n", "B.mtx", b);
+        model("skip", "u.csv", "k,u1\n1,1\n3,1\n", "B.mtx", b);
+        model("short", "u.csv", "k,u1\n1,1\n", "B.mtx", b);
+        model("late", "changes.csv", header + "3,A,1,1,2\n");
+        model("outside", "changes.csv", header + "\n2,C,3,1,2\n");
+        model("matrix", "changes.csv", header + "2,P0,1,1,2\n");
+        model("indefinite", "changes.csv", header + "2,R,1,1,2\n2,R,2,1,5\n");
+        model("misnamed", "u.txt", u, "G.mtx", b);
+        Path out = folder.resolve("out");
+
+        assertThat(Sonde.ok("filter", folder.resolve("models"), "--out", out).err())
+                .contains("Not used", "notes.csv", "G.mtx, u.txt took no part");
+        assertThat(DuckDb.column(
+                        "SELECT concat_ws(' ', event_id, status, nullif(regexp_extract(message,"
+                                + " '/(\\w+\\.\\w+(: line \\d+)?): ', 1), ''), flags[1]) FROM filter_runs",
+                        out))
+                .containsExactlyInAnyOrder(
+                        "alone-u bad_input u.csv",
+                        "alone-b bad_input B.mtx",
+                        "shape bad_input D.mtx: line 3",
+                        "wide bad_input u.csv: line 1",
+                        "gap bad_input u.csv: line 3",
+                        "skip bad_input u.csv: line 3",
+                        "short bad_input u.csv: line 2",
+                        "late bad_input changes.csv: line 3",
+                        "outside bad_input changes.csv: line 4",
+                        "matrix bad_input changes.csv: line 3",
+                        "indefinite bad_input changes.csv: line 4",
+                        "misnamed ok unused_files");
+        assertThat(DuckDb.number("SELECT count(*) FROM files WHERE path LIKE '%notes.csv' AND status = 'unused'", out))
+                .isEqualTo(12);
+    }
+
+    @Test
+    void aForecastTakesTheInputsAndChangesOfItsOwnSteps() throws IOException {
+        Path model = model(
+                "driven",
+                "y.csv",
+                "k,y1,y2\n1,,\n",
+                "u.csv",
+                "k,u1\n1,1\n2,10\n3,100\n",
+                "B.mtx",
+                ARRAY + "2 1\n1\n0\n",
+                "D.mtx",
+                ARRAY + "2 1\n0.5\n0\n",
+                "changes.csv",
+                "k,matrix,row,column,value\n3,A,1,1,2\n3,R,1,1,7\n");
+        Path out = folder.resolve("out");
+        Sonde.ok("filter", model, "--forecast", 2, "--out", out);
+
+        assertThat(DuckDb.column(
+                        "SELECT concat_ws(' ', step, forecast_mean::INT, round(forecast_var, 9)) FROM filter_forecasts"
+                                + " WHERE 1 IN (state, sensor) ORDER BY step, sensor NULLS FIRST",
+                        out))
+                .containsExactly("2 11 3.0", "2 16 4.0", "3 122 13.0", "3 172 20.0");
+        assertThat(Sonde.refused("filter", model, "--forecast", 3, "--out", folder.resolve("further")))
+                .contains("it ends at step 3, but --forecast goes on to step 4");
+        assertThat(Sonde.refused("filter", model, "--method", "steady", "--out", folder.resolve("steady")))
+                .contains("needs constant matrices, and A changes at step 3");
+    }
+
+    @Test
     void badFoldersGetARowThatNamesTheFileAndDoubtfulOnesAWarning() throws IOException {
         model("good");
         model("again/good", "y.csv", "k,y1,y2\n1,3,1\n3,1,0\n");

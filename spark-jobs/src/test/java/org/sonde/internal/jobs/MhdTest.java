@@ -301,7 +301,7 @@ class MhdTest {
     /** Long steps end the transient early. 2,400 states give the true error to some 2%. */
     @Tag("long")
     @Test
-    void theWindowedGainIsNearTheOptimumAndClaimsNoErrorBars() {
+    void theWindowedGainIsNearTheOptimumAndGetsSimulatedErrorBars() {
         Path out = folder.resolve("out");
         Sonde.ok(
                 "mhd",
@@ -321,10 +321,11 @@ class MhdTest {
                 out);
         assertThat(DuckDb.column(
                         "SELECT filter || ' ' || error_bars || ' ' || ranked_by FROM mhd_runs ORDER BY place", out))
-                .containsExactly("windowed approximate true_rms", "scalar none true_rms");
+                .containsExactly("windowed simulated expected_rms", "scalar simulated expected_rms");
         assertThat(DuckDb.number("SELECT true_rms / claimed_rms FROM mhd_runs WHERE place = 1", out))
                 .isBetween(0.93, 1.08);
-        assertThat(DuckDb.number("SELECT count(u_x_err95) FROM mhd_fields", out))
-                .isZero();
+        assertThat(DuckDb.column(
+                        "SELECT avg((abs(u_x - true_u_x) <= u_x_err95)::INT) FROM mhd_fields GROUP BY run", out))
+                .allSatisfy(share -> assertThat((double) share).isBetween(0.93, 0.97));
     }
 }

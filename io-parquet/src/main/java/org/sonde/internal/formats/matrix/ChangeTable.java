@@ -1,22 +1,22 @@
 package org.sonde.internal.formats.matrix;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.formats.text.Cells;
-import org.sonde.numerics.kalman.Change;
-import org.sonde.internal.formats.Heading;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.sonde.internal.formats.text.LineSource;
 import java.util.List;
-import org.sonde.internal.formats.text.Numbers;
 import java.util.Optional;
-import org.sonde.internal.formats.text.Rows;
 import java.util.Set;
-import org.sonde.internal.formats.text.TextFile;
-import org.sonde.internal.io.Words;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
+import org.sonde.internal.formats.Heading;
+import org.sonde.internal.formats.text.Cells;
+import org.sonde.internal.formats.text.LineSource;
+import org.sonde.internal.formats.text.Numbers;
+import org.sonde.internal.formats.text.Rows;
+import org.sonde.internal.formats.text.TextFile;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
+import org.sonde.numerics.kalman.Change;
 
 /**
  * Entries that replace a model's at single steps: k, matrix, row, column and value. A first pass counts them, so that
@@ -24,11 +24,7 @@ import java.util.function.ObjLongConsumer;
  */
 public final class ChangeTable {
     private static final List<Set<String>> HEADINGS = List.of(
-            Set.of("k", "step"),
-            Set.of("matrix"),
-            Set.of("row", "i"),
-            Set.of("column", "col", "j"),
-            Set.of("value"));
+            Set.of("k", "step"), Set.of("matrix"), Set.of("row", "i"), Set.of("column", "col", "j"), Set.of("value"));
 
     private static final int MATRIX = 1;
     private static final int VALUE = 4;
@@ -93,7 +89,8 @@ public final class ChangeTable {
         for (int line = 0; line < head.size(); line++) {
             for (char separator : StepLayout.SEPARATORS.toCharArray()) {
                 List<String> cells = StepLayout.names(head.get(line), separator);
-                List<String> keys = cells.stream().map(cell -> Heading.parse(cell).key()).toList();
+                List<String> keys =
+                        cells.stream().map(cell -> Heading.parse(cell).key()).toList();
                 int[] columns = HEADINGS.stream()
                         .flatMapToInt(names -> IntStream.range(0, keys.size())
                                 .filter(i -> names.contains(keys.get(i)))
@@ -102,9 +99,12 @@ public final class ChangeTable {
                 if (columns.length == HEADINGS.size()) {
                     return new Layout(separator, line + 1, columns, cells);
                 }
-                if (cells.size() >= HEADINGS.size() && !Rows.isComment(head.get(line)) && Numbers.isNumber(cells.get(0))) {
+                if (cells.size() >= HEADINGS.size()
+                        && !Rows.isComment(head.get(line))
+                        && Numbers.isNumber(cells.get(0))) {
                     requireNoOtherHeader(head.subList(0, line), separator);
-                    return new Layout(separator, line, IntStream.range(0, HEADINGS.size()).toArray(), List.of());
+                    return new Layout(
+                            separator, line, IntStream.range(0, HEADINGS.size()).toArray(), List.of());
                 }
             }
         }
@@ -114,7 +114,8 @@ public final class ChangeTable {
     /** Other headings may stand in another order. */
     private static void requireNoOtherHeader(List<String> above, char separator) {
         for (int line = 0; line < above.size(); line++) {
-            if (!Rows.isComment(above.get(line)) && new Cells(separator, false).of(above.get(line)).filled() >= HEADINGS.size()) {
+            if (!Rows.isComment(above.get(line))
+                    && new Cells(separator, false).of(above.get(line)).filled() >= HEADINGS.size()) {
                 throw new BadInputException("line %d: %s must name the columns k, matrix, row, column and value"
                         .formatted(line + 1, BadInputException.quote(above.get(line))));
             }

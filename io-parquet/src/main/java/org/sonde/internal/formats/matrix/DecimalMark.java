@@ -1,8 +1,9 @@
 package org.sonde.internal.formats.matrix;
 
-import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.formats.text.Numbers;
 import org.sonde.internal.formats.text.TextFile;
+import org.sonde.internal.io.BadInputException;
+
 /** Settles whether a table's numbers have a decimal point or a comma, from an option or from its cells. */
 final class DecimalMark {
     private final char separator;

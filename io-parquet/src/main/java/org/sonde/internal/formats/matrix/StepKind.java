@@ -3,6 +3,7 @@ package org.sonde.internal.formats.matrix;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** What the columns of a {@link StepTable} hold. */
 public enum StepKind {
     MEASUREMENTS('y', "sensor", "C", "row"),

@@ -39,7 +39,8 @@ record StepLayout(StepKind kind, char separator, int skipped, List<String> heade
                 .min(Comparator.comparingInt(StepLayout::skipped))
                 .or(() -> found.stream().findFirst())
                 .orElseThrow(() -> new BadInputException(("no row was found with a step and a measurement;"
-                        + " write a header like k,%1$c1,%1$c2 and rows like 1,0.52,-1.3").formatted(kind.letter)));
+                                + " write a header like k,%1$c1,%1$c2 and rows like 1,0.52,-1.3")
+                        .formatted(kind.letter)));
         if (kind.count(chosen.header) == 0) {
             head.subList(0, chosen.skipped).forEach(line -> requireRisingSensors(kind, line));
         }
@@ -48,14 +49,18 @@ record StepLayout(StepKind kind, char separator, int skipped, List<String> heade
 
     /** The columns are about to be taken in order, so no line that could not be matched to them may say otherwise. */
     private static void requireRisingSensors(StepKind kind, String line) {
-        List<Integer> numbers = kind.heading.matcher(line)
+        List<Integer> numbers = kind.heading
+                .matcher(line)
                 .results()
                 .map(name -> Integer.valueOf(name.group(1)))
                 .distinct()
                 .toList();
         if (!numbers.equals(numbers.stream().sorted().toList())) {
-            throw new BadInputException(BadInputException.quote(line) + (" names the %1$ss out of order, but does"
-                    + " not match the columns; write a header like k,%2$c2,%2$c1 with the separator of the rows").formatted(kind.noun, kind.letter));
+            throw new BadInputException(BadInputException.quote(line)
+                    + (" names the %1$ss out of order, but does"
+                                    + " not match the columns; write a header like k,%2$c2,%2$c1"
+                                    + " with the separator of the rows")
+                            .formatted(kind.noun, kind.letter));
         }
     }
 
@@ -123,8 +128,8 @@ record StepLayout(StepKind kind, char separator, int skipped, List<String> heade
         for (int i = 0; i < header.size(); i++) {
             int sensor = kind.number(header.get(i));
             if (sensor >= 0 && numbered.put(sensor, i) != null) {
-                throw new BadInputException(
-                        headerLine() + "two columns are headed " + BadInputException.quote(header.get(i)) + "; give each " + kind.noun + " one");
+                throw new BadInputException(headerLine() + "two columns are headed "
+                        + BadInputException.quote(header.get(i)) + "; give each " + kind.noun + " one");
             }
         }
         if (numbered.size() == sensors
@@ -142,20 +147,29 @@ record StepLayout(StepKind kind, char separator, int skipped, List<String> heade
                         .filter(i -> i <= sensors || !firstRow.get(i).isEmpty())
                         .toArray();
         if (columns.length != sensors) {
-            throw new BadInputException(
-                    headerLine() + "it has %s beside the step, but %s has %s; give the step k, then a column for each %s of %s"
-                            .formatted(Words.count(columns.length, "column"), kind.matrix, Words.count(sensors, kind.side), kind.side, kind.matrix));
+            throw new BadInputException(headerLine()
+                    + "it has %s beside the step, but %s has %s; give the step k, then a column for each %s of %s"
+                            .formatted(
+                                    Words.count(columns.length, "column"),
+                                    kind.matrix,
+                                    Words.count(sensors, kind.side),
+                                    kind.side,
+                                    kind.matrix));
         }
         if (!numbered.isEmpty()) {
-            throw new BadInputException(headerLine() + "the columns headed like %ss are %s, but %s has %s; head them %c1 to %c%d, or give none such a name"
-                    .formatted(
-                            kind.noun,
-                            Words.list(numbered.keySet().stream().map(n -> kind.letter + n.toString()).toList()),
-                            kind.matrix,
-                            Words.count(sensors, kind.side),
-                            kind.letter,
-                            kind.letter,
-                            sensors));
+            throw new BadInputException(headerLine()
+                    + ("the columns headed like %ss are %s, but %s has %s; head them %c1"
+                                    + " to %c%d, or give none such a name")
+                            .formatted(
+                                    kind.noun,
+                                    Words.list(numbered.keySet().stream()
+                                            .map(n -> kind.letter + n.toString())
+                                            .toList()),
+                                    kind.matrix,
+                                    Words.count(sensors, kind.side),
+                                    kind.letter,
+                                    kind.letter,
+                                    sensors));
         }
         return columns;
     }

@@ -13,8 +13,9 @@ import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 
 /**
- * Measurements or inputs by step: k from 1, then a column for each. Among measurements an empty cell is a gap, and so is a step with no row.
- * A first pass finds its length, so that the caller can check the memory before {@link #read} takes it.
+ * Measurements or inputs by step: k from 1, then a column for each. Among measurements an empty cell is a gap, and so
+ * is a step with no row. A first pass finds its length, so that the caller can check the memory before {@link #read}
+ * takes it.
  */
 public final class StepTable {
     private static final int MOST_STEPS = 100_000_000;
@@ -125,8 +126,12 @@ public final class StepTable {
                     boolean cut = cells.count() < width
                             && (cells.filled() > 1 || layout.separator() == Cells.BLANKS || !lines.terminated());
                     if (cut || cells.filled() > width) {
-                        throw new BadInputException("line %d has %s, but the table has %d columns; %squote any cell that holds the separator"
-                                .formatted(lines.number(), Words.count(cells.count(), "cell"), width,
+                        throw new BadInputException(("line %d has %s, but the table has %d columns; %squote any"
+                                        + " cell that holds the separator")
+                                .formatted(
+                                        lines.number(),
+                                        Words.count(cells.count(), "cell"),
+                                        width,
                                         layout.kind() == StepKind.INPUTS ? "" : "write NaN for a gap, and "));
                     }
                     visitor.row(last, cells, lines.number());

@@ -19,6 +19,7 @@ import org.sonde.internal.formats.ReadOptions;
 import org.sonde.internal.formats.text.TextFile;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.InputFile;
+import org.sonde.numerics.kalman.Change;
 
 class ModelFilesTest {
     private static final double GAP = Double.NaN;
@@ -132,8 +133,46 @@ class ModelFilesTest {
                 .isDeepEqualTo(matrix);
         double[][] values = {{GAP, Math.E}, {1e22, GAP}};
         assertThat(Arrays.deepEquals(
-                        new StepTable(file(StepTable.lines(values).collect(Collectors.joining("/"))), StepKind.MEASUREMENTS, 2).read(),
+                        new StepTable(
+                                        file(StepTable.lines(values).collect(Collectors.joining("/"))),
+                                        StepKind.MEASUREMENTS,
+                                        2)
+                                .read(),
                         values))
                 .isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "k,matrix,row,column,value/2,Q,1,3,0.5",
+                "2,q,1,3,.5",
+                "My changes//Value;Matrix;Step;Col;Row/;;;;/0,5;Q.mtx;2;3;1/",
+                "# k matrix row column value/2.0 Q 1 3 5e-1",
+                ",k,matrix,row,column,value,note/0,2,\"Q\",1,3,0.5,storm/,k,matrix,row,column,value,note"
+            })
+    void changesAreReadInAnySpelling(String content) throws IOException {
+        assertThat(new ChangeTable(file(content)).read().changes())
+                .containsExactly(new Change(2, Change.Matrix.Q, 1, 3, 0.5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            k,matrix,row,column,value/1,A,0,1,2 | line 2: the row is '0', but must be a whole number, counted from 1
+            k,matrix,row,column,value/1.5,A,1,1,2 | line 2: the step is '1.5'
+            k,matrix,row,column,value/1,A,1,1, | line 2: the value is ''
+            k,matrix,row,column,value/1,A,1,1 | line 2 has 4 cells
+            k,matrix,row,column,value/1,A,1,1,2,5 | line 2 has 6 cells
+            k,matrix,to,from,value/1,A,1,1,2 | must name the columns
+            k;matrix;row;column;value/1;A;1;1;1,234 | give --decimal
+            """)
+    void aFaultyChangeIsRefusedWithItsLine(String content, String message) {
+        assertThatThrownBy(() -> new ChangeTable(file(content)).read()).hasMessageContaining(message);
+    }
+
+    @Test
+    void inputsAreMatchedByTheirNames() throws IOException {
+        assertThat(new StepTable(file("k,u2,u1/1,20,10"), StepKind.INPUTS, 2).read()[0])
+                .containsExactly(10, 20);
     }
 }

@@ -1,11 +1,10 @@
 package org.sonde.internal.methods.filter;
 
-import org.sonde.numerics.kalman.Change;
-import java.util.Map;
-import java.util.Set;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.SerializableConfiguration;
@@ -26,6 +25,7 @@ import org.sonde.internal.options.Options;
 import org.sonde.internal.options.Usage;
 import org.sonde.internal.scan.InputOptions;
 import org.sonde.internal.scan.Inputs;
+import org.sonde.numerics.kalman.Change;
 import org.sonde.numerics.kalman.FilterMethod;
 import org.sonde.numerics.kalman.FilterSettings;
 
@@ -52,10 +52,11 @@ final class FilterJob {
                     "Q,R",
                     Map.of("Q", Change.Matrix.Q, "R", Change.Matrix.R),
                     null,
-                    "Find the variances of Q, R or both by likelihood, starting from the files' own, and filter with them.")
+                    "Find the variances of Q, R or both by likelihood, starting from"
+                            + " the files' own, and filter with them.")
             .several(Option.Arity.COMMAS);
-    private static final Option<Boolean> ONE_FACTOR = Option.flag(
-            "one-factor", "Estimate one factor for each matrix, as is done anyway above 20 variances.");
+    private static final Option<Boolean> ONE_FACTOR =
+            Option.flag("one-factor", "Estimate one factor for each matrix, as is done anyway above 20 variances.");
     private static final Option<Integer> FORECAST =
             Option.whole("forecast", 0, 1_000_000, 0, "Forecast so many steps past the last of y.csv.");
     private static final Option<String> DECIMAL =
@@ -68,11 +69,14 @@ final class FilterJob {
                     new Usage.Arguments(
                             "MODEL_DIR",
                             true,
-                            "A folder with A.mtx, C.mtx, Q.mtx, R.mtx, x0.mtx, P0.mtx and y.csv, and perhaps u.csv, B.mtx, D.mtx and changes.csv; or a parent or glob of such folders."),
+                            "A folder with A.mtx, C.mtx, Q.mtx, R.mtx, x0.mtx, P0.mtx and y.csv, and perhaps"
+                                    + " u.csv, B.mtx, D.mtx and changes.csv; or a parent or glob of such folders."),
                     METHOD,
                     RANK,
                     NO_SMOOTHER,
- ESTIMATE, ONE_FACTOR, FORECAST,
+                    ESTIMATE,
+                    ONE_FACTOR,
+                    FORECAST,
                     DECIMAL,
                     TimeLimit.OPTION),
             FilterJob::run);
@@ -99,9 +103,14 @@ final class FilterJob {
                         .toList());
         Cluster cluster = run.cluster();
         run.host().say("Filtering " + Words.count(folders.size(), "model"));
-        List<String> unused = folders.stream().flatMap(folder -> folder.others().stream()).distinct().toList();
+        List<String> unused = folders.stream()
+                .flatMap(folder -> folder.others().stream())
+                .distinct()
+                .toList();
         if (!unused.isEmpty()) {
-            run.host().say("Not used, since no file of a model has such a name: " + Words.list(unused) + " (see the table files)");
+            run.host()
+                    .say("Not used, since no file of a model has such a name: " + Words.list(unused)
+                            + " (see the table files)");
         }
         var job = new ModelSolver(
                 request, run.input().options(), Heap.ofTask(cluster, folders.size()), TimeLimit.of(run.options()));
@@ -129,7 +138,8 @@ final class FilterJob {
         if (given.get(ONE_FACTOR) && given.get(ESTIMATE).isEmpty()) {
             throw new BadInputException("--one-factor needs --estimate Q, R or Q,R");
         }
-        return new ModelRequest(settings(given), Set.copyOf(given.get(ESTIMATE)), given.get(ONE_FACTOR), given.get(FORECAST));
+        return new ModelRequest(
+                settings(given), Set.copyOf(given.get(ESTIMATE)), given.get(ONE_FACTOR), given.get(FORECAST));
     }
 
     private static FilterSettings settings(Options given) {

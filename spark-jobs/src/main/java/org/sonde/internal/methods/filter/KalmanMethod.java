@@ -28,7 +28,8 @@ public final class KalmanMethod implements Method {
                 FilterTables.STEPS,
                 FilterTables.STATES,
                 FilterTables.INNOVATIONS,
-PredictionTables.PARAMETERS, PredictionTables.FORECASTS,
+                PredictionTables.PARAMETERS,
+                PredictionTables.FORECASTS,
                 FilterSimulation.TRUTH);
     }
 

@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.filter;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -51,8 +51,13 @@ record ModelFolder(String id, String path, List<InputFile> files, List<String> o
                 .map(entry -> new ModelFolder(
                         requireNonNull(ids.get(entry.getKey())),
                         entry.getKey(),
-                        entry.getValue().stream().filter(file -> isModelFile(file.name())).toList(),
-                        entry.getValue().stream().map(InputFile::name).filter(name -> !isModelFile(name)).toList()))
+                        entry.getValue().stream()
+                                .filter(file -> isModelFile(file.name()))
+                                .toList(),
+                        entry.getValue().stream()
+                                .map(InputFile::name)
+                                .filter(name -> !isModelFile(name))
+                                .toList()))
                 .toList();
     }
 
@@ -64,7 +69,8 @@ record ModelFolder(String id, String path, List<InputFile> files, List<String> o
     List<String> lookalikes() {
         return others.stream()
                 .filter(other -> other.matches("(?is).*\\.mtx(\\.gz)?")
-                        || OPTIONAL.stream().anyMatch(name -> !has(name) && stem(name).equalsIgnoreCase(stem(other))))
+                        || OPTIONAL.stream()
+                                .anyMatch(name -> !has(name) && stem(name).equalsIgnoreCase(stem(other))))
                 .toList();
     }
 

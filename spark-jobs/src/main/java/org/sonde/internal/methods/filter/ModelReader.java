@@ -1,9 +1,5 @@
 package org.sonde.internal.methods.filter;
 
-import org.sonde.numerics.kalman.BadChangeException;
-import org.sonde.internal.formats.matrix.ChangeTable;
-import org.sonde.internal.formats.matrix.StepKind;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -14,12 +10,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.sonde.internal.engine.FileRow;
 import org.sonde.internal.engine.Heap;
 import org.sonde.internal.formats.FileContext;
 import org.sonde.internal.formats.ReadOptions;
+import org.sonde.internal.formats.matrix.ChangeTable;
 import org.sonde.internal.formats.matrix.MatrixMarket;
+import org.sonde.internal.formats.matrix.StepKind;
 import org.sonde.internal.formats.matrix.StepTable;
 import org.sonde.internal.formats.text.TextFile;
 import org.sonde.internal.io.BadInputException;
@@ -27,6 +26,7 @@ import org.sonde.internal.io.FileStream;
 import org.sonde.internal.io.InputFile;
 import org.sonde.internal.io.Words;
 import org.sonde.numerics.UnfittableException;
+import org.sonde.numerics.kalman.BadChangeException;
 import org.sonde.numerics.kalman.BadMatrixException;
 import org.sonde.numerics.kalman.Dynamics;
 import org.sonde.numerics.kalman.LinearModel;
@@ -68,7 +68,8 @@ final class ModelReader {
         folder.files().forEach(file -> rows.put(file.display(), new FileRow(file.display(), "unused", "", "", 0)));
         folder.others().stream()
                 .map(name -> folder.path() + "/" + name)
-                .forEach(path -> rows.put(path, new FileRow(path, "unused", "no file of a model has this name", "", 0)));
+                .forEach(
+                        path -> rows.put(path, new FileRow(path, "unused", "no file of a model has this name", "", 0)));
     }
 
     List<FileRow> files() {
@@ -113,7 +114,10 @@ final class ModelReader {
                     matrix("R.mtx"),
                     start,
                     matrix("P0.mtx"));
-            return new Problem(withChanges(withInputs(model, table.steps()), table.steps()), measurements, table.steps() - table.rows());
+            return new Problem(
+                    withChanges(withInputs(model, table.steps()), table.steps()),
+                    measurements,
+                    table.steps() - table.rows());
         } catch (BadMatrixException e) {
             throw refusal("bad_input", e.matrix() + ".mtx", e.getMessage());
         }
@@ -213,8 +217,8 @@ final class ModelReader {
                     name,
                     Words.count(states, "state") + " and " + Words.count(sensors, "sensor")
                             + (steps > 1 ? " over " + Words.count(steps, "step") : "")
- + (request.forecast() > 0 ? " and " + Words.count(request.forecast(), "forecast") : "")
- + (further > 0 ? ", with this file," : "") + " need " + shortage.get()
+                            + (request.forecast() > 0 ? " and " + Words.count(request.forecast(), "forecast") : "")
+                            + (further > 0 ? ", with this file," : "") + " need " + shortage.get()
                             + (request.unsmoothed().bytes(states, sensors, steps) + further <= heap.bytes()
                                     ? ". With --no-smoother it would fit"
                                     : ""));
@@ -255,9 +259,7 @@ final class ModelReader {
     /** Returns the file's path. */
     private String note(String name, String status, String message, long rowsKept) {
         String path = folder.match(name).map(InputFile::display).orElse(folder.path() + "/" + name);
-        rows.put(
-                path,
-                new FileRow(path, status, message, name.endsWith(".csv") ? "csv" : "matrix_market", rowsKept));
+        rows.put(path, new FileRow(path, status, message, name.endsWith(".csv") ? "csv" : "matrix_market", rowsKept));
         return path;
     }
 }

@@ -1,9 +1,10 @@
 package org.sonde.internal.methods.filter;
 
-import org.sonde.numerics.kalman.Change;
-import org.sonde.numerics.kalman.FilterSettings;
 import java.io.Serializable;
 import java.util.Set;
+import org.sonde.numerics.kalman.Change;
+import org.sonde.numerics.kalman.FilterSettings;
+
 /**
  * What is to be done with each model.
  *
@@ -19,6 +20,7 @@ record ModelRequest(FilterSettings settings, Set<Change.Matrix> estimated, boole
     }
 
     ModelRequest unsmoothed() {
-        return new ModelRequest(new FilterSettings(settings.method(), settings.rank(), false), estimated, factors, forecast);
+        return new ModelRequest(
+                new FilterSettings(settings.method(), settings.rank(), false), estimated, factors, forecast);
     }
 }

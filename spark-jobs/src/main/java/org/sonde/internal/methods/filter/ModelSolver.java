@@ -1,11 +1,10 @@
 package org.sonde.internal.methods.filter;
 
-import org.sonde.numerics.kalman.NoiseEstimate;
-import java.util.function.Predicate;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
 import org.sonde.internal.engine.Attempt;
 import org.sonde.internal.engine.Event;
@@ -20,6 +19,7 @@ import org.sonde.internal.math.Tails;
 import org.sonde.internal.options.Options;
 import org.sonde.numerics.kalman.FilterHistory;
 import org.sonde.numerics.kalman.LinearModel;
+import org.sonde.numerics.kalman.NoiseEstimate;
 import org.sonde.numerics.kalman.Observability;
 
 /** Filters one folder, and says why its result may be doubted. */

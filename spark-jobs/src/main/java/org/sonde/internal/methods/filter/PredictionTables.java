@@ -1,51 +1,76 @@
 package org.sonde.internal.methods.filter;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.sonde.internal.table.Columns;
-import org.sonde.numerics.kalman.Forecast;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.sonde.numerics.kalman.NoiseEstimate;
-import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.commit.Sink;
+import org.sonde.internal.engine.Outcome;
+import org.sonde.internal.table.Columns;
 import org.sonde.internal.table.Table;
-import static java.util.Objects.requireNonNull;
+import org.sonde.numerics.kalman.Forecast;
+import org.sonde.numerics.kalman.NoiseEstimate;
+
 /** The tables that {@code filter} writes on request: estimated noise, and forecasts. */
 public final class PredictionTables {
     private static final double SIGMAS_95 = 1.959963984540054;
 
     public static final Table<Estimated> PARAMETERS = new Table<>(
             "filter_parameters",
-            "With --estimate: one row for each variance, or factor, of greatest likelihood. All other tables take these as known.",
+            "With --estimate: one row for each variance, or factor, of greatest likelihood."
+                    + " All other tables take these as known.",
             new Columns<Estimated>()
                     .text("event_id", "As in filter_runs", Estimated::id)
                     .include(
                             Estimated::parameter,
                             new Columns<NoiseEstimate.Parameter>()
-                                    .text("matrix", "Q or R", found -> found.matrix().name())
+                                    .text(
+                                            "matrix",
+                                            "Q or R",
+                                            found -> found.matrix().name())
                                     .count(
                                             "entry",
-                                            "The variance's row and column, from 1; null for a factor on the whole matrix",
+                                            "The variance's row and column, from 1; null for a factor"
+                                                    + " on the whole matrix",
                                             found -> found.entry() == 0 ? null : found.entry())
                                     .number("value", "The variance, or the factor", NoiseEstimate.Parameter::value)
-                                    .number("low95", "Its lower limit, by the profile likelihood", NoiseEstimate.Parameter::low95)
+                                    .number(
+                                            "low95",
+                                            "Its lower limit, by the profile likelihood",
+                                            NoiseEstimate.Parameter::low95)
                                     .number(
                                             "high95",
                                             "Its upper limit; null if the measurements set none",
                                             found -> Double.isInfinite(found.high95()) ? null : found.high95())
-                                    .number("given", "The value that the search started from", NoiseEstimate.Parameter::given)));
+                                    .number(
+                                            "given",
+                                            "The value that the search started from",
+                                            NoiseEstimate.Parameter::given)));
 
     public static final Table<Ahead> FORECASTS = new Table<>(
             "filter_forecasts",
             "With --forecast: one row for each state and each sensor, at each step past the last of y.csv.",
             new Columns<Ahead>()
                     .text("event_id", "As in filter_runs", Ahead::id)
-                    .count("step", "Counted on from y.csv", at -> at.solution.history().steps() + at.ahead + 1)
-                    .count("state", "The row of A, from 1; null in a sensor's row", at -> at.isState() ? at.index + 1 : null)
-                    .count("sensor", "The row of C, from 1; null in a state's row", at -> at.isState() ? null : at.sensor() + 1)
+                    .count(
+                            "step",
+                            "Counted on from y.csv",
+                            at -> at.solution.history().steps() + at.ahead + 1)
+                    .count(
+                            "state",
+                            "The row of A, from 1; null in a sensor's row",
+                            at -> at.isState() ? at.index + 1 : null)
+                    .count(
+                            "sensor",
+                            "The row of C, from 1; null in a state's row",
+                            at -> at.isState() ? null : at.sensor() + 1)
                     .number("forecast_mean", "From all measurements", Ahead::mean)
                     .number("forecast_var", "Its variance; a sensor's includes its own noise", Ahead::variance)
-                    .number("low95", "The mean less 1.96 standard deviations", at -> at.mean() - SIGMAS_95 * Math.sqrt(at.variance()))
+                    .number(
+                            "low95",
+                            "The mean less 1.96 standard deviations",
+                            at -> at.mean() - SIGMAS_95 * Math.sqrt(at.variance()))
                     .number("high95", "The mean plus as much", at -> at.mean() + SIGMAS_95 * Math.sqrt(at.variance())));
 
     private PredictionTables() {}

@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.mhd;
 
-import org.sonde.numerics.mhd.NoiseLevels;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.sonde.numerics.mhd.FlowNoise;
 import org.sonde.numerics.mhd.FlowProblem;
 import org.sonde.numerics.mhd.Gaps;
 import org.sonde.numerics.mhd.MhdChannel;
+import org.sonde.numerics.mhd.NoiseLevels;
 import org.sonde.numerics.mhd.Sensor;
 
 /** Every combination of what the options list. */
@@ -74,7 +74,16 @@ record Cases(MhdChannel channel, List<FlowNoise> noises, List<Choice> choices, O
                         table == null ? channel.timeStep() : table.start(),
                         sampling);
                 cases.add(new FlowCase(
-                        setup, problem, gaps, table, trials, sought, ErrorOptions.runs(given, method, problem, sampling.steps().size()), given.get(OutputOptions.SEED), TimeLimit.of(given)));
+                        setup,
+                        problem,
+                        gaps,
+                        table,
+                        trials,
+                        sought,
+                        ErrorOptions.runs(
+                                given, method, problem, sampling.steps().size()),
+                        given.get(OutputOptions.SEED),
+                        TimeLimit.of(given)));
             }
         }
     }

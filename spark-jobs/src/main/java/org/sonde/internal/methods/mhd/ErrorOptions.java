@@ -1,16 +1,16 @@
 package org.sonde.internal.methods.mhd;
 
-import org.sonde.numerics.mhd.FlowMethod;
-import org.sonde.numerics.mhd.FlowProblem;
-import org.sonde.numerics.mhd.FlowRun;
 import java.util.List;
 import java.util.Map;
-import org.sonde.numerics.mhd.NoiseLevels;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.options.Option;
 import org.sonde.internal.options.Options;
-import java.util.Set;
 import org.sonde.numerics.mhd.ErrorBars;
+import org.sonde.numerics.mhd.FlowMethod;
+import org.sonde.numerics.mhd.FlowProblem;
+import org.sonde.numerics.mhd.FlowRun;
+import org.sonde.numerics.mhd.NoiseLevels;
 
 /** The options that estimate the noise, and that give error bars to filters which have none of their own. */
 final class ErrorOptions {
@@ -49,13 +49,15 @@ final class ErrorOptions {
     /** Null for neither. */
     static NoiseLevels.@Nullable Sought sought(Options given) {
         Set<NoiseLevels.Sought> named = Set.copyOf(given.get(ESTIMATE));
-        return named.size() > 1 ? NoiseLevels.Sought.BOTH : named.stream().findFirst().orElse(null);
+        return named.size() > 1
+                ? NoiseLevels.Sought.BOTH
+                : named.stream().findFirst().orElse(null);
     }
 
     /** The reduced-rank filters are there to be seen failing, so they get none unasked. */
     static int runs(Options given, FlowMethod method, FlowProblem problem, int snapshots) {
-        boolean unasked = !method.filter().isReducedRank()
-                && (long) problem.channel().states() * snapshots <= MOST_UNASKED;
+        boolean unasked =
+                !method.filter().isReducedRank() && (long) problem.channel().states() * snapshots <= MOST_UNASKED;
         return method.errorBars(problem) == ErrorBars.EXACT
                 ? 0
                 : given.find(ERROR_RUNS).orElse(unasked ? FlowRun.DEFAULT_RUNS : 0);

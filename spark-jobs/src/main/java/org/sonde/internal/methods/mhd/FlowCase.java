@@ -1,8 +1,5 @@
 package org.sonde.internal.methods.mhd;
 
-import org.sonde.numerics.mhd.FlowMethod;
-import org.sonde.numerics.mhd.FlowRun;
-import org.sonde.numerics.mhd.NoiseLevels;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -18,11 +15,14 @@ import org.sonde.internal.formats.FileLog;
 import org.sonde.internal.io.Words;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.mhd.FlowEstimate;
+import org.sonde.numerics.mhd.FlowMethod;
 import org.sonde.numerics.mhd.FlowProblem;
+import org.sonde.numerics.mhd.FlowRun;
 import org.sonde.numerics.mhd.FlowStep;
 import org.sonde.numerics.mhd.FlowTrials;
 import org.sonde.numerics.mhd.Gaps;
 import org.sonde.numerics.mhd.MhdChannel;
+import org.sonde.numerics.mhd.NoiseLevels;
 import org.sonde.numerics.mhd.Readings;
 import org.sonde.numerics.mhd.Spreader;
 import org.sonde.numerics.mhd.WaveObservability;
@@ -73,13 +73,15 @@ record FlowCase(
         return heap.shortage(bytes())
                 .map(shortage -> new UnfittableException(
                         "too_large",
-                        what + " at " + Words.count(problem.channel().states(), "state") + " would need " + shortage + (errorRuns > 0 ? ". With --error-runs 0 it needs less" : "")));
+                        what + " at " + Words.count(problem.channel().states(), "state") + " would need " + shortage
+                                + (errorRuns > 0 ? ". With --error-runs 0 it needs less" : "")));
     }
 
     double bytes() {
         int steps = setup.steps();
         int snapshots = setup.sampling().steps().size();
-        double filtering = setup.method().bytes(problem, steps, snapshots) + FlowRun.bytes(problem, steps, snapshots, errorRuns);
+        double filtering =
+                setup.method().bytes(problem, steps, snapshots) + FlowRun.bytes(problem, steps, snapshots, errorRuns);
         double estimating = sought == null ? 0 : judge().bytes(problem, steps, 0) + 16.0 * steps * setup.sensors();
         return Math.max(Math.max(filtering, estimating), trials > 0 ? FlowTrials.bytes(problem, steps, trials) : 0)
                 + (table == null ? 0 : table.bytes());
@@ -121,17 +123,25 @@ record FlowCase(
                 : limit.within(() -> NoiseLevels.of(problem, readings, sought, judge(), spreader));
         FlowProblem fitted = levels == null ? problem : problem.with(levels.noise());
         RunSetup used = setup.with(fitted.noise());
-        FlowRun run = limit.within(() -> setup.method().run(fitted, readings, setup.sampling().steps(), spreader));
+        FlowRun run = limit.within(
+                () -> setup.method().run(fitted, readings, setup.sampling().steps(), spreader));
         // The estimate stands, with a flag, if its error bars fail.
         Attempt<FlowRun.WithErrors> bars = errorRuns == 0
                 ? new Attempt<>(null, null)
                 : Attempt.of(() -> limit.within(() -> run.withErrors(errorRuns, seed, ofRuns)));
-        FlowEstimate estimate = bars.result() == null ? run.estimate() : bars.result().estimate();
+        FlowEstimate estimate =
+                bars.result() == null ? run.estimate() : bars.result().estimate();
         FlowTrials means = trials == 0
                 ? null
-                : limit.within(() -> FlowTrials.simulate(fitted, setup.method(), setup.steps(), trials, seed, spreader));
+                : limit.within(
+                        () -> FlowTrials.simulate(fitted, setup.method(), setup.steps(), trials, seed, spreader));
         var pieces = new ArrayList<RunPiece>();
-        pieces.add(new RunPiece(used, RunSummary.ok(used, findings(fitted, estimate, means, levels, bars)), estimate.steps(), means, null));
+        pieces.add(new RunPiece(
+                used,
+                RunSummary.ok(used, findings(fitted, estimate, means, levels, bars)),
+                estimate.steps(),
+                means,
+                null));
         estimate.snapshots().forEach(snapshot -> pieces.add(new RunPiece(used, null, List.of(), null, snapshot)));
         return pieces;
     }

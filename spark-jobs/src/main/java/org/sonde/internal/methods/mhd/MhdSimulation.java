@@ -27,6 +27,7 @@ import org.sonde.numerics.mhd.FlowSnapshot;
 import org.sonde.numerics.mhd.MhdChannel;
 import org.sonde.numerics.mhd.Readings;
 import org.sonde.numerics.mhd.Sensor;
+import org.sonde.numerics.statistics.RandomStream;
 
 /** {@code sonde simulate mhd}. */
 final class MhdSimulation {
@@ -42,6 +43,15 @@ final class MhdSimulation {
     private static final Option<Integer> COUNT =
             Option.whole("count", 1, Sweep.MOST_RUNS, 1, "How many flows, each in a file.");
 
+    private static final Option<Double> GAPS = Option.number(
+                    "gaps", "SHARE", "1", 0, "Of the readings that are left out.")
+            .map(share -> {
+                if (!(share >= 0 && share < 1)) {
+                    throw new IllegalArgumentException("give a share that is at least 0 and below 1");
+                }
+                return share;
+            });
+
     private record Flow(FieldPoint.Frame frame, List<Integer> snapshots, List<Sensor> sensors, Readings readings) {}
 
     static final Job JOB = Job.of(
@@ -49,7 +59,8 @@ final class MhdSimulation {
                             "simulate mhd",
                             "Velocity readings in an MHD channel: plain CSV files and the true fields.",
                             Usage.Arguments.NONE,
-                            COUNT)
+                            COUNT,
+                            GAPS)
                     .plus(ModelOptions.ALL)
                     .plus(TwinOptions.ALL)
                     .plus(FieldOptions.ALL),
@@ -77,6 +88,7 @@ final class MhdSimulation {
         }
         FieldOptions.Sampling sampling = FieldOptions.sampling(given, channel, steps);
         long seed = run.seed();
+        double gaps = given.get(GAPS);
         Simulations.write(
                 run,
                 count,
@@ -91,7 +103,7 @@ final class MhdSimulation {
                 },
                 List.of(
                         Sink.of(TRUTH, MhdSimulation::points),
-                        new Sink.OfLines<>(Manifest.INPUTS, HEADER, MhdSimulation::lines)));
+                        new Sink.OfLines<>(Manifest.INPUTS, HEADER, flow -> lines(flow, gaps, seed))));
     }
 
     private static Iterable<FieldPoint> points(Flow flow) {
@@ -100,7 +112,8 @@ final class MhdSimulation {
                 snapshots, snapshot -> FieldPoint.all(flow.frame, snapshot).iterator());
     }
 
-    private static Iterable<String> lines(Flow flow) {
+    private static Iterable<String> lines(Flow flow, double gaps, long seed) {
+        var random = new RandomStream(seed, flow.frame.eventId() + " gaps", 0);
         MhdChannel channel = flow.frame.channel();
         var step = new AtomicInteger();
         return () -> Iterators.flatMap(flow.readings.values(), values -> {
@@ -113,8 +126,9 @@ final class MhdSimulation {
             return IntStream.range(0, values.length)
                     .mapToObj(i -> {
                         Sensor sensor = flow.sensors.get(i);
+                        String value = random.uniform(0, 1) < gaps ? "" : Double.toString(values[i]);
                         return start + channel.x(sensor.column()) + "," + sensor.y()
-                                + (sensor.component() == FlowField.U_X ? "," + values[i] + "," : ",," + values[i]);
+                                + (sensor.component() == FlowField.U_X ? "," + value + "," : ",," + value);
                     })
                     .iterator();
         });

@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.mhd;
 
-import org.sonde.numerics.mhd.NoiseLevels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +17,7 @@ import org.sonde.numerics.mhd.FlowSnapshot;
 import org.sonde.numerics.mhd.FlowStep;
 import org.sonde.numerics.mhd.FlowTrials;
 import org.sonde.numerics.mhd.MhdChannel;
+import org.sonde.numerics.mhd.NoiseLevels;
 
 /** The tables of {@code mhd}. All numbers are in the model's own units, so no column's name carries one. */
 public final class MhdTables {
@@ -60,7 +60,10 @@ public final class MhdTables {
                     "claimed_rms",
                     "The error of a wave's speed that the filter claims; right only where error_bars is exact",
                     FlowStep::claimedRms)
-            .number("expected_rms", "The error that it has on average, if the model is right; for a large problem, from the error runs", FlowStep::expectedRms)
+            .number(
+                    "expected_rms",
+                    "The error that it has on average, if the model is right; for a large problem, from the error runs",
+                    FlowStep::expectedRms)
             .number("true_rms", "The error that it had in a twin run", FlowStep::trueRms);
 
     public static final Table<RunSummary> RUNS = new Table<>(
@@ -195,13 +198,16 @@ public final class MhdTables {
         return new Columns<RunSummary.Findings>()
                 .text(
                         "error_bars",
-                        "The fields have error bars if this is exact, or simulated by error_runs. Otherwise it says what"
+                        "The fields have error bars if this is exact, or simulated by"
+                                + " error_runs. Otherwise it says what"
                                 + " claimed_rms is worth: approximate (steady state), too_small or none",
                         found -> found.simulation().runs() > 0 ? "simulated" : Words.label(found.errorBars()))
                 .count(
                         "error_runs",
                         "Simulated runs behind the error bars",
-                        found -> found.simulation().runs() > 0 ? found.simulation().runs() : null)
+                        found -> found.simulation().runs() > 0
+                                ? found.simulation().runs()
+                                : null)
                 .include(found -> found.levels() == null ? null : found.levels().reading(), limits("noise_sd"))
                 .include(found -> found.levels() == null ? null : found.levels().process(), limits("process_noise_sd"))
                 .count(
@@ -242,7 +248,10 @@ public final class MhdTables {
 
     private static Columns<NoiseLevels.Limits> limits(String level) {
         return new Columns<NoiseLevels.Limits>()
-                .number(level + "_low95", "If " + level + " was estimated, its lower limit by the profile likelihood", NoiseLevels.Limits::low95)
+                .number(
+                        level + "_low95",
+                        "If " + level + " was estimated, its lower limit by the profile likelihood",
+                        NoiseLevels.Limits::low95)
                 .number(
                         level + "_high95",
                         "Its upper limit; null also if the readings set none",

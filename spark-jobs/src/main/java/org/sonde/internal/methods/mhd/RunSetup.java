@@ -32,7 +32,8 @@ record RunSetup(
     }
 
     RunSetup with(FlowNoise estimated) {
-        return new RunSetup(eventId, number, channel, estimated, layout, sensors, method, automatic, steps, start, sampling);
+        return new RunSetup(
+                eventId, number, channel, estimated, layout, sensors, method, automatic, steps, start, sampling);
     }
 
     /** For messages. */

@@ -1,7 +1,5 @@
 package org.sonde.internal.methods.mhd;
 
-import org.sonde.internal.formats.Limits;
-import org.sonde.numerics.mhd.NoiseLevels;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.sonde.numerics.mhd.Eigenvalue;
 import org.sonde.numerics.mhd.ErrorBars;
 import org.sonde.numerics.mhd.FlowFilter;
 import org.sonde.numerics.mhd.FlowStep;
+import org.sonde.numerics.mhd.NoiseLevels;
 
 /**
  * A run's row.
@@ -97,7 +96,8 @@ record RunSummary(
             warnings.put(
                     "nis_far_from_1",
                     "the mean NIS is " + TextGrid.rounded(findings.nis, 3) + ", not 1: "
-                            + (setup.method().filter().isOptimal() || setup.method().filter() == FlowFilter.SCALAR
+                            + (setup.method().filter().isOptimal()
+                                            || setup.method().filter() == FlowFilter.SCALAR
                                     ? "the noise levels or the model do not fit the readings"
                                     : "this filter's claims about its error do not hold, or the model does not fit"));
         }
@@ -108,7 +108,10 @@ record RunSummary(
                     "overconfident",
                     "it claims an error of " + TextGrid.rounded(last.claimedRms(), 3) + ", but its "
                             + (Double.isNaN(last.expectedRms()) ? "true_rms" : "expected_rms") + " is "
-                            + TextGrid.rounded(actual, 3));
+                            + TextGrid.rounded(actual, 3)
+                            + (findings.simulation.runs > 0
+                                    ? "; the fields' error bars are simulated, and do not rest on the claim"
+                                    : ""));
         }
         if (setup.method().filter() == FlowFilter.SSQRT && setup.noise().process() > 0) {
             warnings.put("ignores_process_noise", "this filter takes the process noise to be 0");
@@ -129,7 +132,8 @@ record RunSummary(
         } else if (limits != null && limits.least()) {
             warnings.merge(
                     "noise_at_zero",
-                    "the likelihood is greatest with no " + name + ", or the least that the filter takes; it may be up to "
+                    "the likelihood is greatest with no " + name
+                            + ", or the least that the filter takes; it may be up to "
                             + TextGrid.rounded(limits.high95(), 3),
                     (a, b) -> a + "; " + b);
         }

@@ -1,17 +1,18 @@
 package org.sonde.internal.methods.mhd;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.sonde.internal.cluster.Shared;
-import java.util.List;
 import org.sonde.internal.cluster.Cluster;
 import org.sonde.internal.cluster.Rdds;
+import org.sonde.internal.cluster.Shared;
 import org.sonde.internal.engine.Attempt;
 import org.sonde.internal.engine.TimeLimit;
 import org.sonde.numerics.mhd.Spreader;
 
-/** Computes the parts of one run on executors. A part that cannot be solved fails its run, and not its task.
+/**
+ * Computes the parts of one run on executors. A part that cannot be solved fails its run, and not its task.
  *
  * @param alike whether the parts share most of what they carry, which is then sent once to each executor
  */

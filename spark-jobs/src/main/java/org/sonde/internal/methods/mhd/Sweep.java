@@ -87,7 +87,12 @@ final class Sweep {
         announce(cases);
         for (FlowCase each : spread) {
             led.addAll(run.lead(
-                    "Filtering", () -> each.run(host.hadoop(), new SparkSpreader(cluster, each.limit(), false), new SparkSpreader(cluster, each.limit(), true), Heap.WHOLE)));
+                    "Filtering",
+                    () -> each.run(
+                            host.hadoop(),
+                            new SparkSpreader(cluster, each.limit(), false),
+                            new SparkSpreader(cluster, each.limit(), true),
+                            Heap.WHOLE)));
         }
         Shared<SerializableConfiguration> conf = cluster.broadcastHadoop();
         // On a cluster nothing keeps large cases from meeting on one executor.
@@ -132,7 +137,9 @@ final class Sweep {
                     + " reduced-rank filters start from the longest waves");
         }
         if (cases.stream().anyMatch(each -> each.errorRuns() > 0 && each.spreads())) {
-            host.say("Error bars take " + Words.count(cases.stream().mapToInt(FlowCase::errorRuns).max().orElseThrow(), "simulated run")
+            host.say("Error bars take "
+                    + Words.count(
+                            cases.stream().mapToInt(FlowCase::errorRuns).max().orElseThrow(), "simulated run")
                     + " of the filter; --error-runs 0 leaves them out");
         }
         int stride = cases.stream()
@@ -202,9 +209,12 @@ final class Sweep {
         if (ranked.stream()
                 .map(RunSummary::findings)
                 .anyMatch(findings -> findings != null && !findings.hasFieldErrors())) {
-            host.say("Where error_bars is neither exact nor simulated, the fields are written without errors; --error-runs 64 adds them");
+            host.say("Where error_bars is neither exact nor simulated, the fields are written"
+                    + " without errors; --error-runs 64 adds them");
         }
-        if (ranked.stream().map(RunSummary::findings).anyMatch(findings -> findings != null && findings.levels() != null)) {
+        if (ranked.stream()
+                .map(RunSummary::findings)
+                .anyMatch(findings -> findings != null && findings.levels() != null)) {
             host.say("The estimated levels have their 95% limits in mhd_runs. The error bars take them as known");
         }
     }
