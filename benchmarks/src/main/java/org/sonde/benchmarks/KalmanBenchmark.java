@@ -1,5 +1,8 @@
 package org.sonde.benchmarks;
 
+import java.util.ArrayList;
+import org.sonde.numerics.kalman.FilterMethod;
+import java.lang.management.ManagementFactory;
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.DataOutputStream;
@@ -45,13 +48,28 @@ public final class KalmanBenchmark {
     }
 
     public static void main(String[] arguments) throws Exception {
-        Path file = Path.of(arguments[0], "model");
+        if (arguments.length > 1) {
+            new KalmanBenchmark(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]), Integer.parseInt(arguments[3]))
+                    .compare(Path.of(arguments[0], "model"));
+            return;
+        }
         Measure.print("kalman: vectors of %d numbers", Processor.lanes());
-        new KalmanBenchmark(4, 2, 200_000).compare(file);
-        new KalmanBenchmark(200, 50, 400).compare(file);
-        new KalmanBenchmark(1000, 100, 12).compare(file);
+        fork(arguments[0], "4", "2", "200000");
+        fork(arguments[0], "200", "50", "400");
+        fork(arguments[0], "1000", "100", "12");
         new KalmanBenchmark(200, 50, 200).others();
         changing();
+    }
+
+    /** Each size gets a JVM, as it gets a Python. Loops compiled for a small model run a larger one a tenth slower. */
+    private static void fork(String folder, String... size) throws IOException, InterruptedException {
+        var command = new ArrayList<>(List.of(ProcessHandle.current().info().command().orElseThrow()));
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), KalmanBenchmark.class.getName(), folder));
+        command.addAll(List.of(size));
+        if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+            throw new IOException("the comparison at " + size[0] + " states failed");
+        }
     }
 
     private void compare(Path file) throws Exception {
@@ -117,12 +135,12 @@ public final class KalmanBenchmark {
     }
 
     /**
-     * Every step changes an entry of each of A, C, Q and R. The times cover their checks, the filter and the smoother.
+     * Every step changes an entry of each of A, C, Q and R. The times cover their checks and the filter.
      */
     private static void changing() throws Exception {
-        double[] seconds = Measure.medians(3, changing(20_000), changing(200_000));
+        double[] seconds = Measure.medians(3, changing(100_000), changing(1_000_000));
         Measure.print(
-                "kalman: 200,000 steps with 800,000 changes take %.1f s, %.1f times as long as a tenth of them",
+                "kalman: a million steps with four million changes take %.1f s, %.1f times as long as a tenth of them",
                 seconds[1], seconds[1] / seconds[0]);
     }
 
@@ -133,7 +151,7 @@ public final class KalmanBenchmark {
                 .flatMap(step -> Stream.of(Change.Matrix.A, Change.Matrix.C, Change.Matrix.Q, Change.Matrix.R)
                         .map(matrix -> new Change(step, matrix, 1, 1, 0.1 * (1 + step % 5))))
                 .toList();
-        return () -> FilterHistory.of(small.model.withChanges(changes), small.measurements, FilterSettings.DEFAULT);
+        return () -> FilterHistory.of(small.model.withChanges(changes), small.measurements, new FilterSettings(FilterMethod.AUTO, 0, false));
     }
 
     private void follow(KalmanFilter filter) {

@@ -55,6 +55,8 @@ class ArchitectureTest {
                         "java.util..",
                         "java.time..",
                         "java.io",
+                        "jdk.incubator.vector",
+                        "com.sun.management",
                         "org.ejml..",
                         "org.hipparchus..",
                         "org.jtransforms..",

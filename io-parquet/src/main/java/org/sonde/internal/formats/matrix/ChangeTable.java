@@ -1,5 +1,6 @@
 package org.sonde.internal.formats.matrix;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +17,6 @@ import org.sonde.internal.formats.text.Rows;
 import org.sonde.internal.formats.text.TextFile;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
-import org.sonde.numerics.kalman.Change;
 
 /**
  * Entries that replace a model's at single steps: k, matrix, row, column and value. A first pass counts them, so that
@@ -34,8 +34,8 @@ public final class ChangeTable {
     private final char decimal;
     private int rows;
 
-    /** The changes, and the line of each. */
-    public record Entries(List<Change> changes, long[] lines) {}
+    /** One row; {@code matrix} is a capital letter. */
+    public record Entry(int step, String matrix, int row, int column, double value, long line) {}
 
     /** {@code columns} are in the order of {@link #HEADINGS}. */
     private record Layout(char separator, int skipped, int[] columns, List<String> header) {
@@ -64,24 +64,22 @@ public final class ChangeTable {
     }
 
     /** Throws {@link BadInputException}, with its line, for a cell that is not what its column holds. */
-    public Entries read() throws IOException {
-        var changes = new ArrayList<Change>(rows);
-        long[] lines = new long[rows];
+    public List<Entry> read() throws IOException {
+        var changes = new ArrayList<Entry>(rows);
         visit((cells, line) -> {
             double value = cells.number(layout.columns[VALUE], decimal);
             if (!Double.isFinite(value)) {
                 throw fault(cells, line, VALUE, "value", "a finite number with a decimal " + DecimalMark.name(decimal));
             }
-            lines[changes.size()] = line;
-            changes.add(new Change(
+            changes.add(new Entry(
                     whole(cells, line, 0, "step"),
                     matrix(cells.text(layout.columns[MATRIX]))
                             .orElseThrow(() -> fault(cells, line, MATRIX, "matrix", "A, B, C, D, Q or R")),
                     whole(cells, line, 2, "row"),
                     whole(cells, line, 3, "column"),
-                    value));
+value, line));
         });
-        return new Entries(changes, lines);
+        return changes;
     }
 
     /** A header, or failing that a first row with its cells in the usual order. */
@@ -152,9 +150,9 @@ public final class ChangeTable {
         return (int) value;
     }
 
-    private static Optional<Change.Matrix> matrix(String cell) {
-        return Arrays.stream(Change.Matrix.values())
-                .filter(matrix -> cell.equalsIgnoreCase(matrix.name()) || cell.equalsIgnoreCase(matrix + ".mtx"))
+    private static Optional<String> matrix(String cell) {
+        return Stream.of("A", "B", "C", "D", "Q", "R")
+                .filter(matrix -> cell.equalsIgnoreCase(matrix) || cell.equalsIgnoreCase(matrix + ".mtx"))
                 .findFirst();
     }
 

@@ -19,7 +19,6 @@ import org.sonde.internal.formats.ReadOptions;
 import org.sonde.internal.formats.text.TextFile;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.InputFile;
-import org.sonde.numerics.kalman.Change;
 
 class ModelFilesTest {
     private static final double GAP = Double.NaN;
@@ -152,8 +151,7 @@ class ModelFilesTest {
                 ",k,matrix,row,column,value,note/0,2,\"Q\",1,3,0.5,storm/,k,matrix,row,column,value,note"
             })
     void changesAreReadInAnySpelling(String content) throws IOException {
-        assertThat(new ChangeTable(file(content)).read().changes())
-                .containsExactly(new Change(2, Change.Matrix.Q, 1, 3, 0.5));
+        assertThat(new ChangeTable(file(content)).read()).singleElement().usingRecursiveComparison().ignoringFields("line").isEqualTo(new ChangeTable.Entry(2, "Q", 1, 3, 0.5, 0));
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package org.sonde.internal.methods.filter;
 
+import org.sonde.numerics.kalman.Change;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -178,24 +179,25 @@ final class ModelReader {
         }
         ChangeTable table = in(CHANGES, () -> new ChangeTable(text(CHANGES)));
         requireRoom(CHANGES, model.states(), model.sensors(), steps, heldBytes + CHANGE_BYTES * table.rows());
-        ChangeTable.Entries entries = in(CHANGES, table::read);
+        List<ChangeTable.Entry> entries = in(CHANGES, table::read);
         long last = Math.max((long) steps + request.forecast(), inputSteps);
-        for (int i = 0; i < table.rows(); i++) {
-            int step = entries.changes().get(i).step();
+        for (ChangeTable.Entry entry : entries) {
+            int step = entry.step();
             if (step > last) {
                 throw refusal(
                         "bad_input",
                         CHANGES,
                         "line %d: the step is %d, but the last is %d; a later one needs --forecast %d"
-                                .formatted(entries.lines()[i], step, last, step - steps));
+                                .formatted(entry.line(), step, last, step - steps));
             }
         }
         try {
-            LinearModel changed = model.withChanges(entries.changes());
+            LinearModel changed = model.withChanges(entries.stream()
+ .map(entry -> new Change(entry.step(), Change.Matrix.valueOf(entry.matrix()), entry.row(), entry.column(), entry.value())).toList());
             note(CHANGES, "ok", "", table.rows());
             return changed;
         } catch (BadChangeException e) {
-            throw refusal("bad_input", CHANGES, "line " + entries.lines()[e.index()] + ": " + e.getMessage());
+            throw refusal("bad_input", CHANGES, "line " + entries.get(e.index()).line() + ": " + e.getMessage());
         }
     }
 
