@@ -21,6 +21,7 @@ import org.sonde.internal.io.Stores;
 /**
  * An output's {@code run.json}.
  *
+ * @param sparkVersion of the Spark that ran it; null in earlier releases' outputs
  * @param settings every option of the command, with its value or default
  * @param tables the rows of each
  * @param contents every name in the output folder but this file's
@@ -30,6 +31,7 @@ import org.sonde.internal.io.Stores;
 public record Manifest(
         int formatVersion,
         String programVersion,
+        @Nullable String sparkVersion,
         String command,
         String created,
         long seed,

@@ -1,5 +1,6 @@
 package org.sonde.internal.commit;
 
+import org.sonde.internal.table.StoredRows;
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
@@ -61,6 +62,7 @@ public final class PendingOutput implements Closeable {
 
     private final Thread cleaner = new Thread(this::leave);
     private int stages;
+    private String variant = "";
     private boolean abandoned;
     private boolean over;
 
@@ -181,12 +183,30 @@ public final class PendingOutput implements Closeable {
 
     /** Adds a text file from the driver. */
     public void writeLines(String name, Iterator<String> lines) throws IOException {
+        contents.add(name);
+        writeNotes(name, lines);
+    }
+
+    /** The same for a file that only Sonde reads, and that is not among the contents. */
+    public void writeNotes(String name, Iterator<String> lines) throws IOException {
         try (Writer out =
-                new BufferedWriter(new OutputStreamWriter(Storage.create(entry(name), conf), StandardCharsets.UTF_8))) {
+                new BufferedWriter(new OutputStreamWriter(Storage.create(Storage.child(publication.output(), name), conf), StandardCharsets.UTF_8))) {
             while (lines.hasNext()) {
                 out.append(lines.next()).append('\n');
             }
         }
+    }
+
+    /** Keeps the batches from here on apart from those of an interrupted run that was given another word. */
+    public synchronized void distinguish(String word) {
+        variant = "-" + word;
+    }
+
+    /** Adds rows of the output that is being replaced to tables that have been written. */
+    public void keep(List<Table<?>> written, StoredRows.Test kept) throws IOException {
+        lease.requireHeld();
+        KeptRows.copy(written, kept, destination.folder(), stage(CHEAP, 0).folder(), publication.output(), cluster)
+                .forEach((table, rows) -> tables.merge(table, rows, Long::sum));
     }
 
     /** Writes the manifest and puts the output in place. An earlier output is deleted only after that. */
@@ -200,6 +220,7 @@ public final class PendingOutput implements Closeable {
         var manifest = new Manifest(
                 Manifest.FORMAT_VERSION,
                 programVersion,
+                cluster.spark().version(),
                 command,
                 now,
                 seed,
@@ -306,7 +327,7 @@ public final class PendingOutput implements Closeable {
      */
     private synchronized CheckpointedStage stage(String kind, int partitions) throws IOException {
         String name = kind.equals(COSTLY)
-                ? stages++ + "-of-" + partitions
+                ? stages++ + "-of-" + partitions + variant
                 : UUID.randomUUID().toString();
         return new CheckpointedStage(Storage.child(publication.draft(), kind + name), cluster);
     }

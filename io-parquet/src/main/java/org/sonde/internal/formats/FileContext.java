@@ -34,7 +34,12 @@ public record FileContext(InputFile file, Stores stores, ReadOptions options, Fi
     /** The file of this name in the same folder, if there is one. It shares this one's log. */
     public Optional<FileContext> beside(String name) {
         try {
-            return stores.find(Storage.child(file.path().getParent(), name))
+            var path = Storage.child(file.path().getParent(), name);
+            // What lies beside a member of an archive changes only with the archive.
+            if (!file.folder().contains(Storage.UNPACKED)) {
+                log.consulted().put(path.toString(), stores.stamp(path));
+            }
+            return stores.find(path)
                     .filter(found -> !found.isFolder())
                     .map(found -> new FileContext(InputFile.of(found), stores, options, log));
         } catch (IOException e) {

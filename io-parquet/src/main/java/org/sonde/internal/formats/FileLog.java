@@ -1,5 +1,6 @@
 package org.sonde.internal.formats;
 
+import java.util.HashMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
@@ -20,7 +21,13 @@ public final class FileLog {
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<String, Long> tallies = new LinkedHashMap<>();
     private final Set<String> applied = new HashSet<>();
+    private final Map<String, String> consulted = new HashMap<>();
     private @Nullable IOException storeFailure;
+
+    /** The other files that the reading looked for, by location, each with its stamp. */
+    public Map<String, String> consulted() {
+        return consulted;
+    }
 
     void storeFailed(IOException failure) {
         storeFailure = failure;

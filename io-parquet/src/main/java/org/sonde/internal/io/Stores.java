@@ -1,5 +1,8 @@
 package org.sonde.internal.io;
 
+import java.nio.file.Files;
+import java.util.TreeMap;
+import java.nio.file.FileSystems;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -61,6 +64,22 @@ public final class Stores {
                     new Found(status.getPath(), !status.isFile(), status.getLen(), status.getModificationTime()));
         } catch (FileNotFoundException e) {
             return Optional.empty();
+        }
+    }
+
+    /**
+     * A text that changes when a file does; empty if there is none. On Unix it has the time of the inode's change,
+     * which a program that puts the time of modification back cannot hide.
+     */
+    public String stamp(Path path) {
+        try {
+            if (Storage.isLocal(path) && FileSystems.getDefault().supportedFileAttributeViews().contains("unix")) {
+                return new TreeMap<>(Files.readAttributes(Storage.local(path), "unix:size,lastModifiedTime,ctime")).values().toString();
+            }
+            return find(path).map(found -> found.size + " " + found.modifiedMs).orElse("");
+        } catch (IOException e) {
+            // The reading meets the same fault and tells of it.
+            return "";
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.sonde.internal.match;
 
+import java.util.HashSet;
+import java.util.function.Predicate;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -101,6 +104,31 @@ public final class Products {
             }
         }
         return matches;
+    }
+
+    /** The variables that give a product's values, and those that flag them. */
+    public record Variables(List<String> values, List<String> flags) {}
+
+    /**
+     * What would be read of a product that offers some variables: for each entry and quantity, the first alternative
+     * that is whole. Hourly means serve no method, and are left out.
+     *
+     * @param quantities none for all
+     */
+    public static Variables variables(String product, Set<String> quantities, Predicate<String> offered) {
+        var variables = new Variables(new ArrayList<>(), new ArrayList<>());
+        for (Match match : matching(product)) {
+            var settled = new HashSet<String>();
+            for (Mapping mapping : match.source().endsWith("_1h") ? List.<Mapping>of() : match.mappings()) {
+                if ((quantities.isEmpty() || quantities.contains(mapping.quantity()))
+                        && mapping.variables().stream().allMatch(offered)
+                        && settled.add(mapping.quantity())) {
+                    variables.values.addAll(mapping.variables());
+                    match.flags().forEach(flag -> variables.flags.add(flag.variable()));
+                }
+            }
+        }
+        return variables;
     }
 
     /** The product that a file's name starts with, before its date, if that is a known one; otherwise empty. */

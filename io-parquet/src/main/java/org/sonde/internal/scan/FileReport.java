@@ -1,5 +1,6 @@
 package org.sonde.internal.scan;
 
+import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +47,13 @@ public final class FileReport implements Serializable {
                             report -> report.allDropped().values().stream()
                                     .mapToLong(Long::longValue)
                                     .sum())
-                    .counts("dropped_by_reason", "Those, by reason", FileReport::allDropped));
+                    .counts("dropped_by_reason", "Those, by reason", FileReport::allDropped)
+                    .count("size_bytes", "Of the file", report -> report.identity == null ? null : report.identity.size())
+                    .text("version", "From its name, or else as it declares", report -> report.version)
+                    .text(
+                            "checksum",
+                            "SHA-256, as sha256sum gives it; null for a file of over 1 MB that was not read whole",
+                            report -> report.identity == null ? null : report.identity.checksum()));
 
     /** The quantity of a track file. */
     public static final String FIX = "fix";
@@ -73,6 +80,68 @@ public final class FileReport implements Serializable {
     private @Nullable FileReport track;
     private boolean ofFixes;
     private boolean namesakes;
+    private String version = "";
+    private @Nullable FileIdentity identity;
+
+    /** All that a job's report holds, in a form for JSON. */
+    public record Saved(
+            String path,
+            @Nullable FileIdentity identity,
+            List<String> texts,
+            List<Boolean> marks,
+            long kept,
+            long unread,
+            long[] dropped,
+            List<Channel> channels,
+            List<Span> spans,
+            List<String> applied,
+            List<String> messages) {}
+
+    public Saved saved() {
+        return new Saved(
+                path,
+                identity,
+                List.of(format, version, verdict, whyEmpty),
+                List.of(lossy, ofFixes, namesakes),
+                kept,
+                unread,
+                dropped,
+                List.copyOf(channels.keySet()),
+                List.copyOf(channels.values()),
+                List.copyOf(applied),
+                List.copyOf(messages));
+    }
+
+    public static FileReport of(Saved saved) {
+        var report = new FileReport(saved.path);
+        report.identity = saved.identity;
+        report.format = saved.texts.get(0);
+        report.version = saved.texts.get(1);
+        report.whyEmpty = saved.texts.get(3);
+        report.end(saved.texts.get(2), saved.messages, saved.marks.get(0));
+        report.ofFixes = saved.marks.get(1);
+        report.namesakes = saved.marks.get(2);
+        report.kept = saved.kept;
+        report.unread = saved.unread;
+        Arrays.setAll(report.dropped, i -> saved.dropped[i]);
+        IntStream.range(0, saved.spans.size()).forEach(i -> report.cover(saved.channels.get(i), saved.spans.get(i)));
+        report.applied.addAll(saved.applied);
+        return report;
+    }
+
+    /** Null for a file that was never opened, and for a DataFrame. */
+    public @Nullable FileIdentity identity() {
+        return identity;
+    }
+
+    public FileReport identified(FileIdentity found) {
+        identity = found;
+        return this;
+    }
+
+    public void version(String text) {
+        version = text;
+    }
 
     public FileReport(String path) {
         this.path = path;
@@ -206,6 +275,7 @@ public final class FileReport implements Serializable {
     FileReport beside(FileReport other) {
         FileReport samples = ofFixes ? other : this;
         samples.track = ofFixes ? this : other;
+        samples.identity = samples.identity == null || samples.identity.checksum().isEmpty() ? samples.track.identity : samples.identity;
         return samples;
     }
 
@@ -253,6 +323,8 @@ public final class FileReport implements Serializable {
         format = format.isEmpty() ? other.format : format;
         verdict = verdict.isEmpty() ? other.verdict : verdict;
         whyEmpty = whyEmpty.isEmpty() ? other.whyEmpty : whyEmpty;
+        version = version.isEmpty() ? other.version : version;
+        identity = identity == null ? other.identity : identity;
         lossy |= other.lossy;
         ofFixes |= other.ofFixes;
         namesakes |= other.namesakes;

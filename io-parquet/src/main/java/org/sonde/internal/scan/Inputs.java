@@ -1,5 +1,6 @@
 package org.sonde.internal.scan;
 
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.AbstractList;
@@ -72,6 +73,11 @@ public final class Inputs {
                 names,
                 places,
                 stamp);
+    }
+
+    /** Some of those that are opened. */
+    public Inputs only(Predicate<InputFile> wanted) {
+        return only(place -> wanted.test(files.get(place)), false);
     }
 
     /** In order of path. */

@@ -106,12 +106,13 @@ final class SourceScan implements SupportsPushDownFilters, SupportsPushDownRequi
                     rows(Fix.TABLE, scan.tracks().flatMap(track -> track.fixes().iterator())),
                     () -> check(scan.files(), read, table, true));
         }
+        NeededHours needs = NeededHours.of(new QueryScope(bounds.of("platform"), bounds.from(), bounds.to()));
         SampleScan scan = SampleScan.of(
                 cluster,
                 inputs,
                 read,
                 bounds.of("quantity"),
-                NeededHours.of(new QueryScope(bounds.of("platform"), bounds.from(), bounds.to())));
+                table == SourceOptions.Rows.FILES ? needs : needs.anonymous());
         return table == SourceOptions.Rows.FILES
                 ? rows(FileReport.TABLE, scan.files()).rdd()
                 : new CheckedRdd<>(

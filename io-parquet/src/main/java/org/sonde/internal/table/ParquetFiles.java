@@ -65,7 +65,7 @@ public final class ParquetFiles {
         return writer;
     }
 
-    private static ParquetFileReader open(Path file, Configuration conf) throws IOException {
+    static ParquetFileReader open(Path file, Configuration conf) throws IOException {
         return ParquetFileReader.open(
                 HadoopInputFile.fromPath(file, conf),
                 HadoopReadOptions.builder(conf).build());

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * job's tables in a single pass, and spares a job the start-up of the SQL engine.
  */
 public final class TableWriter<T> implements Closeable {
-    private static final long ROW_GROUP_BYTES = 32L << 20;
+    private static final long ROW_GROUP_BYTES = 8L << 20;
 
     /** The definition levels of a null, and of a list or map that is empty. */
     private static final int NULL = 0;
@@ -57,6 +57,10 @@ public final class TableWriter<T> implements Closeable {
             file.endGroup();
         }
         broken = false;
+    }
+
+    void endGroup() throws IOException {
+        file.endGroup();
     }
 
     /** After a write that failed, the file is left without its footer, so that nothing takes it for whole. */

@@ -121,7 +121,7 @@ class PublicationTest {
         }
         new Manifest(
                         1,
-                        "",
+                        "", null,
                         content,
                         "",
                         0,

@@ -12,11 +12,14 @@ final class QuasiNewton {
     private static final double LONGEST_STEP = 2;
     private static final int MOST_STEPS = 200;
     private static final int MOST_HALVINGS = 12;
-    private static final double SLOPE_STEP = 1e-5;
-    private static final double CURVATURE_STEP = 1e-2;
+    private static final double LEAST_STEP = 1e-5;
 
     private final ToDoubleFunction<double[]> cost;
     private final double[][] curvature;
+
+    /** The rounding in the cost, which sets the steps of the differences. */
+    private final double noise;
+
     private double[] at;
     private double value;
     private double[] gradient;
@@ -26,12 +29,18 @@ final class QuasiNewton {
         this.cost = cost;
         at = start.clone();
         value = cost.applyAsDouble(at);
+        // Over so short steps a second difference is all rounding.
+        noise = IntStream.rangeClosed(1, at.length == 0 ? 0 : 4)
+                .mapToDouble(k -> Math.abs(finite(rise(k % at.length, k % at.length, k * 1e-6) - 2 * rise(k % at.length, k % at.length, k * 5e-7))))
+                .max()
+                .orElse(0);
         curvature = curvatureByDifferences();
         gradient = slopes();
     }
 
     QuasiNewton(QuasiNewton other) {
         cost = other.cost;
+        noise = other.noise;
         curvature = Dense.copy(other.curvature);
         at = other.at;
         value = other.value;
@@ -44,6 +53,10 @@ final class QuasiNewton {
 
     double value() {
         return value;
+    }
+
+    double noise() {
+        return noise;
     }
 
     double slope(int index) {
@@ -141,7 +154,7 @@ final class QuasiNewton {
         double[] expected = Dense.multiply(curvature, went);
         double promised = Dense.dot(went, expected);
         double found = Dense.dot(went, turned);
-        if (Dense.dot(went, went) < SLOPE_STEP * SLOPE_STEP || !(promised > 0)) {
+        if (Dense.dot(went, went) < Math.max(LEAST_STEP * LEAST_STEP, noise) || !(promised > 0)) {
             return;
         }
         double share = found >= 0.2 * promised ? 1 : 0.8 * promised / (promised - found);
@@ -190,20 +203,26 @@ final class QuasiNewton {
         return upper;
     }
 
+    /** To one side where the cost is smooth enough for that, at half the price. */
     private double[] slopes() {
+        double step = noise < 1e-8 ? LEAST_STEP : Math.cbrt(noise);
         double[] slopes = new double[at.length];
-        Arrays.setAll(slopes, i -> finite(rise(i, i, SLOPE_STEP / 2) / SLOPE_STEP - curvature[i][i] * SLOPE_STEP / 2));
+        Arrays.setAll(slopes, i -> finite(
+                noise < 1e-8 || at[i] < step
+                        ? rise(i, i, step / 2) / step - curvature[i][i] * step / 2
+                        : (rise(i, i, step / 2) - rise(i, i, -step / 2)) / (2 * step)));
         return slopes;
     }
 
     private double[][] curvatureByDifferences() {
+        double step = Math.max(1e-2, Math.cbrt(10 * noise));
         double[] rises = new double[at.length];
-        Arrays.setAll(rises, i -> rise(i, i, CURVATURE_STEP / 2));
+        Arrays.setAll(rises, i -> rise(i, i, step / 2));
         double[][] second = Dense.zeros(at.length, at.length);
         for (int i = 0; i < at.length; i++) {
             for (int j = 0; j <= i; j++) {
                 second[i][j] =
-                        finite((rise(i, j, CURVATURE_STEP) - rises[i] - rises[j]) / (CURVATURE_STEP * CURVATURE_STEP));
+                        finite((rise(i, j, step) - rises[i] - rises[j]) / (step * step));
                 second[j][i] = second[i][j];
             }
         }

@@ -135,6 +135,11 @@ public final class VarianceFit {
                 .toArray();
         var search = new QuasiNewton(arguments -> -at(variancesAt(arguments)), lifted(argumentsOf(variances), -1));
         search.descend(-1, 1e-10);
+        if (search.noise() > 10 * NEGLIGIBLE) {
+            throw new UnfittableException(
+                    "ill_conditioned",
+                    "rounding hides the likelihood's maximum; subtract any large offset from the measurements and x0");
+        }
         for (int place = 0; place < sought.length; place++) {
             double[] without = search.at();
             without[place] = 0;

@@ -40,7 +40,7 @@ final class Changes {
         }
         places.forEach((step, indices) -> {
             Deadline.check();
-            changes.requireAgreement(indices);
+            changes.requireAgreement(base, indices);
             changes.requireCovariance(base, Change.Matrix.Q, step, indices);
             changes.requireCovariance(base, Change.Matrix.R, step, indices);
         });
@@ -87,13 +87,13 @@ final class Changes {
         }
     }
 
-    private void requireAgreement(List<Integer> indices) {
+    private void requireAgreement(Stage base, List<Integer> indices) {
         var seen = new HashMap<Entry, Change>();
         for (int index : indices) {
             Change change = all.get(index);
             Change earlier = seen.putIfAbsent(Entry.of(change), change);
             boolean mirrored = earlier != null && earlier.row() != change.row();
-            double slack = mirrored ? Covariance.TOLERANCE * Math.abs(change.value()) : 0;
+            double slack = mirrored ? Covariance.TOLERANCE * Math.max(Math.abs(change.value()), scale(base, change)) : 0;
             if (earlier != null && Math.abs(earlier.value() - change.value()) > slack) {
                 throw new BadChangeException(
                         index,
@@ -110,6 +110,11 @@ final class Changes {
                                         earlier.value()));
             }
         }
+    }
+
+    private static double scale(Stage base, Change change) {
+        double[][] usual = base.changed(change.matrix(), List.of());
+        return Math.sqrt(usual[change.row() - 1][change.row() - 1] * usual[change.column() - 1][change.column() - 1]);
     }
 
     /** Blames a change in a row with an impossible correlation, or else the first. */

@@ -1,5 +1,6 @@
 package org.sonde.numerics.kalman;
 
+import java.util.Set;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Dense;
@@ -124,8 +125,13 @@ public final class LinearModel {
                 .withInput(Matrices.checked("u", new double[][] {input}, 1, input.length)[0]);
     }
 
-    /** With each standard deviation of Q and of R times its factor, at every step. */
-    LinearModel scaled(double[] ofQ, double[] ofR) {
+    /**
+     * With each standard deviation of Q and of R times its factor.
+     *
+     * @param whole the matrices whose changes are scaled too
+     * @throws BadChangeException if another's changes then leave it no covariance
+     */
+    LinearModel scaled(double[] ofQ, double[] ofR, Set<Change.Matrix> whole) {
         var stage = new Stage(
                 base.a(),
                 base.b(),
@@ -137,7 +143,7 @@ public final class LinearModel {
         List<Change> scaled = changes.all.stream()
                 .map(change -> {
                     double[] factors = change.matrix() == Change.Matrix.Q ? ofQ : ofR;
-                    return change.matrix().isCovariance()
+                    return whole.contains(change.matrix())
                             ? new Change(
                                     change.step(),
                                     change.matrix(),
@@ -147,6 +153,6 @@ public final class LinearModel {
                             : change;
                 })
                 .toList();
-        return new LinearModel(this, stage, inputs, new Changes(scaled));
+        return new LinearModel(this, stage, inputs, Changes.checked(stage, scaled));
     }
 }

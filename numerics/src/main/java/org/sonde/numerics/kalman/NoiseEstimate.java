@@ -1,5 +1,7 @@
 package org.sonde.numerics.kalman;
 
+import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,7 @@ import org.sonde.numerics.UnfittableException;
 
 /**
  * The variances of Q or R that give a series its greatest likelihood. Correlations are kept, a variance of zero stays
- * so, and changed entries are scaled with the others in their rows and columns.
+ * so, and a changed entry keeps its value unless one factor scales its whole matrix.
  *
  * @param model with the estimates in it. A filter on it takes them as known
  */
@@ -52,7 +54,7 @@ public record NoiseEstimate(LinearModel model, List<Parameter> parameters) {
             throw new UnfittableException("unsuited", "there is no measurement to estimate the noise from");
         }
         List<VarianceFit.Limits> fit = VarianceFit.of(
-                ratios -> likelihood(scaled(model, unknowns, ratios), measurements, used), ones(unknowns.size()));
+                ratios -> likelihood(() -> scaled(model, unknowns, ratios), measurements, used), ones(unknowns.size()));
         return new NoiseEstimate(
                 scaled(
                         model,
@@ -94,11 +96,11 @@ public record NoiseEstimate(LinearModel model, List<Parameter> parameters) {
     }
 
     /** An exact sensor that drops out of the likelihood would make it that of other data. */
-    private static double likelihood(LinearModel model, double[][] measurements, long used) {
+    private static double likelihood(Supplier<LinearModel> model, double[][] measurements, long used) {
         try {
-            Likelihood likelihood = Likelihood.of(model, measurements);
+            Likelihood likelihood = Likelihood.of(model.get(), measurements);
             return likelihood.used() == used ? likelihood.value() : Double.NaN;
-        } catch (UnfittableException impossible) {
+        } catch (UnfittableException | BadChangeException impossible) {
             return Double.NaN;
         }
     }
@@ -111,7 +113,7 @@ public record NoiseEstimate(LinearModel model, List<Parameter> parameters) {
             double[] factors = unknowns.get(i).matrix == Change.Matrix.Q ? ofQ : ofR;
             Arrays.fill(factors, Math.max(0, entry - 1), entry == 0 ? factors.length : entry, Math.sqrt(ratios[i]));
         }
-        return model.scaled(ofQ, ofR);
+        return model.scaled(ofQ, ofR, unknowns.stream().filter(unknown -> unknown.entry == 0).map(Unknown::matrix).collect(Collectors.toSet()));
     }
 
     private static double[] ones(int count) {

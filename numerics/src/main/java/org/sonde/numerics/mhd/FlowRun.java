@@ -18,6 +18,9 @@ public final class FlowRun {
     /** The bars are then 2% wider than exact ones on average, and scatter by 9%. */
     public static final int DEFAULT_RUNS = 64;
 
+    /** The runs are gathered so many numbers at a time, well within what Spark lets a driver collect. */
+    private static final long NUMBERS_IN_A_WAVE = 1L << 26;
+
     private final FlowMethod method;
     private final FlowProblem problem;
     private final Readings readings;
@@ -64,7 +67,7 @@ public final class FlowRun {
     public static double bytes(FlowProblem problem, int steps, int snapshots, int runs) {
         return runs == 0
                 ? 0
-                : runs * (8.0 * problem.channel().states() * snapshots + 16.0 * steps)
+                : 8 * Math.min(runs * (double) problem.channel().states() * snapshots, NUMBERS_IN_A_WAVE + 4.0 * problem.channel().states() * snapshots) + 16.0 * runs * steps
                         + steps * (problem.sensors().size() / 8.0 + 64);
     }
 
@@ -85,19 +88,22 @@ public final class FlowRun {
         List<Integer> wanted =
                 estimate.snapshots().stream().map(FlowSnapshot::step).toList();
         int each = ErrorRuns.runsInAPart(method.filter(), runs);
-        List<ErrorRuns.Errors> parts =
-                spreader.compute(IntStream.iterate(0, first -> first < runs, first -> first + each)
-                        .mapToObj(first -> new ErrorRuns(
-                                method, problem, gain, missing, wanted, seed, first, Math.min(each, runs - first)))
-                        .toList());
+        MhdChannel channel = problem.channel();
+        long numbers = (long) channel.states() * wanted.size() + 4L * readings.steps();
+        int wave = each * (int) Math.max(1, Math.min(runs, NUMBERS_IN_A_WAVE / numbers / each));
+        List<ModeErrors> bars = wanted.stream().map(step -> ModeErrors.zero(channel.columns(), channel.modes())).toList();
+        var parts = new ArrayList<ErrorRuns.Errors>();
+        for (int done = 0; done < runs; done += wave) {
+            int end = Math.min(runs, done + wave);
+            for (ErrorRuns.Errors part : spreader.compute(IntStream.iterate(done, first -> first < end, first -> first + each)
+                    .mapToObj(first -> new ErrorRuns(method, problem, gain, missing, wanted, seed, first, Math.min(each, runs - first)))
+                    .toList())) {
+                IntStream.range(0, wanted.size()).forEach(number -> bars.get(number).addRuns(channel, part.states().get(number), runs));
+                parts.add(new ErrorRuns.Errors(List.of(), part.squares(), part.innovations(), part.totals()));
+            }
+        }
         List<FlowSnapshot> snapshots = IntStream.range(0, wanted.size())
-                .mapToObj(number -> estimate.snapshots()
-                        .get(number)
-                        .with(ModeErrors.ofRuns(
-                                problem.channel(),
-                                parts.stream()
-                                        .flatMap(part -> part.states().get(number).stream())
-                                        .toList())))
+                .mapToObj(number -> estimate.snapshots().get(number).with(bars.get(number)))
                 .toList();
         double[] expected = means(parts, ErrorRuns.Errors::innovations, runs);
         boolean judged = gain != null && Double.isNaN(estimate.nis());

@@ -26,8 +26,11 @@ final class InformationSolver {
     /** Rounding adds to the residual in every state, so the true one is held to this bound as an RMS over them. */
     private static final double ACCEPTED = 1e-2;
 
-    /** That RMS for a simulated error, whose variance needs two digits. */
-    private static final double ROUGH = 0.05;
+    /**
+     * That bound for a simulated error, whose variance needs two digits. An RMS would not do: the few directions that
+     * no sensor sees are solved last, and have the largest errors.
+     */
+    private static final double ROUGH = 0.2;
 
     private static final int ROUNDS = 3;
     private static final int MOST_ITERATIONS = 50_000;
@@ -74,15 +77,15 @@ final class InformationSolver {
         return new InformationSolver(problem, missing, 1e-15).solve(target);
     }
 
-    /** The same to within a few hundredths of that uncertainty, in a fraction of the time. */
+    /** The same to within a small part of that uncertainty, in a third of the time. */
     static double[] roughly(FlowProblem problem, List<BitSet> missing, double[] target) {
         FlowNoise noise = problem.noise();
         // An error in the readings' waves, summed over the steps, must stay far below their noise.
         double signal = noise.prior()
                 * Assumptions.sensitivity(problem)
                 * Math.sqrt((double) problem.channel().modes() * missing.size());
-        var solver = new InformationSolver(problem, missing, ROUGH * Math.min(0.1, noise.reading() / signal));
-        return solver.iterate(target, target.length * Math.pow(ROUGH / noise.prior(), 2));
+        var solver = new InformationSolver(problem, missing, 0.05 * Math.min(0.1, noise.reading() / signal));
+        return solver.iterate(target, Math.pow(ROUGH / noise.prior(), 2));
     }
 
     private double[] solve(double[] target) {

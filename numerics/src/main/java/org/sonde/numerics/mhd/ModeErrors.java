@@ -44,19 +44,18 @@ record ModeErrors(int period, double[][] covariances) implements Serializable {
         return errors;
     }
 
-    /** From the errors of simulated runs, widened so that the normal's quantile gives Student's. */
-    static ModeErrors ofRuns(MhdChannel channel, List<float[]> runs) {
+    /** Adds the errors of some of so many simulated runs, widened so that the normal's quantile gives Student's. */
+    void addRuns(MhdChannel channel, List<float[]> runs, int all) {
         int modes = channel.modes();
-        double widening = new TDistribution(runs.size()).inverseCumulativeProbability(0.975) / NORMAL_95;
-        double weight = widening * widening / runs.size();
+        double widening = new TDistribution(all).inverseCumulativeProbability(0.975) / NORMAL_95;
+        double weight = widening * widening / all;
         var amplitudes = new Amplitudes(channel);
         var state = new double[channel.states()];
-        ModeErrors errors = zero(channel.columns(), modes);
         for (float[] run : runs) {
             Arrays.setAll(state, i -> run[i]);
             for (FlowField field : FlowField.values()) {
                 double[] mapped = amplitudes.of(state, field);
-                double[] sums = errors.covariances[field.ordinal()];
+                double[] sums = covariances[field.ordinal()];
                 for (int i = 0; i < mapped.length; i++) {
                     int column = i / modes * modes;
                     for (int mode = 0; mode < modes; mode++) {
@@ -65,7 +64,6 @@ record ModeErrors(int period, double[][] covariances) implements Serializable {
                 }
             }
         }
-        return errors;
     }
 
     void add(ModeErrors other) {

@@ -1,5 +1,7 @@
 package org.sonde.numerics.shock;
 
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.geometry.Vector3;
@@ -35,6 +37,27 @@ public record Side(
                     new Vector3(series.mean(0), series.mean(1), series.mean(2)),
                     new Vector3(series.spread(0), series.spread(1), series.spread(2)),
                     series.size());
+        }
+
+        /**
+         * For velocities, which CDAWeb serves with three significant digits. A steady component may then not vary at
+         * all, so its spread is at least half its last digit.
+         */
+        static Vectors ofRounded(Series series) {
+            Vectors plain = of(series);
+            boolean rounded = plain.spread.norm() > 0
+                    && IntStream.range(0, 3 * series.size()).mapToDouble(i -> series.value(i / 3, i % 3)).allMatch(value -> {
+                        double digits = value == 0 ? 0 : value / lastDigit(value);
+                        return Math.abs(digits - Math.rint(digits)) < 1e-6;
+                    });
+            IntToDoubleFunction spread = i -> Math.max(series.spread(i), lastDigit(series.mean(i)) / 2);
+            return rounded
+                    ? new Vectors(plain.mean, new Vector3(spread.applyAsDouble(0), spread.applyAsDouble(1), spread.applyAsDouble(2)), plain.count)
+                    : plain;
+        }
+
+        private static double lastDigit(double value) {
+            return Math.pow(10, Math.floor(Math.log10(Math.abs(value))) - 2);
         }
     }
 }

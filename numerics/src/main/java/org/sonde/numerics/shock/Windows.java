@@ -101,7 +101,7 @@ public record Windows(double upstreamGap, double upstreamLength, double downstre
         Series temperature = series.temperatureK().between(span[0], span[1]);
         return new Side(
                 Side.Vectors.of(enough(series.fieldNt(), "field", name, span)),
-                Side.Vectors.of(enough(series.velocityKmPerS(), "velocity", name, span)),
+                Side.Vectors.ofRounded(enough(series.velocityKmPerS(), "velocity", name, span)),
                 Side.Scalars.of(enough(series.densityPerCm3(), "density", name, span)),
                 temperature.size() < 2 ? null : Side.Scalars.of(temperature));
     }

@@ -1,5 +1,7 @@
 package org.sonde.numerics.kalman;
 
+import java.util.List;
+import java.util.function.DoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -159,7 +161,7 @@ class NoiseEstimateTest {
             Supplier<double[]> near = () -> DoubleStream.generate(() -> 1 + 0.02 * random.gaussian())
                     .limit(6)
                     .toArray();
-            assertThat(KalmanFilter.logLikelihood(fitted.scaled(near.get(), near.get()), y))
+            assertThat(KalmanFilter.logLikelihood(fitted.scaled(near.get(), near.get(), Set.of()), y))
                     .isLessThan(best + 1e-4);
         }
         double[][] q = fitted.base.q().matrix();
@@ -188,6 +190,37 @@ class NoiseEstimateTest {
         assertThat(found.get(0).entry()).isZero();
         assertThat(found.get(0).low95()).isBetween(3.0, 4.0);
         assertThat(found.get(0).high95()).isBetween(4.0, 5.2);
+    }
+
+    @Test
+    void aChangedVarianceKeepsItsValueWhateverTheStart() {
+        double[][] y = series(level(1, 0.02, 1), 100, 4);
+        y[39][0] = 500;
+        double[] found = DoubleStream.of(1e-4, 1, 1e4)
+                .mapToObj(r -> level(1, 1, r).withChanges(List.of(new Change(40, Change.Matrix.R, 1, 1, 1e6))))
+                .mapToDouble(model -> NoiseEstimate.of(model, y, BOTH, false).parameters().get(1).value())
+                .toArray();
+
+        assertThat(found).containsExactly(new double[] {found[1], found[1], found[1]}, within(1e-3));
+        assertThat(found[1]).isBetween(0.6, 1.5);
+    }
+
+    /** A position in metres from the Earth's centre, read to a millimetre. */
+    @Property(tries = 10, seed = "3")
+    void aLargeOffsetMovesNoLimit(@ForAll long seed) {
+        double[][] noise = {{1e-6}};
+        DoubleFunction<LinearModel> model = x0 -> new LinearModel(
+                Dynamics.dense(Dense.identity(1)), Dense.identity(1), new double[][] {{1e-8}}, noise, new double[] {x0}, noise);
+        double[][] far = series(model.apply(6.4e6), 500, seed);
+        double[][] near = Arrays.stream(far).map(row -> new double[] {row[0] - 6.4e6}).toArray(double[][]::new);
+
+        var expected = NoiseEstimate.of(model.apply(0), near, BOTH, false).parameters();
+        var found = NoiseEstimate.of(model.apply(6.4e6), far, BOTH, false).parameters();
+        for (int i = 0; i < 2; i++) {
+            double slack = 0.02 * (expected.get(i).high95() - expected.get(i).low95());
+            assertThat(found.get(i).value()).isCloseTo(expected.get(i).value(), within(slack));
+            assertThat(found.get(i).high95()).isCloseTo(expected.get(i).high95(), within(slack));
+        }
     }
 
     @Test

@@ -120,6 +120,25 @@ class ErrorRunsTest {
         assertThat(ratio).isCloseTo(1.016, within(0.03));
     }
 
+    /** The hole's few directions are nothing beside the 50,000 states, and have by far the largest errors. */
+    @Tag("long")
+    @Test
+    void aHoleAmongTheSensorsOfALongChannelGetsItsFullBars() {
+        double[] bars = IntStream.of(50, 5000).mapToDouble(columns -> {
+            var channel = new MhdChannel(columns, 5, columns * Math.PI / 10, 1, 0.05, 1, 1, 0.05);
+            var problem = new FlowProblem(channel, new FlowNoise(1, 0, 0.1),
+                    Layouts.lattice(channel).stream().filter(sensor -> sensor.column() > 1).toList());
+            FlowSnapshot.Component found = FlowMethod.of(columns == 50 ? FlowFilter.KALMAN : FlowFilter.CONJUGATE_GRADIENTS)
+                    .run(problem, Readings.simulated(problem, 40, 1, "hole"), List.of(40), Spreader.SERIAL)
+                    .withErrors(8, 1, Spreader.SERIAL)
+                    .estimate().snapshots().get(0).component(FlowField.U_X);
+            return IntStream.range(0, 40).mapToDouble(i -> found.at(i / 20, Layouts.y(channel, i % 20)).error95()).average().orElseThrow();
+        }).toArray();
+
+        // Eight runs widen a bar by 14%, and ten independent values leave it a scatter of 8%.
+        assertThat(bars[1] / bars[0]).isBetween(0.88, 1.4);
+    }
+
     @Test
     void aWrongPriorSpoilsTheBarsAndShowsInTheNis() {
         FlowProblem problem = scattered(200, 0.01);

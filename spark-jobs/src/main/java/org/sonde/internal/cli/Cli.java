@@ -86,7 +86,7 @@ public final class Cli {
         add(
                 root,
                 Stream.concat(
-                        Stream.of(InspectCommand.COMMAND),
+                        Stream.of(FetchCommand.COMMAND, InspectCommand.COMMAND),
                         Methods.jobs().stream().map(Command::of)));
         CommandSpec simulate = CommandSpec.create().name(SIMULATE);
         simulate.usageMessage()

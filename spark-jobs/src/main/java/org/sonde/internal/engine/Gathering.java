@@ -1,5 +1,6 @@
 package org.sonde.internal.engine;
 
+import org.apache.spark.Partitioner;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -72,15 +73,19 @@ public final class Gathering<H, T> {
         return all.iterator();
     }
 
-    public static <H, T> JavaPairRDD<Key, Parcel<H, T>> shuffled(JavaPairRDD<Key, Parcel<H, T>> parcels, int tasks) {
-        return Rdds.sorted(
-                parcels, new Batching.Mixing(tasks, key -> ((Key) key).name().hashCode()));
+    public static <H, T> JavaPairRDD<Key, Parcel<H, T>> shuffled(JavaPairRDD<Key, Parcel<H, T>> parcels, Partitioner batches) {
+        return Rdds.sorted(parcels, batches);
+    }
+
+    /** So many batches, by the hash of the events' names. */
+    public static Partitioner mixed(int tasks) {
+        return new Batching.Mixing(tasks, key -> ((Key) key).name().hashCode());
     }
 
     /** Does the work of each event by itself. */
     public static <H, T, R> JavaRDD<R> map(
-            JavaPairRDD<Key, Parcel<H, T>> parcels, int tasks, double growth, Work<H, T, R> work) {
-        return shuffled(parcels, tasks).mapPartitions(sorted -> {
+            JavaPairRDD<Key, Parcel<H, T>> parcels, Partitioner batches, double growth, Work<H, T, R> work) {
+        return shuffled(parcels, batches).mapPartitions(sorted -> {
             var events = new Gathering<>(sorted, growth);
             return Iterators.from(() -> events.nextName() == null ? null : events.next(work));
         });

@@ -1,5 +1,6 @@
 package org.sonde.internal.engine;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.sonde.internal.table.Table;
@@ -32,4 +33,9 @@ public interface Method {
 
     /** A query for the demo to print. */
     String demoQuery();
+
+    /** What {@code compare} matches; empty if its results are no events in time. */
+    default Optional<Catalogued.Kind> events() {
+        return Optional.empty();
+    }
 }

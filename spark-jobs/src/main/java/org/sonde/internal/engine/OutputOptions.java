@@ -18,7 +18,7 @@ public final class OutputOptions {
             Option.flag("strict", "Exit with 3 if any file or event was skipped. The output is still written.");
     static final List<Option<?>> ALL = List.of(OUT, OVERWRITE, RESUME, SEED, STRICT);
     /** Those that are not among the settings in run.json. */
-    static final List<String> UNRECORDED = List.of(OUT.name(), OVERWRITE.name(), RESUME.name(), SEED.name());
+    static final List<String> UNRECORDED = List.of(OUT.name(), OVERWRITE.name(), RESUME.name(), SEED.name(), "update");
 
     private OutputOptions() {}
 

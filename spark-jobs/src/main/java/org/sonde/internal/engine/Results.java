@@ -1,5 +1,6 @@
 package org.sonde.internal.engine;
 
+import org.apache.spark.sql.functions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -33,6 +34,9 @@ import org.sonde.internal.io.Storage;
 
 /** Published outputs, each table united over those that have it. An output that holds others stands for them too. */
 public final class Results {
+    /** The column that names the output which a row is from, as the user did. */
+    public static final String OUTPUT = "output";
+
     private static final String AGAIN = "; copy it again, or run the command again";
 
     /** Up to about here, planning a query and compiling it take longer than running it on one thread. */
@@ -42,6 +46,7 @@ public final class Results {
     private final Map<Path, Manifest> outputs = new LinkedHashMap<>();
     private final Map<String, Dataset<Row>> tables = new HashMap<>();
 
+    private final Map<Path, String> labels = new HashMap<>();
     private final List<String> folders = new ArrayList<>();
     private @Nullable SparkSession sql;
     private boolean lightQueries;
@@ -51,7 +56,7 @@ public final class Results {
         this.host = host;
         for (String folder : folders) {
             Path path = Storage.real(host.path(folder));
-            add(path, Manifest.read(path, host.hadoop()));
+            add(path, Manifest.read(path, host.hadoop()), folder.replaceFirst("(?<=.)/+$", ""));
             this.folders.add(
                     Storage.isLocal(path) && Storage.isLocal(host.path("/")) ? Storage.display(path) : path.toString());
         }
@@ -96,12 +101,18 @@ public final class Results {
 
     /** A column that one output lacks is null in its rows. */
     public Dataset<Row> table(String name) {
+        return labelled(name).drop(OUTPUT);
+    }
+
+    /** The same with a last column, {@link #OUTPUT}. */
+    public Dataset<Row> labelled(String name) {
         return tables.computeIfAbsent(name, key -> {
             Dataset<Row> united = outputs.entrySet().stream()
                     .filter(output -> output.getValue().tables().containsKey(name))
                     .map(output -> read(
                             Storage.child(output.getKey(), name),
-                            output.getValue().tables().getOrDefault(name, 0L)))
+                            output.getValue().tables().getOrDefault(name, 0L))
+                            .withColumn(OUTPUT, functions.lit(labels.get(output.getKey()))))
                     .reduce((first, second) -> first.unionByName(second, true))
                     .orElseThrow();
             // With one partition nothing is shuffled.
@@ -109,8 +120,9 @@ public final class Results {
         });
     }
 
-    private void add(Path path, Manifest manifest) throws IOException {
+    private void add(Path path, Manifest manifest, String label) throws IOException {
         outputs.put(path, manifest);
+        labels.putIfAbsent(path, label);
         FileSystem system = Storage.fileSystem(path, host.hadoop());
         for (String name : manifest.contents()) {
             Path part = Storage.child(path, name);
@@ -126,7 +138,7 @@ public final class Results {
                     ? Optional.empty()
                     : Manifest.find(part, host.hadoop());
             if (inner.isPresent()) {
-                add(part, inner.get());
+                add(part, inner.get(), label + "/" + name);
             }
         }
     }

@@ -1,5 +1,7 @@
 package org.sonde.internal.engine;
 
+import java.util.ArrayList;
+import org.sonde.internal.table.StoredRows;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
@@ -42,6 +44,11 @@ public final class Run implements Closeable {
     private Options options;
     private @Nullable PendingOutput draft;
     private boolean skipped;
+    private final List<Table<?>> tables = new ArrayList<>();
+    private EventFiles.@Nullable Tracer tracer;
+    private StoredRows.@Nullable Test kept;
+    private Map<String, Long> keptStatuses = Map.of();
+    private List<String> searched = List.of();
 
     /** Refuses a destination that may not be written. */
     public Run(Host host, Usage usage, Request request) throws IOException {
@@ -52,9 +59,13 @@ public final class Run implements Closeable {
         if (request.hasDataFrames() && options.get(OutputOptions.RESUME)) {
             throw new BadInputException("--resume needs files, since nothing tells whether a DataFrame has changed");
         }
+        boolean update = options.get(SearchOptions.UPDATE);
+        if (request.hasDataFrames() && update) {
+            throw new BadInputException("--update needs files, since nothing tells whether a DataFrame has changed");
+        }
         input = new RunInput(this, request);
         String out = options.find(OutputOptions.OUT).orElse(null);
-        destination = out == null ? null : Destination.of(out, options.get(OutputOptions.OVERWRITE), host.hadoop());
+        destination = out == null ? null : Destination.of(out, update || options.get(OutputOptions.OVERWRITE), host.hadoop());
         if (destination != null && destination.overwrite()) {
             for (Dataset<Row> rows : request.dataFrames()) {
                 destination.requireApartFrom(Lineage.of(rows, host.hadoop()));
@@ -119,9 +130,13 @@ public final class Run implements Closeable {
         Digest digest = write(
                 "Solving",
                 outcomes.map(Rescue::new),
-                Rescue.sinks(sinks),
+                Rescue.sinks(Stream.concat(sinks.stream(), Stream.ofNullable(tracer).map(EventFiles::<R>sink)).toList()),
                 (written, into) -> Summary.tally(written.outcome(), shown, into));
-        Summary.print("Events", digest, preview, host);
+        Summary.print(kept == null ? "Events" : "Events that were redone", digest, preview, host);
+        if (!searched.isEmpty()) {
+            host.say("Searched: " + String.join("; ", searched));
+        }
+        skipped |= keptStatuses.keySet().stream().anyMatch(status -> !status.equals(Outcome.OK));
         skipped |= digest.counts().keySet().stream().anyMatch(status -> !status.equals(Outcome.OK));
         return digest;
     }
@@ -129,6 +144,7 @@ public final class Run implements Closeable {
     /** Writes anything in batches that can be resumed; {@code doing} is for the display of progress. */
     public <R> Digest write(String doing, JavaRDD<R> results, List<Sink<R>> sinks, Digest.Tally<R> tally)
             throws IOException {
+        Sink.tables(sinks).forEach(tables::add);
         return host.during(doing, () -> draft().write(results, sinks, tally));
     }
 
@@ -145,6 +161,33 @@ public final class Run implements Closeable {
     /** The same for a step that the driver leads. */
     public <T> List<T> lead(String doing, PendingOutput.Step<List<T>> step) throws IOException {
         return host.during(doing, () -> draft().save(step));
+    }
+
+    /** Has the events that are written from now on traced to their files. */
+    public void trace(EventFiles.Tracer files) {
+        tracer = files;
+    }
+
+    /** Has rows of the earlier output added to the tables that are written in batches. */
+    void keep(StoredRows.Test rows, Map<String, Long> statuses) {
+        kept = rows;
+        keptStatuses = statuses;
+    }
+
+    /** What to say, after the events, of the time that was searched. */
+    void searched(List<String> platforms) {
+        searched = platforms;
+    }
+
+    String command() {
+        return usage.name();
+    }
+
+    /** As in run.json. */
+    Map<String, Object> settings() {
+        var settings = new LinkedHashMap<String, Object>();
+        usage.options().stream().filter(Run::isRecorded).forEach(option -> settings.put(option.field(), options.held(option)));
+        return settings;
     }
 
     /** Notes something that {@code --strict} does not let pass. */
@@ -195,11 +238,14 @@ public final class Run implements Closeable {
     /** Publishes, if it has a destination. Returns false if {@code --strict} objects to something that was skipped. */
     public boolean finish() throws IOException {
         if (destination != null) {
-            var settings = new LinkedHashMap<String, Object>();
-            usage.options().stream()
-                    .filter(Run::isRecorded)
-                    .forEach(option -> settings.put(option.field(), options.held(option)));
-            Manifest manifest = draft().publish(Version.program(), usage.name(), seed(), settings, input.names());
+            StoredRows.Test rows = kept;
+            if (rows != null) {
+                host.during("Keeping earlier rows", () -> {
+                    draft().keep(tables, rows);
+                    return tables;
+                });
+            }
+            Manifest manifest = draft().publish(Version.program(), usage.name(), seed(), settings(), input.names());
             List<String> parts = manifest.contents().stream()
                     .map(part -> manifest.tables().containsKey(part)
                             ? part + " (" + Words.count(manifest.tables().get(part), "row") + ")"

@@ -1,5 +1,14 @@
 package org.sonde.internal.engine;
 
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.scan.FileIndex;
+import org.sonde.internal.io.InputFile;
+import java.util.Iterator;
+import org.sonde.internal.io.Iterators;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.function.Predicate;
+import org.sonde.internal.cluster.Rdds;
+import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -40,11 +49,25 @@ public final class RunInput {
     private final ReadOptions options;
     private final List<String> names = new ArrayList<>();
     private final Stamp stamp = new Stamp();
+    private final Stamp lists = new Stamp();
     private final StagedLists staged;
     private @Nullable Inputs listed;
 
     /** The samples of a run's inputs, and what the driver knows of them. */
-    public record Scan(SampleScan samples, ScanOverview overview) {}
+    public record Scan(SampleScan samples, ScanOverview overview, FileIndex index) {}
+
+    /** One track for each platform, in no order. Spark cleans them again for each action. */
+    public record Tracks(JavaRDD<Track> tracks, FileIndex index) {}
+
+    /**
+     * The files to read.
+     *
+     * @param completed gives a report on every file from those on the ones that were read
+     * @param recorded whether the reports are left for a later update
+     */
+    public record Part(Predicate<InputFile> wanted, UnaryOperator<JavaRDD<FileReport>> completed, boolean recorded) {
+        public static final Part ALL = new Part(file -> true, reports -> reports, false);
+    }
 
     RunInput(Run run, Request request) {
         this.run = run;
@@ -110,7 +133,7 @@ public final class RunInput {
         run.host().beforeDelay();
         run.destination().requireApartFrom(paths);
         for (Path path : paths) {
-            stamp.addTree(path, run.host().hadoop());
+            lists.addTree(path, run.host().hadoop());
         }
     }
 
@@ -145,41 +168,58 @@ public final class RunInput {
      *
      * @param needs asked for only if some of the files may be read in part
      */
-    public Scan samples(Set<String> quantities, Function<Cluster, NeededHours> needs) throws IOException {
-        Cluster cluster = start();
+    public Scan samples(Set<String> quantities, Function<Cluster, NeededHours> needs, Part part) throws IOException {
+        Cluster cluster = start(part);
         Dataset<Row> rows = request.rows();
-        boolean stored = rows == null
-                && files().files().stream().anyMatch(file -> file.name().endsWith(".parquet"));
+        boolean choosy = rows == null
+                && (part.recorded || files().files().stream().anyMatch(file -> file.name().endsWith(".parquet")));
         SampleScan samples = rows != null
                 ? SampleScan.of(cluster, rows, options, quantities)
                 : SampleScan.of(
                         cluster,
-                        files(),
+                        files().only(place -> part.wanted.test(requireNonNull(listed).files().get(place)), true),
                         options,
                         quantities,
-                        stored ? needs.apply(cluster) : NeededHours.everything());
-        return new Scan(samples, account(samples.files(), ScanOverview::of, "samples"));
+                        choosy ? needs.apply(cluster) : NeededHours.everything());
+        JavaRDD<FileReport> reports = run.host().during("Reading", () -> part.completed.apply(samples.files()));
+        return new Scan(samples, account(reports, ScanOverview::of, "samples"), index(reports, part));
     }
 
     /**
      * Reads tracks, writes the table {@code files}, and says what became of them.
      *
-     * @return one track for each platform, in no order; Spark cleans them again for each action
      * @throws BadInputException if there is no usable fix
      */
-    public JavaRDD<Track> tracks(SpeedRule rule) throws IOException {
-        Cluster cluster = start();
+    public Tracks tracks(SpeedRule rule, Part part) throws IOException {
+        Cluster cluster = start(part);
         Dataset<Row> rows = request.rows();
         FixScan scan = rows != null
                 ? FixScan.of(cluster, rows, options, rule)
-                : FixScan.of(cluster, files(), options, rule, place -> false, Set.of());
-        account(scan.files(), "fixes");
-        return scan.tracks().map(SourcedTrack::track);
+                : FixScan.ofSome(cluster, files(), part.wanted, options, rule);
+        JavaRDD<FileReport> reports = run.host().during("Reading", () -> part.completed.apply(scan.files()));
+        account(reports, "fixes");
+        return new Tracks(scan.tracks().map(SourcedTrack::track), index(reports, part));
+    }
+
+    /** The driver holds a partition of the reports at a time. */
+    private FileIndex index(JavaRDD<FileReport> reports, Part part) throws IOException {
+        var index = new FileIndex();
+        Iterator<FileReport> all = Rdds.iterator(reports);
+        if (part.recorded && hasFiles()) {
+            var json = new ObjectMapper();
+            run.draft().writeNotes(Earlier.FILES, Iterators.flatMap(all, report -> {
+                index.add(report);
+                return Stream.of(report).filter(opened -> opened.identity() != null)
+                        .map(opened -> json.valueToTree(opened.saved()).toString()).iterator();
+            }));
+        }
+        all.forEachRemaining(index::add);
+        return index;
     }
 
     /** Opens the draft, and says how much is about to be read. */
-    public Cluster start() throws IOException {
-        Inputs files = request.rows() == null ? files() : null;
+    public Cluster start(Part part) throws IOException {
+        Inputs files = request.rows() == null ? files().only(part.wanted) : null;
         Cluster cluster = run.cluster();
         if (files != null) {
             run.host()
@@ -210,7 +250,19 @@ public final class RunInput {
     }
 
     String stamp() {
-        return stamp.toString();
+        var all = new Stamp();
+        all.add(stamp);
+        all.add(lists);
+        return all.toString();
+    }
+
+    /** Of what is read beside the input files. */
+    String listsStamp() {
+        return lists.toString();
+    }
+
+    boolean hasFiles() {
+        return request.rows() == null;
     }
 
     void discard() throws IOException {

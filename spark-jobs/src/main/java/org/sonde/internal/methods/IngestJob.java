@@ -1,5 +1,6 @@
 package org.sonde.internal.methods;
 
+import org.sonde.internal.engine.RunInput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -43,7 +44,7 @@ final class IngestJob {
 
         ReadOptions options = run.input().options();
         SpeedRule rule = TrackOptions.rule(run.options());
-        Cluster cluster = run.input().start();
+        Cluster cluster = run.input().start(RunInput.Part.ALL);
         Contents contents =
                 Contents.of(cluster, run.input().files(), options, run.options().find(TrackOptions.AS));
         SampleScan samples = SampleScan.of(cluster, contents.samples(), options, Set.of(), NeededHours.everything());

@@ -1,5 +1,8 @@
 package org.sonde.internal.methods;
 
+import org.sonde.internal.methods.compare.CompareJob;
+import org.sonde.internal.engine.EventFiles;
+import org.sonde.internal.engine.Searched;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sonde.internal.engine.Job;
@@ -30,7 +33,7 @@ public final class Methods {
         return Stream.of(
                         Stream.of(IngestJob.JOB),
                         ALL.stream().flatMap(method -> method.jobs().stream()),
-                        Stream.of(ReproduceJob.of(ALL)))
+                        Stream.of(CompareJob.of(ALL), ReproduceJob.of(ALL)))
                 .flatMap(jobs -> jobs)
                 .toList();
     }
@@ -40,6 +43,9 @@ public final class Methods {
     }
 
     public static List<Table<?>> tables() {
-        return ALL.stream().flatMap(method -> method.tables().stream()).toList();
+        return Stream.concat(
+                        Stream.of(EventFiles.TABLE, Searched.TABLE, CompareJob.EVENTS, CompareJob.VALUES),
+                        ALL.stream().flatMap(method -> method.tables().stream()))
+                .toList();
     }
 }

@@ -1,10 +1,11 @@
 package org.sonde.internal.sql;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
@@ -17,7 +18,9 @@ import org.sonde.internal.io.BadInputException;
 /** Outputs as Spark SQL sees them: each table is a view, which can be read and not written. */
 public final class Database {
     private final Results results;
-    private final Set<String> opened = new HashSet<>();
+
+    /** Each view that has been made, and whether it has the column that names the output. */
+    private final Map<String, Boolean> opened = new HashMap<>();
 
     /** What to do with a query's rows. Spark finds many of a query's faults only while they are fetched. */
     public interface Reader<T> {
@@ -38,11 +41,13 @@ public final class Database {
             requireReadOnly(query);
             // Opening a table reads the footers of its files, so only those that the query could mean are opened.
             String words = query.toLowerCase(Locale.ROOT);
+            // Only a query that names that column gets it, so that SELECT * gives the table as it is stored.
+            boolean labelled = words.matches("(?s).*\\b" + Results.OUTPUT + "\\b.*");
             for (String name : results.tableNames()) {
-                if (!opened.contains(name)
+                if (!Objects.equals(opened.get(name), labelled)
                         && (words.contains(name) || words.matches("(?s).*\\b(show|identifier)\\b.*"))) {
-                    results.table(name).createOrReplaceTempView(name);
-                    opened.add(name);
+                    (labelled ? results.labelled(name) : results.table(name)).createOrReplaceTempView(name);
+                    opened.put(name, labelled);
                 }
             }
             return reader.read(results.sql().sql(query));

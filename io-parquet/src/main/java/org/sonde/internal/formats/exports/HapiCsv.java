@@ -57,11 +57,7 @@ public final class HapiCsv {
         var stored = new ArrayList<Integer>();
         for (JsonNode listed : resolved(info.path("parameters"), info)) {
             JsonNode parameter = resolved(listed, info);
-            long width = 1;
-            for (JsonNode size : resolved(parameter.path("size"), info)) {
-                width *= Math.max(1, size.asInt());
-                Limits.checkColumns(width);
-            }
+            long width = width(parameter, info);
             cells += width;
             Limits.checkColumns(cells);
             stored.addAll(Collections.nCopies((int) width, HapiRecords.cell(parameter)));
@@ -83,6 +79,9 @@ public final class HapiCsv {
         }
         String product = info.path("dataset").asText(info.path("id").asText("")).replaceFirst("@\\d+$", "");
         String format = info.path("format").asText("csv");
+        // CDAWeb says that there are no data in three lines of broken JSON.
+        String rest = String.join("", text.head().subList(comments.size(), Math.min(text.head().size(), comments.size() + 4)));
+        int skipped = rest.matches("\\s*,\\s*\"status\"\\s*:\\s*\\{\\s*\"code\"\\s*:\\s*1201[^{]*") ? text.head().size() : comments.size();
         Grid grid = format.equals("binary")
                 ? new Grid(
                         () -> new HapiRecords(text, comments.size(), stored),
@@ -91,7 +90,7 @@ public final class HapiCsv {
                         (int) cells,
                         Set.of(),
                         TimeColumns.at(0))
-                : Grid.of(text, comments.size(), ',', (int) cells, TimeColumns.at(0));
+                : Grid.of(text, skipped, ',', (int) cells, TimeColumns.at(0));
         var header = new Header(
                 "HAPI " + (format.equals("binary") ? format : format.equals("json") ? "JSON" : "CSV"),
                 product,
@@ -102,8 +101,27 @@ public final class HapiCsv {
                 .shifted(toCentre(info, text.context().log())));
     }
 
+    /** Those of a row under this header. */
+    public static int cells(JsonNode info) {
+        long cells = 0;
+        for (JsonNode listed : resolved(info.path("parameters"), info)) {
+            cells += width(resolved(listed, info), info);
+            Limits.checkColumns(cells);
+        }
+        return (int) cells;
+    }
+
+    private static long width(JsonNode parameter, JsonNode info) {
+        long width = 1;
+        for (JsonNode size : resolved(parameter.path("size"), info)) {
+            width *= Math.max(1, size.asInt());
+            Limits.checkColumns(width);
+        }
+        return width;
+    }
+
     /** A value may be a pointer into the header's definitions. */
-    private static JsonNode resolved(JsonNode value, JsonNode info) {
+    public static JsonNode resolved(JsonNode value, JsonNode info) {
         String pointer = value.path("$ref").asText("").replaceFirst("^#", "");
         return pointer.startsWith("/") ? info.at(pointer) : value;
     }

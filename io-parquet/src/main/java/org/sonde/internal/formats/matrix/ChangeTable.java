@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
 import org.sonde.internal.formats.Heading;
@@ -23,8 +22,8 @@ import org.sonde.internal.io.Words;
  * the caller can check the memory before {@link #read} takes it.
  */
 public final class ChangeTable {
-    private static final List<Set<String>> HEADINGS = List.of(
-            Set.of("k", "step"), Set.of("matrix"), Set.of("row", "i"), Set.of("column", "col", "j"), Set.of("value"));
+    /** Each column's names, the best first. */
+    private static final List<List<String>> HEADINGS = List.of(List.of("k", "step"), List.of("matrix"), List.of("row", "i"), List.of("column", "col", "j"), List.of("value"));
 
     private static final int MATRIX = 1;
     private static final int VALUE = 4;
@@ -90,14 +89,12 @@ value, line));
                 List<String> keys =
                         cells.stream().map(cell -> Heading.parse(cell).key()).toList();
                 int[] columns = HEADINGS.stream()
-                        .flatMapToInt(names -> IntStream.range(0, keys.size())
-                                .filter(i -> names.contains(keys.get(i)))
-                                .limit(1))
+                        .flatMapToInt(names -> names.stream().mapToInt(keys::indexOf).filter(i -> i >= 0).limit(1))
                         .toArray();
                 if (columns.length == HEADINGS.size()) {
                     return new Layout(separator, line + 1, columns, cells);
                 }
-                if (cells.size() >= HEADINGS.size()
+                if ((cells.size() >= HEADINGS.size() || (cells.size() > MATRIX && matrix(cells.get(MATRIX)).isPresent()))
                         && !Rows.isComment(head.get(line))
                         && Numbers.isNumber(cells.get(0))) {
                     requireNoOtherHeader(head.subList(0, line), separator);

@@ -1,5 +1,8 @@
 package org.sonde.internal.scan.fixes;
 
+import org.sonde.internal.scan.FileIdentity;
+import org.sonde.internal.io.InputFile;
+import java.util.function.Predicate;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -64,7 +67,17 @@ public final class FixScan {
             SpeedRule rule,
             IntPredicate spare,
             Set<String> platforms) {
-        List<TrackFile> labelled = TrackFile.of(inputs.files());
+        return of(cluster, inputs, TrackFile.of(inputs.files()), options, rule, spare, platforms);
+    }
+
+    /** Reads some of the files, under the labels that they have among all. */
+    public static FixScan ofSome(Cluster cluster, Inputs inputs, Predicate<InputFile> wanted, ReadOptions options, SpeedRule rule) {
+        List<TrackFile> labelled = TrackFile.of(inputs.files()).stream().filter(file -> wanted.test(file.file())).toList();
+        return of(cluster, inputs.only(place -> wanted.test(inputs.files().get(place)), true), labelled, options, rule, place -> false, Set.of());
+    }
+
+    private static FixScan of(
+            Cluster cluster, Inputs inputs, List<TrackFile> labelled, ReadOptions options, SpeedRule rule, IntPredicate spare, Set<String> platforms) {
         List<Dealt> dealt = IntStream.range(0, labelled.size())
                 .mapToObj(place -> new Dealt(labelled.get(place), spare.test(place)))
                 .toList();
@@ -73,9 +86,12 @@ public final class FixScan {
         List<String> wanted =
                 platforms.stream().map(name -> ":" + Leg.key(name).strip()).toList();
         JavaPairRDD<String, Serializable> legs = Scans.spread(cluster, inputs, dealt, file -> file.track.file())
-                .flatMapToPair(file -> Unpacked.read(
-                        new FileContext(file.track.file(), conf.value().value(), options),
-                        member -> legs(new FixReading(file.track.of(member.file()), member), file.spare, () -> {})))
+                .flatMapToPair(file -> {
+                    var input = new FileContext(file.track.file(), conf.value().value(), options);
+                    var witness = new FileIdentity.Witness(input);
+                    return Unpacked.read(input, member -> legs(
+                            new FixReading(file.track.of(member.file()), member), file.spare, () -> {}, report -> witness.sign(report, member)));
+                })
                 .filter(leg -> wanted.isEmpty()
                         || leg._1().startsWith(REPORT)
                         || wanted.stream().anyMatch(name -> name.endsWith(":" + leg._1())));
@@ -93,7 +109,7 @@ public final class FixScan {
         JavaPairRDD<String, Serializable> legs = JavaPairRDD.fromJavaRDD(RowColumns.read(rows, (partition, columns) -> {
             var context = new FileContext(source.file(), Stores.localByDefault(Configuration::new), options);
             return legs(
-                    new FixReading(source, context, columns, partition), false, () -> RowColumns.requireSound(context));
+                    new FixReading(source, context, columns, partition), false, () -> RowColumns.requireSound(context), report -> report);
         }));
         return new FixScan(
                 legs,
@@ -112,7 +128,7 @@ public final class FixScan {
         return files;
     }
 
-    private static Iterator<Tuple2<String, Serializable>> legs(FixReading reading, boolean spare, Runnable check) {
+    private static Iterator<Tuple2<String, Serializable>> legs(FixReading reading, boolean spare, Runnable check, UnaryOperator<FileReport> signed) {
         var reported = new AtomicBoolean();
         return Iterators.from(() -> {
             Leg leg = reading.next();
@@ -122,7 +138,7 @@ public final class FixScan {
             }
             return reported.getAndSet(true)
                     ? null
-                    : new Tuple2<>(REPORT + reading.report().path(), reading.report());
+                    : new Tuple2<>(REPORT + reading.report().path(), signed.apply(reading.report()));
         });
     }
 }

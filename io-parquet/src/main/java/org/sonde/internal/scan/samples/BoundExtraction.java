@@ -100,7 +100,7 @@ final class BoundExtraction implements Extraction {
                     .toList();
             Channel first = channel(bindings.get(0), "", "");
             if (needs.rulesOut(file, variables.get(0), first.platformKey())) {
-                report.cover(first, new Span(0, 0, 0));
+                bindings.forEach(binding -> report.cover(channel(binding, "", ""), new Span(0, 0, 0)));
                 continue;
             }
             chunks = file.read(variables);

@@ -47,6 +47,7 @@ public final class FileReading implements Closeable {
         this.context = context;
         this.report = new FileReport(context.file().display());
         this.origin = Origin.of(context.file(), "");
+        report.version(origin.versionText());
         guarded(() -> open(wanted, needs));
     }
 
@@ -123,6 +124,7 @@ public final class FileReading implements Closeable {
         header = file.header();
         report.format(header.format());
         origin = Origin.of(context.file(), header.version());
+        report.version(origin.versionText());
         Matching matching = Faults.closingOnFailure(file, () -> new Matching(header, context, wanted));
         bindings = matching.bindings();
 

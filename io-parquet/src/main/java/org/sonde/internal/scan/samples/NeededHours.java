@@ -32,6 +32,7 @@ public final class NeededHours implements Serializable {
 
     private int stretches;
     private boolean everything;
+    private boolean anonymous;
     private @Nullable QueryScope scope;
 
     /** What a query asks for. Unlike a job, it need not know what the rest of the inputs cover. */
@@ -39,6 +40,16 @@ public final class NeededHours implements Serializable {
         var needs = new NeededHours();
         needs.scope = scope;
         return needs;
+    }
+
+    /** The same for a query of samples, which has no use for the files' checksums. */
+    public NeededHours anonymous() {
+        anonymous = true;
+        return this;
+    }
+
+    boolean identifiesFiles() {
+        return !anonymous;
     }
 
     public static NeededHours everything() {

@@ -1,5 +1,6 @@
 package org.sonde.internal.scan.samples;
 
+import org.sonde.internal.scan.FileIdentity;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -81,7 +82,7 @@ public final class SampleScan {
                         FileHourBlock piece = reading.next();
                         RowColumns.requireSound(context);
                         return piece == null ? null : piece.scattered();
-                    });
+                    }, report -> report);
                 }));
         return new SampleScan(
                 read,
@@ -97,11 +98,14 @@ public final class SampleScan {
         Shared<NeededHours> needed = cluster.broadcast(needs);
         Shared<SerializableConfiguration> conf = cluster.broadcastHadoop();
         return Scans.spread(cluster, inputs, inputs.files(), file -> file)
-                .flatMapToPair(file ->
-                        Unpacked.read(new FileContext(file, conf.value().value(), options), member -> {
-                            var reading = new FileReading(member, wanted(quantities), needed.value());
-                            return keyed(reading, reading::next);
-                        }))
+                .flatMapToPair(file -> {
+                    var input = new FileContext(file, conf.value().value(), options);
+                    var witness = needed.value().identifiesFiles() ? new FileIdentity.Witness(input) : null;
+                    return Unpacked.read(input, member -> {
+                        var reading = new FileReading(member, wanted(quantities), needed.value());
+                        return keyed(reading, reading::next, report -> witness == null ? report : witness.sign(report, member));
+                    });
+                })
                 .filter(item ->
                         item._2() instanceof FileReport || !needed.value().rulesOut(item._1()));
     }
@@ -132,7 +136,7 @@ public final class SampleScan {
     }
 
     private static Iterator<Tuple2<PlatformHour, Serializable>> keyed(
-            FileReading reading, Iterators.Source<FileHourBlock> pieces) {
+            FileReading reading, Iterators.Source<FileHourBlock> pieces, UnaryOperator<FileReport> signed) {
         var keys = new HashMap<String, String>();
         var reported = new AtomicBoolean();
         return Iterators.from(() -> {
@@ -144,7 +148,7 @@ public final class SampleScan {
             FileReport report = reading.finish();
             return reported.getAndSet(true)
                     ? null
-                    : new Tuple2<>(new PlatformHour("", report.path().hashCode()), report);
+                    : new Tuple2<>(new PlatformHour("", report.path().hashCode()), signed.apply(report));
         });
     }
 

@@ -145,7 +145,7 @@ class ModelFilesTest {
     @ValueSource(
             strings = {
                 "k,matrix,row,column,value/2,Q,1,3,0.5",
-                "2,q,1,3,.5",
+                "2,q,1,3,.5", "i,k,matrix,row,column,value/7,2,Q,1,3,0.5",
                 "My changes//Value;Matrix;Step;Col;Row/;;;;/0,5;Q.mtx;2;3;1/",
                 "# k matrix row column value/2.0 Q 1 3 5e-1",
                 ",k,matrix,row,column,value,note/0,2,\"Q\",1,3,0.5,storm/,k,matrix,row,column,value,note"
@@ -161,6 +161,7 @@ class ModelFilesTest {
             k,matrix,row,column,value/1,A,1,1, | line 2: the value is ''
             k,matrix,row,column,value/1,A,1,1 | line 2 has 4 cells
             k,matrix,row,column,value/1,A,1,1,2,5 | line 2 has 6 cells
+            1,A,1,2.5/2,A,1,1,2 | line 1 has 4 cells
             k,matrix,to,from,value/1,A,1,1,2 | must name the columns
             k;matrix;row;column;value/1;A;1;1;1,234 | give --decimal
             """)

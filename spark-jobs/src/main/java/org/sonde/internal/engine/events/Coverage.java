@@ -1,5 +1,9 @@
 package org.sonde.internal.engine.events;
 
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.engine.Searched;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -7,16 +11,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.sonde.internal.engine.Event;
 import org.sonde.internal.scan.Channel;
-import org.sonde.internal.scan.ScanOverview;
 import org.sonde.internal.scan.Span;
 
 /** The span of time over which a platform's inputs have each quantity. It explains why an event has no data. */
 public record Coverage(String platform, Map<String, Span> quantities) implements Serializable {
 
     /** By platform key. */
-    static Map<String, Coverage> of(ScanOverview overview) {
+    public static Map<String, Coverage> of(Map<Channel, Span> channels) {
         var platforms = new TreeMap<String, Coverage>();
-        overview.channels().entrySet().stream()
+        channels.entrySet().stream()
                 .sorted(Comparator.comparing(entry -> entry.getKey().platform()))
                 .forEach(entry -> platforms
                         .computeIfAbsent(
@@ -25,6 +28,28 @@ public record Coverage(String platform, Map<String, Span> quantities) implements
                         .quantities()
                         .merge(entry.getKey().quantity(), entry.getValue(), Span::plus));
         return platforms;
+    }
+
+    /** Whether another has the same spelling and the same quantities. */
+    public boolean isLike(@Nullable Coverage other) {
+        return other != null && platform.equals(other.platform) && quantities.keySet().equals(other.quantities.keySet());
+    }
+
+    /** From the first sample of any of these quantities to the last. */
+    public Periods extent(Collection<String> wanted) {
+        return wanted.stream()
+                .map(quantities::get)
+                .filter(span -> span != null && span.count() > 0)
+                .reduce(Span::plus)
+                .map(span -> Periods.of(span.first(), span.last() + 1))
+                .orElseGet(Periods::new);
+    }
+
+    /** Its rows of the table searched, if it lacks something. */
+    public List<Searched> unsearched(List<String> required, Periods range) {
+        return new Searched(platform, -Periods.FAR, Periods.FAR, Samples.MISSING, lack(required))
+                .within(extent(quantities.keySet()).within(range))
+                .toList();
     }
 
     boolean overlaps(Event event) {

@@ -1,5 +1,10 @@
 package org.sonde.internal.engine.events;
 
+import java.util.stream.LongStream;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.engine.SearchOptions;
+import org.sonde.internal.engine.Timeline;
+import scala.Tuple2;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -186,13 +191,33 @@ public final class EventList {
      * Groups events of this list by their keys, each group in the order of its lines. A row travels as one string: as
      * objects, its forty cells would cost Spark twice what a shock's fit does.
      */
-    JavaRDD<List<Event>> grouped(JavaPairRDD<String, Event> events, int batches) {
+    JavaRDD<List<Event>> grouped(JavaPairRDD<String, Event> events, int batches, Options given, boolean byTime) {
         Meaning cells = meaning;
-        return Rdds.grouped(events.mapValues(EventList::pack), new Batching.Mixing(batches))
-                .map(group -> group._2().stream()
+        Periods range = SearchOptions.range(given);
+        JavaPairRDD<String, List<String>> groups = Rdds.grouped(events.mapValues(EventList::pack), new Batching.Mixing(batches));
+        if (SearchOptions.hasRange(given)) {
+            groups = groups.filter(group -> owns(range, firstTime(group._2())));
+        }
+        if (byTime) {
+            groups = Timeline.sorted(groups.mapToPair(group -> new Tuple2<>(Timeline.key(firstTime(group._2()), group._1()), group._2())), batches);
+        }
+        return groups.map(group -> group._2().stream()
                         .map(row -> unpack(row, cells))
                         .sorted(Comparator.comparingLong(Event::line))
                         .toList());
+    }
+
+    /** A row without a time is a fault that every range shows. */
+    public static boolean owns(Periods range, long time) {
+        return time == Chunk.NO_TIME || range.contains(time);
+    }
+
+    static long firstTime(LongStream times) {
+        return times.filter(time -> time != Chunk.NO_TIME).min().orElse(Chunk.NO_TIME);
+    }
+
+    private static long firstTime(List<String> packed) {
+        return firstTime(packed.stream().mapToLong(row -> Long.parseLong(row, 0, row.indexOf('\0'), 10)));
     }
 
     private static String pack(Event event) {

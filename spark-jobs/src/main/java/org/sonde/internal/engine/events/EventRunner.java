@@ -1,6 +1,10 @@
 package org.sonde.internal.engine.events;
 
-import static java.util.Objects.requireNonNull;
+import org.sonde.internal.scan.FileIndex;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.engine.SearchOptions;
+import java.util.stream.Stream;
+import org.sonde.internal.engine.Timeline;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -23,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.internal.cluster.Cluster;
 import org.sonde.internal.cluster.Rdds;
 import org.sonde.internal.cluster.Shared;
-import org.sonde.internal.engine.Attempt;
 import org.sonde.internal.engine.Batching;
 import org.sonde.internal.engine.Event;
 import org.sonde.internal.engine.Gathering;
@@ -34,14 +37,10 @@ import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Iterators;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.match.Products;
-import org.sonde.internal.options.Options;
 import org.sonde.internal.scan.Channel;
 import org.sonde.internal.scan.Span;
 import org.sonde.internal.scan.samples.Block;
-import org.sonde.internal.scan.samples.NeededHours;
 import org.sonde.internal.scan.samples.PlatformHour;
-import org.sonde.numerics.UnfittableException;
-import org.sonde.numerics.time.Utc;
 import scala.Tuple2;
 
 /**
@@ -49,10 +48,13 @@ import scala.Tuple2;
  * failure becomes, so no job depends on how the work was shared out.
  */
 public final class EventRunner<R> {
-    private static final long SEARCH_SPAN = 6 * Utc.HOUR;
     private static final int SAMPLES_PER_PARCEL = 4096;
     private static final int GATHERED_ROWS_PER_BATCH = 20_000;
-    private static final int SAMPLES_PER_SEARCH_TASK = 2_000_000;
+
+    /** Fewer events than these give tables too small to be worth putting in order of time. */
+    private static final int FEWEST_ORDERED = 64;
+
+    private static final int FEWEST_ORDERED_SUMMARIES = 10_000;
 
     private final Run run;
     private final EventJob<R> job;
@@ -62,25 +64,31 @@ public final class EventRunner<R> {
     private final Platforms platforms;
 
     /** An event's wish for the samples of an hour. */
-    private record Wish(String id, long line, long time, long end, Map<String, Long> reaches) implements Serializable {}
+    private record Wish(String name, long line, long time, long end, Map<String, Long> reaches) implements Serializable {}
 
-    /**
-     * Reads the inputs. With a {@code list}, samples that it does not need may be left unread, so that only its events
-     * can be solved.
-     */
-    public EventRunner(Run run, EventJob<R> job, @Nullable EventList list) throws IOException {
+    /** Reads the inputs. Samples that the list does not need may be left unread. */
+    public EventRunner(Run run, EventJob<R> job, EventList list) throws IOException {
+        this(run, job, read(run, job, list));
+    }
+
+    private static RunInput.Scan read(Run run, EventJob<?> job, EventList list) throws IOException {
+        SearchOptions.requireNoUpdate(run.options());
+        String fallback = run.input().options().platform();
+        return run.input().samples(job.quantities(), spark -> EventNeeds.of(list.events(spark), job, fallback), RunInput.Part.ALL);
+    }
+
+    /** On samples that have been read. */
+    public EventRunner(Run run, EventJob<R> job, RunInput.Scan scan) throws IOException {
         this.run = run;
         this.job = job;
+        this.scan = scan;
         preferred = run.options().get(SampleOptions.PREFER);
-        String fallback = run.input().options().platform();
-        scan = run.input()
-                .samples(
-                        job.quantities(),
-                        spark -> list == null
-                                ? NeededHours.everything()
-                                : EventNeeds.of(list.events(spark), job, fallback));
         cluster = run.cluster();
-        platforms = new Platforms(Coverage.of(scan.overview()), fallback, job.required(), job.joinsPlatforms());
+        platforms = new Platforms(
+                Coverage.of(scan.overview().channels()), run.input().options().platform(), job.required(), job.joinsPlatforms());
+        Shared<FileIndex> index = cluster.broadcast(scan.index());
+        run.trace(event -> Stream.concat(Stream.of(event.platform()), job.joinsPlatforms() ? Platforms.parts(event.platform()).stream() : Stream.empty())
+                .flatMap(platform -> index.value().paths(platform, event.time(), event.end(), quantity -> job.reach(event, quantity))));
         Set<String> sources = scan.overview().channels().keySet().stream()
                 .map(Channel::source)
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -90,6 +98,14 @@ public final class EventRunner<R> {
                         "--prefer " + source + " is not among the inputs' sources: " + Words.list(sources));
             }
         }
+    }
+
+    public RunInput.Scan scan() {
+        return scan;
+    }
+
+    Platforms platforms() {
+        return platforms;
     }
 
     /** What each platform has. */
@@ -118,12 +134,12 @@ public final class EventRunner<R> {
     }
 
     public JavaRDD<Outcome<R>> listed(EventList list) {
-        return solve(list.events(cluster), list.count());
+        return solve(list.events(cluster), list.count(), SearchOptions.hasRange(run.options()) ? SearchOptions.range(run.options()) : null);
     }
 
     /** Solves events that the command made up, such as one for each platform. Their ids must differ. */
     public JavaRDD<Outcome<R>> made(List<Event> events) {
-        return solve(cluster.parallelize(events, 1), events.size());
+        return solve(cluster.parallelize(events, 1), events.size(), null);
     }
 
     /** Solves listed events that carry all they need in their rows. */
@@ -131,10 +147,11 @@ public final class EventRunner<R> {
             throws IOException {
         Cluster cluster = run.cluster();
         String fallback = run.input().options().platform();
+        SearchOptions.requireNoUpdate(run.options());
         var solving = new Solving<>(solver, null, List.of());
         JavaRDD<Event> events =
                 list.events(cluster).map(event -> (event.platform().isEmpty() ? event.on(fallback) : event).named());
-        return list.grouped(events.keyBy(Event::id), Batching.batches(list.count(), solver.eventsPerBatch(), cluster))
+        return list.grouped(events.keyBy(Event::id), Batching.batches(list.count(), solver.eventsPerBatch(), cluster), run.options(), list.count() >= FEWEST_ORDERED_SUMMARIES)
                 .mapPartitions(solving::inBursts);
     }
 
@@ -143,10 +160,11 @@ public final class EventRunner<R> {
             throws IOException {
         Cluster cluster = run.cluster();
         String fallback = run.input().options().platform();
+        SearchOptions.requireNoUpdate(run.options());
         JavaRDD<Event> rows = list.events(cluster).map(row -> row.platform().isEmpty() ? row.on(fallback) : row);
         return list.grouped(
                         rows.keyBy(row -> row.id() + "\0" + Products.platformKey(row.platform())),
-                        Batching.batches(list.count(), GATHERED_ROWS_PER_BATCH, cluster))
+                        Batching.batches(list.count(), GATHERED_ROWS_PER_BATCH, cluster), run.options(), false)
                 .flatMap(sorted -> {
                     LongSummaryStatistics times =
                             sorted.stream().mapToLong(Event::time).summaryStatistics();
@@ -165,63 +183,25 @@ public final class EventRunner<R> {
         Outcome<R> solve(Event event, List<Event> rows);
     }
 
-    /**
-     * Has a job search each platform in fixed spans of time. Each event belongs to the one span that holds its time.
-     */
-    public JavaRDD<Outcome<R>> searched(SearchJob<R> searcher) {
-        run.input().summarise(scan.overview());
-        sayWhatIsLacking("Not searched: ");
-        return inSpans(searcher, searcher::search, (span, failure) -> List.of(Outcome.<R>unsearched(span, failure)))
-                .flatMap(List::iterator);
-    }
-
-    /** Makes something of one platform's samples from one time up to another. */
-    public interface SpanWork<T> extends Serializable {
-        T of(Samples samples, long from, long to);
-    }
-
-    /** Stands in for that where it fails. */
-    public interface SpanFailure<T> extends Serializable {
-        T of(Event span, UnfittableException failure);
-    }
-
-    /** Does some work on each of the spans that a job searches, with the samples that its search gets. */
-    public <T> JavaRDD<T> inSpans(SearchJob<R> searcher, SpanWork<T> work, SpanFailure<T> failed) {
-        Shared<Platforms> shared = cluster.broadcast(platforms);
-        List<String> sources = preferred;
-        long reach = searcher.searchReach();
-        int tasks = (int) Math.max(
-                Math.max(scan.samples().partitioner().numPartitions(), cluster.cores()),
-                scan.overview().samples() / SAMPLES_PER_SEARCH_TASK);
-        JavaPairRDD<Gathering.Key, Gathering.Parcel<Event, Block>> spans = scan.samples()
-                .hours()
-                .filter(hour -> requireNonNull(
-                                shared.value().byKey().get(hour._1().platform()))
-                        .missing(searcher.required())
-                        .isEmpty())
-                .flatMapToPair(hour -> spans(hour._1(), hour._2(), reach));
-        Options options = run.options();
-        return Gathering.map(spans, tasks, searcher.growth(), span -> {
-            String platform = span.name().substring(0, span.name().lastIndexOf(' '));
-            Coverage coverage = requireNonNull(shared.value().byKey().get(platform));
-            long from = span.number() * SEARCH_SPAN;
-            Event whole = Event.found(coverage.platform(), from, from + SEARCH_SPAN, options);
-            return Attempt.of(() ->
-                            work.of(new Samples(List.of(coverage), span.pieces().get(), sources), from, whole.end()))
-                    .orElse(failure -> failed.of(whole, failure));
-        });
-    }
-
-    private JavaRDD<Outcome<R>> solve(JavaRDD<Event> unsettled, long count) {
+    /** Events that share an id go together, by the time of the first. */
+    private JavaRDD<Outcome<R>> solve(JavaRDD<Event> unsettled, long count, @Nullable Periods range) {
         run.input().summarise(scan.overview());
         EventJob<R> work = job;
         Shared<Platforms> shared = cluster.broadcast(platforms);
-        JavaRDD<Event> events =
-                unsettled.map(event -> checked(shared.value().settle(event).named(), work));
-        JavaPairRDD<PlatformHour, Wish> requests = events.filter(
-                        event -> event.fault().isEmpty())
-                .flatMapToPair(event ->
-                        requests(event, reaches(event, work), shared.value().of(event)));
+        JavaRDD<Event> settled = unsettled.map(event -> checked(shared.value().settle(event).named(), work));
+        boolean ordered = range != null || count >= FEWEST_ORDERED;
+        JavaPairRDD<String, Event> events = !ordered
+                ? settled.keyBy(Event::id)
+                : Rdds.grouped(settled.keyBy(Event::id), new Batching.Mixing(Batching.batches(count, GATHERED_ROWS_PER_BATCH, cluster)))
+                        .flatMapToPair(group -> {
+                            long time = EventList.firstTime(group._2().stream().mapToLong(Event::time));
+                            return group._2().stream()
+                                    .filter(event -> range == null || EventList.owns(range, time))
+                                    .map(event -> new Tuple2<>(Timeline.key(time, group._1()), event))
+                                    .iterator();
+                        });
+        JavaPairRDD<PlatformHour, Wish> requests = events.filter(named -> named._2().fault().isEmpty())
+                .flatMapToPair(named -> requests(named._1(), named._2(), reaches(named._2(), work), shared.value().of(named._2())));
         JavaRDD<Tuple2<Gathering.Key, Gathering.Parcel<Event, Block>>> served = Rdds.partitioned(
                         requests, scan.samples().partitioner())
                 .zipPartitions(scan.samples().hours(), EventRunner::serve);
@@ -229,8 +209,8 @@ public final class EventRunner<R> {
                 Math.min(count, scan.samples().partitioner().numPartitions()));
         var solving = new Solving<>(job, shared, preferred);
         JavaPairRDD<Gathering.Key, Gathering.Parcel<Event, Block>> heads =
-                events.mapToPair(event -> Gathering.head(event.id(), event.line(), event));
-        return Gathering.shuffled(heads.union(JavaPairRDD.fromJavaRDD(served)), tasks)
+                events.mapToPair(named -> Gathering.head(named._1(), named._2().line(), named._2()));
+        return Gathering.shuffled(heads.union(JavaPairRDD.fromJavaRDD(served)), ordered ? Timeline.of(events.keys(), tasks) : Gathering.mixed(tasks))
                 .mapPartitions(sorted -> solving.inTurn(new Gathering<>(sorted, work.growth())));
     }
 
@@ -251,8 +231,8 @@ public final class EventRunner<R> {
 
     /** Only for the hours that a platform has, so that an interval of centuries costs nothing. */
     private static Iterator<Tuple2<PlatformHour, Wish>> requests(
-            Event event, Map<String, Long> reaches, List<Coverage> coverages) {
-        var request = new Wish(event.id(), event.line(), event.time(), event.end(), reaches);
+            String name, Event event, Map<String, Long> reaches, List<Coverage> coverages) {
+        var request = new Wish(name, event.line(), event.time(), event.end(), reaches);
         long reach = Collections.max(reaches.values());
         return coverages.stream()
                 .flatMap(coverage -> {
@@ -278,7 +258,7 @@ public final class EventRunner<R> {
                         Objects.requireNonNullElse(wanted.remove(hour._1()), List.<Wish>of())
                                 .iterator(),
                         wish -> parcels(
-                                wish.id(),
+                                wish.name(),
                                 wish.line(),
                                 Samples.cut(
                                         hour._2(),
@@ -287,21 +267,7 @@ public final class EventRunner<R> {
                                         quantity -> wish.reaches().getOrDefault(quantity, 0L)))));
     }
 
-    private static Iterator<Tuple2<Gathering.Key, Gathering.Parcel<Event, Block>>> spans(
-            PlatformHour hour, List<Block> blocks, long reach) {
-        long start = hour.bucket() * Block.BUCKET;
-        return Iterators.flatMap(
-                LongStream.rangeClosed(
-                                Math.floorDiv(start - reach, SEARCH_SPAN) - 1,
-                                Math.floorDiv(start + Block.BUCKET + reach, SEARCH_SPAN))
-                        .iterator(),
-                span -> parcels(
-                        hour.platform() + " " + span,
-                        span,
-                        Samples.cut(blocks, span * SEARCH_SPAN, (span + 1) * SEARCH_SPAN, quantity -> reach)));
-    }
-
-    private static Iterator<Tuple2<Gathering.Key, Gathering.Parcel<Event, Block>>> parcels(
+    static Iterator<Tuple2<Gathering.Key, Gathering.Parcel<Event, Block>>> parcels(
             String name, long number, List<Block> blocks) {
         boolean few = blocks.stream().mapToLong(Block::size).sum() <= SAMPLES_PER_PARCEL;
         return blocks.isEmpty()

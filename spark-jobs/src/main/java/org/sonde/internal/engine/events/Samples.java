@@ -1,5 +1,6 @@
 package org.sonde.internal.engine.events;
 
+import org.sonde.internal.io.Periods;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -86,6 +87,30 @@ public final class Samples {
                 })
                 .filter(block -> block.size() > 0)
                 .toList();
+    }
+
+    /** The times at which some product has samples of a quantity that are no further apart than this. */
+    Periods covered(String quantity, long longestGap) {
+        var covered = new Periods();
+        blocks.stream()
+                .filter(block -> block.channel().quantity().equals(quantity) && block.size() > 0)
+                .sorted(Comparator.comparingLong(block -> block.times()[0]))
+                .collect(Collectors.groupingBy(block -> block.channel().source()))
+                .forEach((source, parts) -> {
+                    long first = parts.get(0).times()[0];
+                    long last = first;
+                    for (Block block : parts) {
+                        for (long time : block.times()) {
+                            if (time - last > longestGap) {
+                                covered.add(first, last + 1);
+                                first = time;
+                            }
+                            last = Math.max(last, time);
+                        }
+                    }
+                    covered.add(first, last + 1);
+                });
+        return covered;
     }
 
     /** Whether any input has this quantity for the platform, at any time. */

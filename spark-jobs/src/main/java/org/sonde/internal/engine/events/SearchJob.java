@@ -9,4 +9,17 @@ public interface SearchJob<R> extends EventJob<R> {
     List<Outcome<R>> search(Samples samples, long from, long to);
 
     long searchReach();
+
+    /** The longest gap in a quantity across which it still finds events. It is within its reach. */
+    long longestGap();
+
+    /** How long before the span that finds it an event may start. */
+    default long lead() {
+        return 0;
+    }
+
+    /** How far apart two platforms' events may be and still bear on each other; 0 if they never do. */
+    default long link() {
+        return 0;
+    }
 }

@@ -1,5 +1,7 @@
 package org.sonde.internal.methods.attitude;
 
+import org.sonde.internal.engine.Catalogued;
+import java.util.Optional;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -69,5 +71,10 @@ public final class AttitudeMethod implements Method {
                 + " semi_major95_deg, degrees(acos(least(1, s.axis_x * t.axis_x +"
                 + " s.axis_y * t.axis_y + s.axis_z * t.axis_z))) AS error_deg"
                 + " FROM spin_axes s JOIN truth t USING (event_id) WHERE solution = 1 ORDER BY event_id";
+    }
+
+    @Override
+    public Optional<Catalogued.Kind> events() {
+        return Optional.of(Catalogued.Kind.of(AxisTables.AXES.name(), 60));
     }
 }

@@ -29,7 +29,7 @@ import org.sonde.numerics.time.Utc;
  */
 record WindowSolver(Manoeuvres burns, MagnetometerCones.@Nullable Amplitude magnetometer)
         implements EventJob<AxisResult> {
-    private static final long ORBIT_REACH = 6 * Utc.HOUR;
+    static final long ORBIT_REACH = 6 * Utc.HOUR;
     private static final List<String> ORBIT = List.of("position", "orbit_velocity", "orbit_segment", "spin_axis");
     private static final int MOST_PARTS = 1000;
 

@@ -1,5 +1,7 @@
 package org.sonde.internal.methods.boundary;
 
+import org.sonde.internal.engine.SearchOptions;
+import org.sonde.internal.engine.events.SpanSearch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -57,6 +59,7 @@ final class BoundaryJob {
                             SampleOptions.DETECT,
                             SampleOptions.PREFER,
                             TimeLimit.OPTION)
+                    .plus(SearchOptions.ALL)
                     .plus(InputOptions.ALL)
                     .plus(BoundaryOptions.ALL),
             BoundaryJob::run);
@@ -85,21 +88,20 @@ final class BoundaryJob {
                 && run.options().has(BoundaryOptions.FRAME_ANGLE)) {
             run.host().say(BoundaryOptions.FRAME_ANGLE + " is not used: it goes with --normal field_frame");
         }
-        var runner = new EventRunner<>(run, job, list);
-        Digest digest = run.write(
-                list == null ? runner.requireWholePlatform().searched(job) : runner.listed(list),
-                PassTables.PASSES,
-                PassDetails.ALL,
-                PREVIEW);
-        if (list == null && digest.counts().isEmpty()) {
-            sayWhyNone(run, runner, job);
+        if (list != null) {
+            run.write(new EventRunner<>(run, job, list).listed(list), PassTables.PASSES, PassDetails.ALL, PREVIEW);
+            return;
+        }
+        var search = new SpanSearch<>(run, job, PassTables.PASSES.name());
+        Digest digest = run.write(search.events(found -> found), PassTables.PASSES, PassDetails.ALL, PREVIEW);
+        if (digest.counts().isEmpty() && search.isWhole()) {
+            sayWhyNone(run, search, job);
         }
     }
 
     /** For each platform, the nearest that any of its data came to a pass. */
-    private static void sayWhyNone(Run run, EventRunner<PassResult> runner, PassSolver job) {
-        JavaPairRDD<String, BoundaryFinder.Shortfall> misses = JavaPairRDD.fromJavaRDD(runner.inSpans(
-                job,
+    private static void sayWhyNone(Run run, SpanSearch<PassResult> search, PassSolver job) throws IOException {
+        JavaPairRDD<String, BoundaryFinder.Shortfall> misses = JavaPairRDD.fromJavaRDD(search.inSpans(
                 (samples, from, to) -> new Tuple2<>(samples.platform(), job.shortfall(samples, from, to)),
                 (span, failure) -> new Tuple2<>(span.platform(), BoundaryFinder.Shortfall.NO_PLASMA)));
         Rdds.collect(Rdds.reduced(misses, (one, other) -> one.compareTo(other) > 0 ? one : other, 1)

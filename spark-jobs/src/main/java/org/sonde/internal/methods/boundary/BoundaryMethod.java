@@ -1,5 +1,7 @@
 package org.sonde.internal.methods.boundary;
 
+import org.sonde.internal.engine.Catalogued;
+import java.util.Optional;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -58,5 +60,10 @@ public final class BoundaryMethod implements Method {
                 + " thickness_low_km, thickness_high_km, crossing_count, control_ratio, degrees(acos(p.normal_x"
                 + " * t.normal_x + p.normal_y * t.normal_y + p.normal_z * t.normal_z)) AS"
                 + " normal_error_deg FROM passes p JOIN truth t USING (event_id) ORDER BY event_id";
+    }
+
+    @Override
+    public Optional<Catalogued.Kind> events() {
+        return Optional.of(Catalogued.Kind.of(PassTables.PASSES.name(), 30));
     }
 }

@@ -76,6 +76,18 @@ record PassSolver(Options defaults, List<String> mapped) implements SearchJob<Pa
         return BoundaryFinder.MARGIN + POSITION_REACH;
     }
 
+    /** The two sides of a pass must be seen within ten minutes of each other. */
+    @Override
+    public long longestGap() {
+        return 10 * Utc.MINUTE;
+    }
+
+    /** A pass takes in a quarter of an hour before the mark by which it is found. */
+    @Override
+    public long lead() {
+        return 20 * Utc.MINUTE;
+    }
+
     @Override
     public List<Outcome<PassResult>> search(Samples samples, long from, long to) {
         SpacecraftSamples craft = SpacecraftSamples.of(samples, quantities());

@@ -136,7 +136,10 @@ final class ModelReader {
             throw refusal("bad_input", matrices.get(0), "it needs the inputs in u.csv, and there is no such file");
         }
         matrices.forEach(name -> headers.put(name, in(name, () -> new MatrixMarket(text(name)))));
-        int count = header(matrices.get(0)).columns();
+        MatrixMarket first = header(matrices.get(0));
+        int wanted = matrices.get(0).equals("B.mtx") ? model.states() : model.sensors();
+        // A matrix that was saved transposed has the number of inputs as its rows.
+        int count = first.rows() != wanted && first.columns() == wanted ? first.rows() : first.columns();
         for (String name : matrices) {
             boolean ofStates = name.equals("B.mtx");
             int size = ofStates ? model.states() : model.sensors();
@@ -261,7 +264,8 @@ final class ModelReader {
     /** Returns the file's path. */
     private String note(String name, String status, String message, long rowsKept) {
         String path = folder.match(name).map(InputFile::display).orElse(folder.path() + "/" + name);
-        rows.put(path, new FileRow(path, status, message, name.endsWith(".csv") ? "csv" : "matrix_market", rowsKept));
+        var row = new FileRow(path, status, message, name.endsWith(".csv") ? "csv" : "matrix_market", rowsKept);
+        rows.put(path, status.equals("ok") ? row.of(new FileContext(folder.file(name), conf, options)) : row);
         return path;
     }
 }

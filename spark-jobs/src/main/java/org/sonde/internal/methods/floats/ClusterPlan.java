@@ -1,5 +1,6 @@
 package org.sonde.internal.methods.floats;
 
+import org.sonde.internal.engine.Timeline;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Supplier;
@@ -63,7 +64,7 @@ record ClusterPlan(Outcome<FloatPlan> outcome, FloatSettings settings, String po
     /** Names the windows whose misses calibrate the ellipses of one of its blocks. */
     String pool(List<FloatWindow> block) {
         return pool.isEmpty()
-                ? outcome.event().id() + "\0" + event(block.get(0)).id()
+                ? Timeline.key(block.get(0).start(), outcome.event().id() + "\0" + event(block.get(0)).id())
                 : pool;
     }
 

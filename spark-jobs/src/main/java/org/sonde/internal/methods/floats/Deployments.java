@@ -1,5 +1,6 @@
 package org.sonde.internal.methods.floats;
 
+import org.sonde.internal.scan.FileIndex;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -50,10 +51,11 @@ record Deployments(TreeMap<String, List<Deployment>> byFloat) implements Seriali
     }
 
     /** A misspelled name would leave its float's time on deck in the flow. */
-    void warnOfUnknown(Run run, JavaRDD<String> platforms) {
+    void warnOfUnknown(Run run, JavaRDD<String> platforms, FileIndex unread) {
         if (!byFloat.isEmpty()) {
             var unknown = new TreeMap<>(byFloat);
             Rdds.collect(platforms).forEach(platform -> unknown.remove(ListedWindows.key(platform)));
+            unread.channels().keySet().forEach(channel -> unknown.remove(ListedWindows.key(channel.platform())));
             if (!unknown.isEmpty()) {
                 run.host()
                         .say("Warning: " + OPTION + " names floats that no input has: "

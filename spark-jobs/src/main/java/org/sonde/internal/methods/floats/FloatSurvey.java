@@ -1,5 +1,6 @@
 package org.sonde.internal.methods.floats;
 
+import org.sonde.internal.engine.Timeline;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -10,7 +11,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.sonde.internal.cluster.Cluster;
@@ -88,7 +88,7 @@ final class FloatSurvey {
             }
             parts = parts.union(cluster.parallelize(led, led.size()));
         }
-        return Rdds.grouped(JavaPairRDD.fromJavaRDD(parts), new HashPartitioner(gatherers))
+        return Rdds.grouped(JavaPairRDD.fromJavaRDD(parts), Timeline.of(tasks.map(WindowTask::pool), gatherers))
                 .flatMap(pool -> WindowPool.gather(pool._2()).iterator())
                 .union(Rdds.partitioned(
                                 plans.flatMap(plan -> plan.failures().iterator())

@@ -1,5 +1,13 @@
 package org.sonde.internal.methods.floats;
 
+import java.util.Arrays;
+import org.sonde.internal.engine.EventFiles;
+import org.sonde.internal.scan.FileIndex;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.engine.RunInput;
+import org.sonde.internal.engine.SearchOptions;
+import org.sonde.internal.cluster.Shared;
+import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -59,6 +67,7 @@ final class FloatsJob {
                             FloatOptions.VELOCITY_STEP,
                             FloatOptions.MAX_GAP,
                             TimeLimit.OPTION)
+                    .plus(SearchOptions.ALL)
                     .plus(TrackOptions.NAMING)
                     .plus(InputOptions.SPELLING)
                     .plus(TrackOptions.SPEED)
@@ -84,22 +93,43 @@ final class FloatsJob {
         Deployments deployments = Deployments.read(run, deployed);
         double fastest = run.options().number(FloatOptions.MAX_CURRENT);
         boolean keepStretches = run.options().get(FloatOptions.KEEP_STRETCHES);
-        JavaRDD<Track> read = run.input().tracks(rule);
-        deployments.warnOfUnknown(run, read.map(Track::platform));
+        Periods range = SearchOptions.range(run.options());
+        if (listed != null) {
+            SearchOptions.requireNoUpdate(run.options());
+        }
+        TrackSearch search = listed == null ? new TrackSearch(run, rule, FoundClusters.reach(settings)) : null;
+        RunInput.Tracks input = search == null ? run.input().tracks(rule, RunInput.Part.ALL) : search.tracks();
+        EventFiles.Tracer tracer = tracer(run.cluster().broadcast(input.index()));
+        run.trace(tracer);
+        JavaRDD<Track> read = input.tracks();
+        deployments.warnOfUnknown(run, read.map(Track::platform), input.index());
         JavaRDD<Drifter> drifters = read.map(track -> Drifter.of(track, deployments.of(track.platform()), fastest));
         JavaRDD<FloatTrack> tracks = drifters.map(drifter -> drifter.track().without(drifter.leftOut(keepStretches)));
-        JavaRDD<ClusterPlan> plans = listed == null
-                ? FoundClusters.plans(run, tracks.filter(track -> track.size() > 0), settings)
-                : ListedWindows.plans(run.cluster(), tracks, listed);
-        JavaRDD<Outcome<WindowResult>> windows = FloatSurvey.solve(run, run.save("Choosing windows", plans));
-        run.write(windows, FloatTables.WINDOWS, details(), PREVIEW);
+        JavaRDD<ClusterPlan> plans = search != null
+                ? FoundClusters.plans(run, tracks.filter(track -> track.size() > 0), settings, search, tracer)
+                : ListedWindows.plans(run.cluster(), tracks, requireNonNull(listed));
+        JavaRDD<ClusterPlan> saved = run.save("Choosing windows", plans);
+        JavaRDD<Outcome<WindowResult>> windows = FloatSurvey.solve(run, saved);
+        if (search != null) {
+            search.writeTime(read, saved.flatMap(plan -> plan.failures().iterator()));
+        }
+        run.write(windows.filter(window -> EventList.owns(range, window.event().time())), FloatTables.WINDOWS, details(), PREVIEW);
         TrackTables.write(
                 run,
                 drifters,
                 windows,
+                search == null ? List.of() : search.reused(),
                 listed == null
                         ? FoundClusters.unclustered(settings)
                         : "no row of " + EVENTS + " with a result holds it; add one, or leave out the list");
+    }
+
+    /** A float may be named after its file too, as FILE:NAME. */
+    private static EventFiles.Tracer tracer(Shared<FileIndex> index) {
+        return event -> Stream.concat(Stream.of(event.platform()), Arrays.stream(event.platform().split("\\+", -1)))
+                .flatMap(name -> Stream.of(name, name.substring(name.lastIndexOf(':') + 1)))
+                .distinct()
+                .flatMap(name -> index.value().paths(name, event.time(), event.end(), quantity -> FoundClusters.MARGIN));
     }
 
     static List<Sink<Outcome<WindowResult>>> details() {

@@ -1,5 +1,7 @@
 package org.sonde.internal.methods.floats;
 
+import org.sonde.internal.engine.Catalogued;
+import java.util.Optional;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -56,5 +58,10 @@ public final class FloatsMethod implements Method {
     public String demoQuery() {
         return "SELECT method, sum(held_out_count) AS floats, " + FloatTables.POOLED_RMS + " AS rms_m FROM float_scores"
                 + " WHERE method NOT LIKE 'forecast%' GROUP BY method ORDER BY rms_m";
+    }
+
+    @Override
+    public Optional<Catalogued.Kind> events() {
+        return Optional.of(Catalogued.Kind.of(FloatTables.WINDOWS.name(), 60));
     }
 }

@@ -1,5 +1,6 @@
 package org.sonde.internal.methods.floats;
 
+import org.sonde.internal.engine.EventFiles;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -30,9 +31,9 @@ import scala.Tuple2;
 
 /** Searches tracks for clusters in fixed spans of time, so that no task holds more than a season of the archive. */
 final class FoundClusters {
-    private static final long SPAN = 64 * Utc.DAY;
+    static final long SPAN = 64 * Utc.DAY;
     /** Fixes this far outside a span place the floats at its ends, and help with the scales of a short cluster. */
-    private static final long MARGIN = 16 * Utc.DAY;
+    static final long MARGIN = 16 * Utc.DAY;
 
     private record Life(ClusterFinder.Company company, long first, long last) implements Serializable {
         Life plus(Life other) {
@@ -49,22 +50,27 @@ final class FoundClusters {
 
     private FoundClusters() {}
 
+    /** How far past a span its search looks. */
+    static long reach(FloatSettings settings) {
+        return MARGIN + Math.round(settings.forecastS() * Utc.SECOND);
+    }
+
     /** A plan for each cluster, and a failed one for each float that was never in any. */
-    static JavaRDD<ClusterPlan> plans(Run run, JavaRDD<FloatTrack> tracks, FloatSettings settings) throws IOException {
+    static JavaRDD<ClusterPlan> plans(Run run, JavaRDD<FloatTrack> tracks, FloatSettings settings, TrackSearch search, EventFiles.Tracer tracer) throws IOException {
         Options given = run.options();
-        long after = MARGIN + Math.round(settings.forecastS() * Utc.SECOND);
+        long after = reach(settings);
         int tasks = Math.max(tracks.getNumPartitions(), run.cluster().cores());
         JavaRDD<Searched> spans = run.save(
                 "Finding clusters",
                 Gathering.map(
                         tracks.flatMapToPair(track -> pieces(track, after)),
-                        tasks,
+                        Gathering.mixed(tasks),
                         TrackParcels.GROWTH,
                         span -> Attempt.of(() -> search(
                                         span.number() * SPAN, span.pieces().get(), settings))
                                 .orElse(failure -> unsearched(span.number() * SPAN, failure))));
         JavaRDD<ClusterPlan> clustered = Batching.byKey(
-                        spans.flatMap(span -> span.clusters().iterator()),
+                        search.toFit(spans.flatMap(span -> span.clusters().iterator()), tracer),
                         cluster -> cluster.floats().get(0).platform() + cluster.start(),
                         ClusterPlan.PER_BATCH,
                         run.cluster())

@@ -78,7 +78,7 @@ final class ListedWindows {
                 .mapToPair(index -> Gathering.head(index.toString(), index, index));
         return Gathering.map(
                         heads.union(tracks.flatMapToPair(track -> serve(track, shared.value()))),
-                        Batching.batches(wishes.size(), ClusterPlan.PER_BATCH, cluster),
+                        Gathering.mixed(Batching.batches(wishes.size(), ClusterPlan.PER_BATCH, cluster)),
                         TrackParcels.GROWTH,
                         window -> {
                             Wish wish = shared.value().get((int) window.number());

@@ -1,5 +1,10 @@
 package org.sonde.internal.methods.floats;
 
+import org.sonde.internal.engine.Earlier;
+import org.sonde.internal.engine.Event;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.engine.SearchOptions;
+import org.sonde.internal.engine.Timeline;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -40,7 +45,7 @@ final class TrackTables {
     /** A float, or one of the rows of float_windows that name it. */
     private record Item(@Nullable Drifter drifter, @Nullable Span span) implements Serializable {}
 
-    private record Rows(Drifter drifter, List<Stretch> stretches, Options options) {}
+    private record Rows(Drifter drifter, List<Stretch> stretches, Options options) implements Serializable {}
 
     static final Table<Velocity> VELOCITIES = new Table<>(
             "float_velocities",
@@ -76,9 +81,13 @@ final class TrackTables {
     private TrackTables() {}
 
     /** {@code noWindow} explains the fixes that no row of float_windows holds. */
-    static void write(Run run, JavaRDD<Drifter> drifters, JavaRDD<Outcome<WindowResult>> windows, String noWindow)
+    static void write(Run run, JavaRDD<Drifter> drifters, JavaRDD<Outcome<WindowResult>> fitted, List<Earlier.Found> kept, String noWindow)
             throws IOException {
         Options options = run.options();
+        Periods range = SearchOptions.range(options);
+        JavaRDD<Outcome<WindowResult>> windows = fitted.union(run.cluster().parallelize(kept, 1).map(window -> new Outcome<>(
+                new Event(window.id(), window.platform(), window.time(), window.end(), 0, Options.NONE, "", ""),
+                window.status(), window.message(), List.of(), null)));
         JavaRDD<Rows> rows = Rdds.grouped(
                         drifters.mapToPair(one -> new Tuple2<>(one.track().platform(), new Item(one, null)))
                                 .union(windows.flatMapToPair(TrackTables::spans)),
@@ -86,11 +95,13 @@ final class TrackTables {
                 .flatMap(items -> items._2().stream()
                         .map(Item::drifter)
                         .filter(Objects::nonNull)
-                        .map(drifter -> new Rows(drifter, stretches(drifter, items._2(), noWindow), options))
+                        .map(drifter -> new Rows(drifter, stretches(drifter, items._2(), noWindow, range), options))
                         .iterator());
         Digest digest = run.write(
                 "Writing velocities",
-                rows,
+                rows.getNumPartitions() == 1
+                        ? rows
+                        : Timeline.sorted(rows.keyBy(one -> Timeline.key(one.drifter.track().time(0), one.drifter.track().platform())), rows.getNumPartitions()).values(),
                 List.of(Sink.of(VELOCITIES, TrackTables::velocities), Sink.of(STRETCHES, Rows::stretches)),
                 (one, into) -> one.stretches()
                         .forEach(stretch -> into.add(stretch.why().status(), "", List::of)));
@@ -103,7 +114,9 @@ final class TrackTables {
 
     private static Iterable<Velocity> velocities(Rows rows) {
         FloatTrack track = rows.drifter().track();
+        Periods range = SearchOptions.range(rows.options());
         return () -> FloatOptions.velocities(track, rows.drifter().stretches(), rows.options())
+.filter(velocity -> range.contains(velocity.time()))
                 .map(velocity -> new Velocity(track.platform(), velocity))
                 .iterator();
     }
@@ -122,9 +135,9 @@ final class TrackTables {
     }
 
     /** A flag outweighs a window with a result, and that one without. */
-    private static List<Stretch> stretches(Drifter drifter, List<Item> items, String noWindow) {
+    private static List<Stretch> stretches(Drifter drifter, List<Item> items, String noWindow, Periods range) {
         FloatTrack track = drifter.track();
-        long[] times = IntStream.range(0, track.size()).mapToLong(track::time).toArray();
+        long[] times = IntStream.range(0, track.size()).mapToLong(track::time).filter(range::contains).toArray();
         var why = new Span[times.length];
         Arrays.fill(why, new Span(0, 0, "no_window", noWindow));
         Stream.concat(

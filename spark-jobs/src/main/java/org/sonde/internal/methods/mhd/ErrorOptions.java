@@ -14,7 +14,7 @@ import org.sonde.numerics.mhd.NoiseLevels;
 
 /** The options that estimate the noise, and that give error bars to filters which have none of their own. */
 final class ErrorOptions {
-    /** Past so many states in all snapshots, 64 runs would take a gigabyte, so they must be asked for. */
+    /** Past so many states in all snapshots, 64 runs take too long, so they must be asked for. */
     private static final long MOST_UNASKED = 2_000_000;
 
     private static final Option<List<NoiseLevels.Sought>> ESTIMATE = Option.choice(

@@ -85,7 +85,7 @@ final class Measurements {
                     Arrays.stream(values)
                             .flatMapToDouble(Arrays::stream)
                             .filter(Double::isFinite)
-                            .count());
+                            .count()).of(context);
         } catch (BadInputException e) {
             return new FileRow(path, "refused", e.getMessage(), "", 0);
         }

@@ -1,5 +1,6 @@
 package org.sonde.internal.methods.shocks;
 
+import org.sonde.internal.engine.Timeline;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -36,8 +37,8 @@ final class Grouping {
 
     private Grouping() {}
 
-    static JavaRDD<Outcome<ShockResult>> related(Run run, JavaRDD<Outcome<ShockResult>> searched) throws IOException {
-        JavaRDD<Outcome<ShockResult>> found = run.save("Searching", searched);
+    /** {@code found} is gone through several times. */
+    static JavaRDD<Outcome<ShockResult>> related(Run run, JavaRDD<Outcome<ShockResult>> found) throws IOException {
         var batches = new Batching.Mixing(Batching.batches(found.count(), SHOCKS_PER_BATCH, run.cluster()));
         JavaPairRDD<String, Part> memberships = Rdds.grouped(
                         found.flatMap(outcome -> sighting(outcome).stream().iterator())
@@ -51,7 +52,7 @@ final class Grouping {
                 new Tuple2<>(key(outcome.event().platform(), outcome.event().time()), new Part(outcome, "")));
         JavaPairRDD<String, Outcome<ShockResult>> byGroup = Rdds.grouped(outcomes.union(memberships), batches)
                 .flatMapToPair(parts -> keyedByGroup(parts._1(), parts._2()).iterator());
-        return Rdds.grouped(byGroup, batches)
+        return Rdds.grouped(byGroup, Timeline.of(outcomes.keys(), batches.numPartitions()))
                 .flatMap(group -> relate(group._2()).iterator());
     }
 
@@ -125,6 +126,6 @@ final class Grouping {
     }
 
     private static String key(String platform, long time) {
-        return time + " " + platform;
+        return Timeline.key(time, platform);
     }
 }

@@ -1,5 +1,8 @@
 package org.sonde.internal.methods.shocks;
 
+import java.util.ArrayList;
+import org.sonde.internal.engine.Catalogued;
+import org.sonde.internal.math.Tilt;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -66,6 +69,38 @@ record Published(double[] numbers) implements Serializable {
                         ? number(row, NAMES.get(i), FIGURES.get(i / 2).unit())
                         : Double.NaN);
         return Arrays.stream(numbers).allMatch(Double::isNaN) ? null : new Published(numbers);
+    }
+
+    /** A row's results under the names of Sonde's columns. Its errors are taken for standard deviations. */
+    static List<Catalogued.Figure> figures(ListRow row) {
+        Published published = read(row);
+        var figures = new ArrayList<Catalogued.Figure>();
+        if (published == null) {
+            return figures;
+        }
+        double[] numbers = published.numbers;
+        if (Double.isFinite(numbers[0] + numbers[2] + numbers[4])) {
+            double tilt = new Vector3(numbers[1], numbers[3], numbers[5]).norm() / Math.sqrt(2);
+            figures.add(new Catalogued.Figure(
+                    "",
+                    "normal",
+                    new double[] {numbers[0], numbers[2], numbers[4]},
+                    Math.min(90, Math.toDegrees(Tilt.ellipse95(Tilt.GAUSSIAN) * tilt)),
+                    false,
+                    row.text("frame")));
+        }
+        for (int i = THETA; i < FIGURES.size(); i++) {
+            if (Double.isFinite(numbers[2 * i])) {
+                figures.add(new Catalogued.Figure(
+                        "",
+                        FIGURES.get(i).name() + FIGURES.get(i).suffix(),
+                        new double[] {numbers[2 * i]},
+                        Tilt.halfWidth95(Tilt.GAUSSIAN) * numbers[2 * i + 1],
+                        i != SPEED,
+                        ""));
+            }
+        }
+        return figures;
     }
 
     /** Not finite if there is none. */

@@ -1,5 +1,6 @@
 package org.sonde.internal.methods.shocks;
 
+import org.sonde.numerics.shock.ShockGroups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -68,6 +69,16 @@ record SeriesSolver(Options defaults, long seed) implements SearchJob<ShockResul
     public long searchReach() {
         // The search runs a reach past each end, to see which shocks better products have already given.
         return Math.max(POSITION_REACH, finder().margin() + finder().windows().reach());
+    }
+
+    @Override
+    public long longestGap() {
+        return finder().windows().reach();
+    }
+
+    @Override
+    public long link() {
+        return ShockGroups.LONGEST_DELAY;
     }
 
     @Override
@@ -162,7 +173,8 @@ record SeriesSolver(Options defaults, long seed) implements SearchJob<ShockResul
         FieldJump fieldAlone = null;
         UnfittableException fault = null;
         try {
-            samples.require(required(), event);
+            // What is found must not depend on where the inputs end, far from it.
+            samples.require(detection == null ? required() : List.of(), event);
             if (!chosen.shareFrame()) {
                 throw chosen.mismatch();
             }

@@ -1,5 +1,7 @@
 package org.sonde.internal.methods.shocks;
 
+import org.sonde.internal.engine.Catalogued;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -61,5 +63,14 @@ public final class ShockMethod implements Method {
                 + " degrees(acos(s.normal_x * t.normal_x + s.normal_y * t.normal_y + s.normal_z * t.normal_z))"
                 + " AS true_error_deg, s.theta_bn_deg, s.speed_km_s FROM shock_posteriors s JOIN truth t"
                 + " USING (event_id) WHERE status = 'ok' AND prior = 'none' ORDER BY cone95_deg LIMIT 10";
+    }
+
+    @Override
+    public Optional<Catalogued.Kind> events() {
+        return Optional.of(new Catalogued.Kind(
+                List.of(ShockTables.SHOCKS.name(), "shock_posteriors"),
+                5,
+                text -> Helsinki.open(text, Published.NAMES::contains),
+                Published::figures));
     }
 }

@@ -1,5 +1,7 @@
 package org.sonde.internal.methods.shocks;
 
+import org.sonde.internal.engine.SearchOptions;
+import org.sonde.internal.engine.events.SpanSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +63,7 @@ final class ShocksJob {
                             SampleOptions.DETECT,
                             SampleOptions.PREFER,
                             TimeLimit.OPTION)
+                    .plus(SearchOptions.ALL)
                     .plus(InputOptions.ALL)
                     .plus(ShockOptions.ALL),
             ShocksJob::run);
@@ -136,11 +139,10 @@ final class ShocksJob {
                                 .flatMap(List::stream)
                                 .toList());
         var job = new SeriesSolver(run.options(), run.seed());
-        var runner = new EventRunner<>(run, job, list);
         if (list == null) {
-            JavaRDD<Outcome<ShockResult>> found = runner.requireWholePlatform().searched(job);
-            return runner.coverages().size() > 1 ? Grouping.related(run, found) : found;
+            return new SpanSearch<>(run, job, ShockTables.SHOCKS.name()).events(found -> Grouping.related(run, found));
         }
+        var runner = new EventRunner<>(run, job, list);
         long placed = runner.coverages().stream()
                 .filter(coverage -> coverage.quantities().containsKey("position"))
                 .count();

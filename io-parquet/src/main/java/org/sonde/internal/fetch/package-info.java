@@ -1,0 +1,2 @@
+/** Downloads from HAPI servers, into files that Sonde reads with no options. */
+package org.sonde.internal.fetch;

@@ -1,0 +1,2 @@
+/** Sets two outputs, or an output and a catalogue, side by side. */
+package org.sonde.internal.methods.compare;
