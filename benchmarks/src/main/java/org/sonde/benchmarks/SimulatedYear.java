@@ -60,6 +60,17 @@ final class SimulatedYear {
         return folder;
     }
 
+    /** Moves a day's two files between folders. */
+    static void move(int day, Path from, Path to) throws IOException {
+        for (String name : List.of("sim_field" + ending(day), "sim_plasma" + ending(day))) {
+            Files.move(from.resolve(name), to.resolve(name));
+        }
+    }
+
+    private static String ending(int day) {
+        return "_" + LocalDate.ofEpochDay(START / Utc.DAY + day) + "_v01.cdf";
+    }
+
     private static ShockSimulator.Truth truth(int number) {
         return SIMULATOR.draw(
                 START + ((long) number * SPACING + (SPACING + FADE) / 2) * CADENCE,
@@ -69,7 +80,7 @@ final class SimulatedYear {
     private void writeDay(Path folder, int day) {
         int first = day * RECORDS_PER_DAY;
         stretches.keySet().removeIf(number -> number < first / SPACING - 1);
-        String ending = "_" + LocalDate.ofEpochDay(START / Utc.DAY + day) + "_v01.cdf";
+        String ending = ending(day);
         try {
             file("field", first)
                     .variable("BGSE", CdfBuilder.REAL4, 3, values(ShockSeries::fieldNt, first, 3), "UNITS", "nT")

@@ -1,5 +1,7 @@
 package org.sonde.benchmarks;
 
+import java.util.Arrays;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.Row;
@@ -12,6 +14,7 @@ import org.sonde.numerics.time.Utc;
 public final class YearBenchmark {
     private static final int DAYS = Measure.scaled(365);
     private static final int WARM_UP_DAYS = 30;
+    private static final int ADDED_DAYS = Math.min(9, DAYS - 1);
     /** A ramp found this near a shock's, and of its type, is that shock. */
     private static final long SAME_SHOCK = Utc.MINUTE;
 
@@ -47,7 +50,28 @@ public final class YearBenchmark {
                     .parquet(out.resolve("shocks").toString())
                     .selectExpr("unix_micros(time)", "type", "status", "array_contains(flags, 'gradual')")
                     .collectAsList());
+            update(session, year, folder);
         }
+    }
+
+    /** Holds the last days back, and adds them one at a time. The year is timed again, as warm and with no collections. */
+    private static void update(Session session, Path year, Path folder) throws Exception {
+        double whole = Measure.seconds(() -> Measure.sonde(session, "shocks", year, "--out", folder.resolve("again")));
+        Path held = Files.createDirectory(folder.resolve("held"));
+        for (int day = DAYS - ADDED_DAYS; day < DAYS; day++) {
+            SimulatedYear.move(day, year, held);
+        }
+        Object[] command = {"shocks", year, "--update", "--out", folder.resolve("kept")};
+        Measure.sonde(session, command);
+        var seconds = new double[ADDED_DAYS];
+        for (int i = 0; i < ADDED_DAYS; i++) {
+            SimulatedYear.move(DAYS - ADDED_DAYS + i, held, year);
+            seconds[i] = Measure.seconds(() -> Measure.sonde(session, command));
+        }
+        Arrays.sort(seconds);
+        Measure.print(
+                "year: --update adds a day in %.2f s (the median of %d, at most %.2f s), %.3f of the %.1f s for the year",
+                seconds[ADDED_DAYS / 2], ADDED_DAYS, seconds[ADDED_DAYS - 1], seconds[ADDED_DAYS / 2] / whole, whole);
     }
 
     private static void score(List<Row> found) {

@@ -107,6 +107,8 @@ class ClusterTest {
                 .toList();
         commands.add(words(List.of("ingest", "--out", work + "/ingested"), simulated));
         commands.add(List.of("shocks", work + "/ingested", "--out", work + "/detected"));
+        commands.add(List.of("shocks", work + "/ingested", "--update", "--out", work + "/detected"));
+        commands.add(List.of("compare", work + "/detected", work + "/detected", "--out", work + "/compared"));
         return commands;
     }
 
@@ -178,9 +180,9 @@ class ClusterTest {
 
     @Test
     void noCommandIsLeftOut() {
-        // Two start no Spark, and two only run the rest.
+        // Three start no Spark, and two only run the rest.
         assertThat(Stream.concat(
-                        Stream.of("inspect", "completion", "demo", "notebooks"),
+                        Stream.of("inspect", "fetch", "completion", "demo", "notebooks"),
                         everyJob(expected).stream().map(command -> command.get(0))))
                 .hasSameElementsAs(subcommands());
         assertThat(everyJob(expected).stream()

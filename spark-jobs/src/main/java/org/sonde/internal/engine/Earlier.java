@@ -76,7 +76,8 @@ public final class Earlier {
      */
     static @Nullable Earlier find(Run run) throws IOException {
         Destination place = run.destination();
-        Manifest manifest = Manifest.find(place.folder(), place.conf()).orElse(null);
+        boolean there = Stores.of(place.conf()).find(place.folder()).isPresent();
+        Manifest manifest = there ? Manifest.find(place.folder(), place.conf()).orElse(null) : null;
         if (manifest == null) {
             run.host().say("There is no earlier output to update, so all is searched");
             return null;

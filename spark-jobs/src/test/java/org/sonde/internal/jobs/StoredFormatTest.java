@@ -60,6 +60,19 @@ class StoredFormatTest {
     }
 
     @Test
+    void anUpdateOfItRedoesAllAndSaysSoAndItCanBeCompared() throws IOException {
+        Path fitted = stored("fitted");
+        Path ingested = stored("ingested");
+        Path fresh = folder.resolve("fresh");
+        Sonde.ok("shocks", ingested, "--out", fresh);
+        assertThat(Sonde.ok("compare", fitted, fresh).err()).contains("2 matched, 0 lost");
+
+        assertThat(Sonde.ok("shocks", ingested, "--out", fitted, "--update").err())
+                .contains("another version of Sonde (0.1.0+fbc612f), so all is redone");
+        Archive.requireSameRows(fitted, fresh);
+    }
+
+    @Test
     void aLaterVersionIsRefusedByEveryCommandThatReadsOutputs() throws IOException {
         Path fitted = stored("fitted");
         Path ingested = stored("ingested");

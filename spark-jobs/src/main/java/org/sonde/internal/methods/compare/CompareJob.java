@@ -82,10 +82,9 @@ public final class CompareJob {
         if (!(minutes >= 0 && minutes <= 1e6)) {
             throw new BadInputException("--within must be from 0 to a million minutes");
         }
-        List<Pairing> pairs = Pairing.of(
-                side(run, paths.get(0), outputs.get(paths.get(0)), kind),
-                side(run, paths.get(1), outputs.get(paths.get(1)), kind),
-                Math.round(minutes * Utc.MINUTE));
+        Side a = side(run, paths.get(0), outputs.get(paths.get(0)), kind);
+        Side b = side(run, paths.get(1), outputs.get(paths.get(1)), kind);
+        List<Pairing> pairs = Pairing.of(a, b, Math.round(minutes * Utc.MINUTE));
         if (run.options().has(OutputOptions.OUT)) {
             run.input().reads(paths);
             run.write(
@@ -95,6 +94,20 @@ public final class CompareJob {
                     Digest.Tally.none());
         }
         print(pairs, names, host);
+        noteDates(a, names.get(0), "gained", pairs, host);
+        noteDates(b, names.get(1), "lost", pairs, host);
+    }
+
+    /** A catalogue does not say what it covers, so its first and last events are the only hint. */
+    private static void noteDates(Side side, String name, String change, List<Pairing> pairs, Host host) {
+        long first = side.events().stream().mapToLong(Catalogued::time).min().orElse(0);
+        long last = side.events().stream().mapToLong(Catalogued::end).max().orElse(0);
+        long outside = pairs.stream()
+                .filter(pair -> pair.change().equals(change) && (pair.either().time() < first || pair.either().time() > last))
+                .count();
+        if (side.searched() == null && !side.events().isEmpty() && outside > 0) {
+            host.say("Warning: " + outside + " of the " + change + " lie outside the dates of " + name + ", " + Utc.format(first) + " to " + Utc.format(last));
+        }
     }
 
     private static Catalogued.Kind kind(Collection<Manifest> outputs, List<Method> methods) {
