@@ -26,6 +26,7 @@
       <includes>
         <include>README.md</include>
         <include>THIRD-PARTY.md</include>
+        <include>CITATION.cff</include>
         <include>cluster-configs/**</include>
         <include>config/jvm.options</include>
         <include>docs/**</include>

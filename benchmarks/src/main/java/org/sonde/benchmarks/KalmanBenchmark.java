@@ -1,15 +1,14 @@
 package org.sonde.benchmarks;
 
-import java.util.ArrayList;
-import org.sonde.numerics.kalman.FilterMethod;
-import java.lang.management.ManagementFactory;
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.Writer;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,6 +18,7 @@ import org.sonde.internal.math.Processor;
 import org.sonde.numerics.kalman.Change;
 import org.sonde.numerics.kalman.Dynamics;
 import org.sonde.numerics.kalman.FilterHistory;
+import org.sonde.numerics.kalman.FilterMethod;
 import org.sonde.numerics.kalman.FilterSettings;
 import org.sonde.numerics.kalman.KalmanFilter;
 import org.sonde.numerics.kalman.LinearModel;
@@ -49,7 +49,10 @@ public final class KalmanBenchmark {
 
     public static void main(String[] arguments) throws Exception {
         if (arguments.length > 1) {
-            new KalmanBenchmark(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2]), Integer.parseInt(arguments[3]))
+            new KalmanBenchmark(
+                            Integer.parseInt(arguments[1]),
+                            Integer.parseInt(arguments[2]),
+                            Integer.parseInt(arguments[3]))
                     .compare(Path.of(arguments[0], "model"));
             return;
         }
@@ -63,7 +66,8 @@ public final class KalmanBenchmark {
 
     /** Each size gets a JVM, as it gets a Python. Loops compiled for a small model run a larger one a tenth slower. */
     private static void fork(String folder, String... size) throws IOException, InterruptedException {
-        var command = new ArrayList<>(List.of(ProcessHandle.current().info().command().orElseThrow()));
+        var command =
+                new ArrayList<>(List.of(ProcessHandle.current().info().command().orElseThrow()));
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), KalmanBenchmark.class.getName(), folder));
         command.addAll(List.of(size));
@@ -134,9 +138,7 @@ public final class KalmanBenchmark {
                 a.length, seconds[1] / seconds[0], seconds[2] * RUNS / (seconds[3] - seconds[2]));
     }
 
-    /**
-     * Every step changes an entry of each of A, C, Q and R. The times cover their checks and the filter.
-     */
+    /** Every step changes an entry of each of A, C, Q and R. The times cover their checks and the filter. */
     private static void changing() throws Exception {
         double[] seconds = Measure.medians(3, changing(100_000), changing(1_000_000));
         Measure.print(
@@ -151,7 +153,8 @@ public final class KalmanBenchmark {
                 .flatMap(step -> Stream.of(Change.Matrix.A, Change.Matrix.C, Change.Matrix.Q, Change.Matrix.R)
                         .map(matrix -> new Change(step, matrix, 1, 1, 0.1 * (1 + step % 5))))
                 .toList();
-        return () -> FilterHistory.of(small.model.withChanges(changes), small.measurements, new FilterSettings(FilterMethod.AUTO, 0, false));
+        return () -> FilterHistory.of(
+                small.model.withChanges(changes), small.measurements, new FilterSettings(FilterMethod.AUTO, 0, false));
     }
 
     private void follow(KalmanFilter filter) {

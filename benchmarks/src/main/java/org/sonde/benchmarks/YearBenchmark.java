@@ -1,8 +1,8 @@
 package org.sonde.benchmarks;
 
-import java.util.Arrays;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.cli.Session;
@@ -54,7 +54,9 @@ public final class YearBenchmark {
         }
     }
 
-    /** Holds the last days back, and adds them one at a time. The year is timed again, as warm and with no collections. */
+    /**
+     * Holds the last days back, and adds them one at a time. The year is timed again, as warm and with no collections.
+     */
     private static void update(Session session, Path year, Path folder) throws Exception {
         double whole = Measure.seconds(() -> Measure.sonde(session, "shocks", year, "--out", folder.resolve("again")));
         Path held = Files.createDirectory(folder.resolve("held"));
@@ -70,7 +72,8 @@ public final class YearBenchmark {
         }
         Arrays.sort(seconds);
         Measure.print(
-                "year: --update adds a day in %.2f s (the median of %d, at most %.2f s), %.3f of the %.1f s for the year",
+                "year: --update adds a day in %.2f s (the median of %d, at most %.2f"
+                        + " s), %.3f of the %.1f s for the year",
                 seconds[ADDED_DAYS / 2], ADDED_DAYS, seconds[ADDED_DAYS - 1], seconds[ADDED_DAYS / 2] / whole, whole);
     }
 

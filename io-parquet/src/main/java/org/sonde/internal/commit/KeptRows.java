@@ -1,24 +1,24 @@
 package org.sonde.internal.commit;
 
-import java.util.UUID;
-import java.util.ArrayList;
-import org.sonde.internal.cluster.Cluster;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.sonde.internal.cluster.Rdds;
-import java.io.Serializable;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
+import org.sonde.internal.cluster.Cluster;
+import org.sonde.internal.cluster.Rdds;
 import org.sonde.internal.cluster.Shared;
 import org.sonde.internal.io.Storage;
 import org.sonde.internal.table.StoredRows;
 import org.sonde.internal.table.Table;
-import java.util.TreeMap;
-import java.net.URI;
-import org.apache.hadoop.fs.Path;
 
 /** Copies rows of the output that is being replaced into its draft, on executors. */
 final class KeptRows {
@@ -56,7 +56,12 @@ final class KeptRows {
         var gained = new TreeMap<String, Long>();
         for (Copied done : Rdds.collect(cluster.parallelize(copies, tasks).map(copy -> {
             Path file = Storage.child(new Path(place), UUID.randomUUID().toString());
-            long rows = StoredRows.copy(copy.table, copy.parts.stream().map(Path::new).toList(), kept, file, shared.value().value());
+            long rows = StoredRows.copy(
+                    copy.table,
+                    copy.parts.stream().map(Path::new).toList(),
+                    kept,
+                    file,
+                    shared.value().value());
             return new Copied(copy.table.name(), copy.number, file.toUri(), rows);
         }))) {
             if (done.rows > 0) {

@@ -1,6 +1,5 @@
 package org.sonde.internal.commit;
 
-import org.sonde.internal.table.StoredRows;
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
@@ -34,6 +33,7 @@ import org.sonde.internal.cluster.Cluster;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.table.StoredRows;
 import org.sonde.internal.table.Table;
 
 /**
@@ -189,8 +189,8 @@ public final class PendingOutput implements Closeable {
 
     /** The same for a file that only Sonde reads, and that is not among the contents. */
     public void writeNotes(String name, Iterator<String> lines) throws IOException {
-        try (Writer out =
-                new BufferedWriter(new OutputStreamWriter(Storage.create(Storage.child(publication.output(), name), conf), StandardCharsets.UTF_8))) {
+        try (Writer out = new BufferedWriter(new OutputStreamWriter(
+                Storage.create(Storage.child(publication.output(), name), conf), StandardCharsets.UTF_8))) {
             while (lines.hasNext()) {
                 out.append(lines.next()).append('\n');
             }

@@ -1,33 +1,33 @@
 package org.sonde.internal.fetch;
 
-import org.sonde.internal.io.BadInputException;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import org.sonde.internal.formats.exports.HapiCsv;
 import java.io.IOException;
 import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import org.sonde.internal.formats.Limits;
-import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Optional;
 import java.io.OutputStream;
-import org.sonde.internal.io.Periods;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
-import org.sonde.internal.io.Storage;
-import org.sonde.internal.formats.text.TimeText;
-import org.sonde.numerics.time.Utc;
-import java.util.UUID;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.sonde.internal.formats.Limits;
+import org.sonde.internal.formats.exports.HapiCsv;
+import org.sonde.internal.formats.text.TimeText;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.io.Storage;
+import org.sonde.numerics.time.Utc;
 
 /**
  * One product's file for one day: a HAPI header on one line, which also names the dataset and the server, and then the
@@ -66,8 +66,12 @@ final class DayFile {
     static void sweep(Path folder) throws IOException {
         try (DirectoryStream<Path> left = Files.newDirectoryStream(folder, PARTIAL + "*")) {
             for (Path file : left) {
-                String owner = file.getFileName().toString().substring(PARTIAL.length()).replaceFirst("-.*", "");
-                if (owner.matches("\\d{1,18}") && ProcessHandle.of(Long.parseLong(owner)).isEmpty()) {
+                String owner = file.getFileName()
+                        .toString()
+                        .substring(PARTIAL.length())
+                        .replaceFirst("-.*", "");
+                if (owner.matches("\\d{1,18}")
+                        && ProcessHandle.of(Long.parseLong(owner)).isEmpty()) {
                     Files.deleteIfExists(file);
                 }
             }
@@ -92,11 +96,16 @@ final class DayFile {
             var first = new ByteArrayOutputStream();
             JsonNode had = parsed(line(lines, first) ? first.toString(StandardCharsets.UTF_8) : "");
             if (!had.has("x_server") || !had.path("dataset").asText().equalsIgnoreCase(product.id())) {
-                throw new BadInputException(path + " is there, and fetch did not write it; move it, or choose another --out");
+                throw new BadInputException(
+                        path + " is there, and fetch did not write it; move it, or choose another --out");
             }
-            Periods covered = Periods.of(TimeText.UTC.parse(had.path("x_from").asText()), TimeText.UTC.parse(had.path("x_to").asText()));
+            Periods covered = Periods.of(
+                    TimeText.UTC.parse(had.path("x_from").asText()),
+                    TimeText.UTC.parse(had.path("x_to").asText()));
             boolean whole = wanted.without(covered).isEmpty()
-                    && had.path("parameters").findValuesAsText("name").containsAll(header.path("parameters").findValuesAsText("name"));
+                    && had.path("parameters")
+                            .findValuesAsText("name")
+                            .containsAll(header.path("parameters").findValuesAsText("name"));
             return whole ? Optional.of(lines.read() >= 0) : Optional.empty();
         }
     }
@@ -159,7 +168,8 @@ final class DayFile {
             bytes += line.size() + 1;
             String text = line.toString(StandardCharsets.UTF_8).strip();
             if (bytes > room || described.length() + other.length() > LARGEST_HEADER) {
-                throw new HapiFault("its reply is over the limit of size for a " + (bytes > room ? "day" : "header"), 0, true);
+                throw new HapiFault(
+                        "its reply is over the limit of size for a " + (bytes > room ? "day" : "header"), 0, true);
             } else if (text.startsWith("#")) {
                 (rows == 0 ? described : other).append(text, 1, text.length());
             } else if (other.isEmpty() && isRow(text)) {
@@ -177,11 +187,16 @@ final class DayFile {
         }
         JsonNode sent = parsed(described.toString());
         if (!other.isEmpty() || (!described.isEmpty() && sent.isMissingNode()) || (described.isEmpty() && rows == 0)) {
-            throw new HapiFault("its reply is cut short, or is not the table that was asked for"
-                    + (other.isEmpty() ? "" : " (" + BadInputException.quote(other.toString()) + ")"), 0, false);
+            throw new HapiFault(
+                    "its reply is cut short, or is not the table that was asked for"
+                            + (other.isEmpty() ? "" : " (" + BadInputException.quote(other.toString()) + ")"),
+                    0,
+                    false);
         }
         List<String> names = sent.path("parameters").findValuesAsText("name");
-        if (rows > 0 && names.size() == header.path("parameters").size() && !names.equals(header.path("parameters").findValuesAsText("name"))) {
+        if (rows > 0
+                && names.size() == header.path("parameters").size()
+                && !names.equals(header.path("parameters").findValuesAsText("name"))) {
             throw new HapiFault("it sent other parameters than were asked for", 0, true);
         }
         return rows;
@@ -202,7 +217,9 @@ final class DayFile {
             quoted ^= text.charAt(i) == '"';
             commas += !quoted && text.charAt(i) == ',' ? 1 : 0;
         }
-        return commas + 1 == cells && text.length() > 4 && Character.isDigit(text.charAt(text.startsWith("\"") ? 1 : 0));
+        return commas + 1 == cells
+                && text.length() > 4
+                && Character.isDigit(text.charAt(text.startsWith("\"") ? 1 : 0));
     }
 
     /** Reads up to a line end, and tells whether there was one. */

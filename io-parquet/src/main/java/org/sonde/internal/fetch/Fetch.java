@@ -1,30 +1,31 @@
 package org.sonde.internal.fetch;
 
-import java.util.ArrayList;
-import org.sonde.internal.io.BadInputException;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.util.HashSet;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.sonde.internal.io.Periods;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
 import java.util.TreeSet;
-import org.sonde.numerics.time.Utc;
-import org.sonde.internal.io.Words;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.io.Words;
+import org.sonde.numerics.time.Utc;
 
 /** Brings the days of some missions or datasets into a folder, two requests at a time. */
 public final class Fetch {
@@ -61,7 +62,8 @@ public final class Fetch {
      * @param parameters of datasets that are named by their ids; none for those that Sonde reads
      * @throws BadInputException if the server has nothing of a name, or nothing in the range
      */
-    public boolean run(List<String> names, List<String> parameters, Periods range) throws IOException, InterruptedException {
+    public boolean run(List<String> names, List<String> parameters, Periods range)
+            throws IOException, InterruptedException {
         List<String> catalog;
         try {
             catalog = server.catalog();
@@ -79,23 +81,33 @@ public final class Fetch {
         for (long day = days.from(); day < days.to(); day += Utc.DAY) {
             long start = day;
             chosen.stream()
-                    .filter(choices -> choices.datasets.stream().flatMap(List::stream).anyMatch(product -> !product.part(start).isEmpty()))
+                    .filter(choices -> choices.datasets.stream()
+                            .flatMap(List::stream)
+                            .anyMatch(product -> !product.part(start).isEmpty()))
                     .forEach(choices -> work.add(() -> day(choices, start)));
         }
         if (work.isEmpty() && count("failed") == 0) {
-            throw new BadInputException("the server has nothing of that from " + Utc.format(range.from()) + " to " + Utc.format(range.to()));
+            throw new BadInputException("the server has nothing of that from " + Utc.format(range.from()) + " to "
+                    + Utc.format(range.to()));
         }
         Files.createDirectories(folder);
         DayFile.sweep(folder);
         tasks = work.size();
         inPairs(work);
         counts.values().removeIf(count -> count == 0);
-        say.accept(String.format(Locale.ROOT, "Files in %s: %s (%.1f MB came)", folder,
-                counts.entrySet().stream().map(each -> each.getValue() + " " + each.getKey()).collect(Collectors.joining(", ")), bytes / 1e6));
+        say.accept(String.format(
+                Locale.ROOT,
+                "Files in %s: %s (%.1f MB came)",
+                folder,
+                counts.entrySet().stream()
+                        .map(each -> each.getValue() + " " + each.getKey())
+                        .collect(Collectors.joining(", ")),
+                bytes / 1e6));
         return count("failed") == 0;
     }
 
-    private List<Choices> choose(List<String> catalog, String name, List<String> parameters, Set<Missions.Need> seen) throws IOException {
+    private List<Choices> choose(List<String> catalog, String name, List<String> parameters, Set<Missions.Need> seen)
+            throws IOException {
         List<Missions.Need> needs = Missions.of(name);
         if (!needs.isEmpty() && !parameters.isEmpty()) {
             throw new BadInputException("--parameters goes with a dataset's id, and " + name + " is a mission");
@@ -119,13 +131,15 @@ public final class Fetch {
             if (!datasets.isEmpty()) {
                 chosen.add(new Choices(String.join(" or ", need.datasets()), datasets));
             } else if (fresh && !needs.isEmpty()) {
-                say.accept("Warning: the server gives no " + Words.list(new TreeSet<>(need.quantities())) + " in " + String.join(" or ", need.datasets()));
+                say.accept("Warning: the server gives no " + Words.list(new TreeSet<>(need.quantities())) + " in "
+                        + String.join(" or ", need.datasets()));
             }
         }
         if (!answered) {
             throw new BadInputException(
                     needs.isEmpty()
-                            ? BadInputException.quote(name) + " is no dataset of " + server + " and no mission; the missions are " + Missions.NAMES
+                            ? BadInputException.quote(name) + " is no dataset of " + server
+                                    + " and no mission; the missions are " + Missions.NAMES
                             : server + " has none of the datasets of " + name + "; choose another --server");
         }
         return chosen;
@@ -151,7 +165,8 @@ public final class Fetch {
             if (e.getCause() instanceof RuntimeException unchecked) {
                 throw unchecked;
             }
-            throw new IOException(e.getCause().getMessage(), e.getCause());
+            Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+            throw new IOException(cause.getMessage(), cause);
         } finally {
             threads.shutdownNow();
             threads.awaitTermination(10, TimeUnit.SECONDS);
@@ -184,7 +199,10 @@ public final class Fetch {
         }
         try {
             long rows = file.fetch();
-            tell(rows > 0 ? "fetched" : "empty", file.name() + ": " + (rows > 0 ? Words.count(rows, "row") : "no data"), file.bytes());
+            tell(
+                    rows > 0 ? "fetched" : "empty",
+                    file.name() + ": " + (rows > 0 ? Words.count(rows, "row") : "no data"),
+                    file.bytes());
             return rows > 0;
         } catch (HapiFault e) {
             tell("failed", file.name() + " failed: " + e.getMessage(), 0);

@@ -1,7 +1,8 @@
 package org.sonde.internal.fetch;
 
-import org.sonde.internal.io.BadInputException;
 import java.io.IOException;
+import org.sonde.internal.io.BadInputException;
+
 /** A request that failed, by the server's word or on the way. */
 final class HapiFault extends IOException {
     static final int NO_DATA = 1201;
@@ -24,6 +25,7 @@ final class HapiFault extends IOException {
 
     /** From a status in a reply. Codes from 1400 blame the request, and those from 1500 the server. */
     static HapiFault of(int code, String said) {
-        return new HapiFault("the server said " + BadInputException.quote(said) + " (HAPI " + code + ")", code, code < 1500);
+        return new HapiFault(
+                "the server said " + BadInputException.quote(said) + " (HAPI " + code + ")", code, code < 1500);
     }
 }

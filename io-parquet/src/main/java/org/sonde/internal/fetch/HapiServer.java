@@ -1,43 +1,45 @@
 package org.sonde.internal.fetch;
 
-import java.util.ArrayList;
-import org.sonde.internal.io.BadInputException;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.Closeable;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.concurrent.Executors;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import org.sonde.internal.formats.Limits;
+import java.net.http.HttpTimeoutException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import java.net.URLEncoder;
-import org.sonde.numerics.time.Utc;
-import org.sonde.internal.io.Words;
-import java.time.Duration;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.net.ConnectException;
-import java.net.URISyntaxException;
-import java.net.http.HttpTimeoutException;
-import java.io.FilterInputStream;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
-import java.time.Instant;
+import org.sonde.internal.formats.Limits;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
+import org.sonde.numerics.time.Utc;
 
-/** One HAPI server: its addresses in either version of the protocol, and requests with time-outs, limits and retries. */
+/**
+ * One HAPI server: its addresses in either version of the protocol, and requests with time-outs, limits and retries.
+ */
 public final class HapiServer implements Closeable {
     private static final long LARGEST_METADATA = 32L << 20;
     private static final int LARGEST_ERROR = 1 << 16;
@@ -86,7 +88,8 @@ public final class HapiServer implements Closeable {
             return String.valueOf(uri.getScheme()).matches("(?i)https?")
                     && uri.getHost() != null
                     && uri.getPort() <= 65_535
-                    && Stream.of(uri.getQuery(), uri.getFragment(), uri.getUserInfo()).allMatch(Objects::isNull);
+                    && Stream.of(uri.getQuery(), uri.getFragment(), uri.getUserInfo())
+                            .allMatch(Objects::isNull);
         } catch (URISyntaxException e) {
             return false;
         }
@@ -119,7 +122,9 @@ public final class HapiServer implements Closeable {
                 "data?" + dataset(id)
                         + (parameters.isEmpty()
                                 ? ""
-                                : parameters.stream().map(HapiServer::escaped).collect(Collectors.joining(",", "&parameters=", "")))
+                                : parameters.stream()
+                                        .map(HapiServer::escaped)
+                                        .collect(Collectors.joining(",", "&parameters=", "")))
                         + (third ? "&start=" : "&time.min=") + Instant.ofEpochSecond(Math.floorDiv(start, Utc.SECOND))
                         + (third ? "&stop=" : "&time.max=") + Instant.ofEpochSecond(Math.floorDiv(stop, Utc.SECOND))
                         + "&include=header",
@@ -135,7 +140,11 @@ public final class HapiServer implements Closeable {
                 .filter(status -> !status.group(1).equals("1200"))
                 .map(status -> HapiFault.of(
                         Integer.parseInt(status.group(1)),
-                        SAID.matcher(text).results().reduce((first, second) -> second).map(said -> said.group(1)).orElse("")));
+                        SAID.matcher(text)
+                                .results()
+                                .reduce((first, second) -> second)
+                                .map(said -> said.group(1))
+                                .orElse("")));
     }
 
     @Override
@@ -202,7 +211,10 @@ public final class HapiServer implements Closeable {
                     .filter(fault -> !passing || !fault.lasting || fault.code == HapiFault.TOO_MUCH)
                     .orElseGet(() -> status == 204
                             ? HapiFault.of(HapiFault.NO_DATA, "")
-                            : new HapiFault("the server answered with HTTP " + status, status == 413 ? HapiFault.TOO_MUCH : 0, !passing));
+                            : new HapiFault(
+                                    "the server answered with HTTP " + status,
+                                    status == 413 ? HapiFault.TOO_MUCH : 0,
+                                    !passing));
         }
     }
 
@@ -227,11 +239,16 @@ public final class HapiServer implements Closeable {
     }
 
     private HapiFault silence() {
-        return new HapiFault("there was no whole answer within the --timeout of " + timeout.toMillis() / 1e3 + " s", 0, false);
+        return new HapiFault(
+                "there was no whole answer within the --timeout of " + timeout.toMillis() / 1e3 + " s", 0, false);
     }
 
     private static HapiFault broken(Exception cause) {
-        return new HapiFault("the reply broke off (" + Words.printable(Objects.toString(cause.getMessage(), "no reason given")) + ")", 0, false);
+        return new HapiFault(
+                "the reply broke off (" + Words.printable(Objects.toString(cause.getMessage(), "no reason given"))
+                        + ")",
+                0,
+                false);
     }
 
     private static HapiFault interrupted() {
@@ -255,7 +272,8 @@ public final class HapiServer implements Closeable {
             super(response.body());
             raw = response.body();
             this.limit = limit;
-            zipped = response.headers().firstValue("Content-Encoding").orElse("").equalsIgnoreCase("gzip");
+            zipped =
+                    response.headers().firstValue("Content-Encoding").orElse("").equalsIgnoreCase("gzip");
             count = response.headers().firstValueAsLong("Content-Length").orElse(0) > limit ? limit + 1 : 0;
         }
 

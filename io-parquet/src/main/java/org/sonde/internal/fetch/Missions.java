@@ -1,15 +1,17 @@
 package org.sonde.internal.fetch;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.sonde.internal.match.Products;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import static java.util.Objects.requireNonNull;
+import org.sonde.internal.match.Products;
+
 /** The datasets that the methods need of each mission, from {@code missions.txt} beside this class. */
 final class Missions {
     private static final Map<String, List<String>> FLEETS = Map.of(

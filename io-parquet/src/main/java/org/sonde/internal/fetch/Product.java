@@ -1,26 +1,26 @@
 package org.sonde.internal.fetch;
 
-import java.util.ArrayList;
-import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.formats.Chunk;
-import java.util.stream.Collectors;
-import org.sonde.internal.formats.exports.HapiCsv;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import org.sonde.internal.io.Periods;
-import org.sonde.internal.match.Products;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sonde.internal.formats.Chunk;
+import org.sonde.internal.formats.exports.HapiCsv;
 import org.sonde.internal.formats.text.TimeText;
-import org.sonde.numerics.time.Utc;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Periods;
 import org.sonde.internal.io.Words;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.DateTimeException;
-import java.time.Duration;
+import org.sonde.internal.match.Products;
+import org.sonde.numerics.time.Utc;
 
 /**
  * A dataset, or one clock's part of it, with the parameters to ask for.
@@ -41,24 +41,33 @@ record Product(String id, List<String> parameters, JsonNode info, long first, lo
      *
      * @param chosen the user's own parameters, if any
      */
-    static List<Product> find(HapiServer server, List<String> catalog, String dataset, Set<String> quantities, List<String> chosen)
+    static List<Product> find(
+            HapiServer server, List<String> catalog, String dataset, Set<String> quantities, List<String> chosen)
             throws IOException {
         Pattern ids = Pattern.compile(Pattern.quote(dataset) + PART, Pattern.CASE_INSENSITIVE);
         var infos = new LinkedHashMap<String, JsonNode>();
-        for (String id : catalog.stream().filter(ids.asMatchPredicate()).distinct().limit(MOST_PARTS).toList()) {
+        for (String id : catalog.stream()
+                .filter(ids.asMatchPredicate())
+                .distinct()
+                .limit(MOST_PARTS)
+                .toList()) {
             infos.put(id, server.info(id));
         }
         Set<String> offered = infos.values().stream()
                 .flatMap(info -> names(info).stream())
                 .map(Product::lower)
                 .collect(Collectors.toSet());
-        List<String> absent = chosen.stream().filter(name -> !offered.contains(lower(name))).toList();
+        List<String> absent =
+                chosen.stream().filter(name -> !offered.contains(lower(name))).toList();
         if (!infos.isEmpty() && !absent.isEmpty()) {
             throw new BadInputException(dataset + " has no parameter " + Words.list(absent) + "; it has "
-                    + Words.printable(Words.list(infos.values().stream().flatMap(info -> names(info).stream()).toList())));
+                    + Words.printable(Words.list(infos.values().stream()
+                            .flatMap(info -> names(info).stream())
+                            .toList())));
         }
         Products.Variables known = chosen.isEmpty()
-                ? Products.variables(dataset.replaceFirst("@\\d+$", ""), quantities, name -> offered.contains(lower(name)))
+                ? Products.variables(
+                        dataset.replaceFirst("@\\d+$", ""), quantities, name -> offered.contains(lower(name)))
                 : new Products.Variables(chosen, List.of());
         Set<String> values = known.values().stream().map(Product::lower).collect(Collectors.toSet());
         Set<String> flags = known.flags().stream().map(Product::lower).collect(Collectors.toSet());
@@ -67,9 +76,15 @@ record Product(String id, List<String> parameters, JsonNode info, long first, lo
             List<String> own = names(info).stream()
                     .filter(name -> values.contains(lower(name)) || flags.contains(lower(name)))
                     .toList();
-            if (own.stream().anyMatch(name -> values.contains(lower(name))) || (values.isEmpty() && quantities.isEmpty())) {
+            if (own.stream().anyMatch(name -> values.contains(lower(name)))
+                    || (values.isEmpty() && quantities.isEmpty())) {
                 products.add(new Product(
-                        id, values.isEmpty() ? List.of() : own, info, date(info, "startDate", -Periods.FAR), date(info, "stopDate", Periods.FAR), longest(info)));
+                        id,
+                        values.isEmpty() ? List.of() : own,
+                        info,
+                        date(info, "startDate", -Periods.FAR),
+                        date(info, "stopDate", Periods.FAR),
+                        longest(info)));
             }
         });
         return products;
@@ -99,21 +114,29 @@ record Product(String id, List<String> parameters, JsonNode info, long first, lo
         List<JsonNode> all = described(info);
         header.putArray("parameters")
                 .addAll(IntStream.range(0, all.size())
-                        .filter(i -> i == 0 || parameters.isEmpty() || parameters.contains(all.get(i).path("name").asText()))
+                        .filter(i -> i == 0
+                                || parameters.isEmpty()
+                                || parameters.contains(all.get(i).path("name").asText()))
                         .mapToObj(all::get)
                         .toList());
         header.remove(List.of("status", "id"));
-        return header.put("HAPI", info.path("HAPI").asText("2.0")).put("format", "csv").put("dataset", id);
+        return header.put("HAPI", info.path("HAPI").asText("2.0"))
+                .put("format", "csv")
+                .put("dataset", id);
     }
 
     private static List<JsonNode> described(JsonNode info) {
         var all = new ArrayList<JsonNode>();
-        HapiCsv.resolved(info.path("parameters"), info).forEach(parameter -> all.add(HapiCsv.resolved(parameter, info)));
+        HapiCsv.resolved(info.path("parameters"), info)
+                .forEach(parameter -> all.add(HapiCsv.resolved(parameter, info)));
         return all;
     }
 
     private static List<String> names(JsonNode info) {
-        return described(info).stream().skip(1).map(parameter -> parameter.path("name").asText()).toList();
+        return described(info).stream()
+                .skip(1)
+                .map(parameter -> parameter.path("name").asText())
+                .toList();
     }
 
     private static long date(JsonNode info, String name, long otherwise) {
@@ -124,7 +147,8 @@ record Product(String id, List<String> parameters, JsonNode info, long first, lo
     /** One in months or years, which Java does not parse, is longer than a day anyway. */
     private static long longest(JsonNode info) {
         try {
-            long seconds = Duration.parse(info.path("maxRequestDuration").asText("")).toSeconds();
+            long seconds =
+                    Duration.parse(info.path("maxRequestDuration").asText("")).toSeconds();
             return Math.max(Utc.MINUTE, Math.min(86_400, seconds) * Utc.SECOND);
         } catch (DateTimeException e) {
             return Utc.DAY;

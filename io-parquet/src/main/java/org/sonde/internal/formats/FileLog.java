@@ -1,8 +1,8 @@
 package org.sonde.internal.formats;
 
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -1,10 +1,11 @@
 package org.sonde.internal.io;
 
+import java.io.Serializable;
 import java.util.Map;
 import java.util.Objects;
-import java.io.Serializable;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+
 /** A set of times, as stretches that hold their start and not their end. Times are microseconds since 1970 UTC. */
 public final class Periods implements Serializable {
     /** Beyond any time, and far enough from overflow to be widened. */
@@ -114,7 +115,9 @@ public final class Periods implements Serializable {
     /** Those of these stretches, whole, that the others touch. */
     public Periods touchedBy(Periods others) {
         var touched = new Periods();
-        stream().filter(period -> others.overlaps(period.from, period.to)).forEach(period -> touched.add(period.from, period.to));
+        stream()
+                .filter(period -> others.overlaps(period.from, period.to))
+                .forEach(period -> touched.add(period.from, period.to));
         return touched;
     }
 

@@ -1,13 +1,13 @@
 package org.sonde.internal.io;
 
-import java.nio.file.Files;
-import java.util.TreeMap;
-import java.nio.file.FileSystems;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -73,8 +73,11 @@ public final class Stores {
      */
     public String stamp(Path path) {
         try {
-            if (Storage.isLocal(path) && FileSystems.getDefault().supportedFileAttributeViews().contains("unix")) {
-                return new TreeMap<>(Files.readAttributes(Storage.local(path), "unix:size,lastModifiedTime,ctime")).values().toString();
+            if (Storage.isLocal(path)
+                    && FileSystems.getDefault().supportedFileAttributeViews().contains("unix")) {
+                return new TreeMap<>(Files.readAttributes(Storage.local(path), "unix:size,lastModifiedTime,ctime"))
+                        .values()
+                        .toString();
             }
             return find(path).map(found -> found.size + " " + found.modifiedMs).orElse("");
         } catch (IOException e) {

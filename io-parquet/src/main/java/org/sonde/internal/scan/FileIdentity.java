@@ -1,16 +1,17 @@
 package org.sonde.internal.scan;
 
-import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.formats.FileContext;
 import java.io.IOException;
-import org.sonde.internal.io.InputFile;
 import java.io.InputStream;
-import java.util.Map;
 import java.io.Serializable;
-import org.sonde.internal.io.Stores;
+import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.hadoop.fs.Path;
+import org.sonde.internal.formats.FileContext;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.InputFile;
+import org.sonde.internal.io.Stores;
+
 /**
  * Which bytes a file had when it was read.
  *
@@ -43,8 +44,8 @@ public record FileIdentity(String input, long inputSize, long size, String check
             stamps.put(location, stamp);
             // If it has changed meanwhile, the checksum may not be of what was read.
             boolean steady = stamp.equals(input.stores().stamp(input.file().path()));
-            return report.identified(
-                    new FileIdentity(location, input.file().size(), file.file().size(), steady ? checksum : "", stamps));
+            return report.identified(new FileIdentity(
+                    location, input.file().size(), file.file().size(), steady ? checksum : "", stamps));
         }
     }
 

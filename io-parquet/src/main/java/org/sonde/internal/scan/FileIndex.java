@@ -1,20 +1,22 @@
 package org.sonde.internal.scan;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.io.Periods;
 import org.sonde.internal.match.Products;
-import java.io.Serializable;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import java.util.function.ToLongFunction;
+
 /** Which files have which platform's quantities at which times. */
 public final class FileIndex implements Serializable {
     private static final long serialVersionUID = 1L;

@@ -1,6 +1,5 @@
 package org.sonde.internal.scan;
 
-import java.util.stream.IntStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.formats.Drop;
@@ -48,7 +48,10 @@ public final class FileReport implements Serializable {
                                     .mapToLong(Long::longValue)
                                     .sum())
                     .counts("dropped_by_reason", "Those, by reason", FileReport::allDropped)
-                    .count("size_bytes", "Of the file", report -> report.identity == null ? null : report.identity.size())
+                    .count(
+                            "size_bytes",
+                            "Of the file",
+                            report -> report.identity == null ? null : report.identity.size())
                     .text("version", "From its name, or else as it declares", report -> report.version)
                     .text(
                             "checksum",
@@ -275,7 +278,10 @@ public final class FileReport implements Serializable {
     FileReport beside(FileReport other) {
         FileReport samples = ofFixes ? other : this;
         samples.track = ofFixes ? this : other;
-        samples.identity = samples.identity == null || samples.identity.checksum().isEmpty() ? samples.track.identity : samples.identity;
+        samples.identity =
+                samples.identity == null || samples.identity.checksum().isEmpty()
+                        ? samples.track.identity
+                        : samples.identity;
         return samples;
     }
 

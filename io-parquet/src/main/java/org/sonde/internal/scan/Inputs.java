@@ -1,12 +1,12 @@
 package org.sonde.internal.scan;
 
-import java.util.function.Predicate;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;

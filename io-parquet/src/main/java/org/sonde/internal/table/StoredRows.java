@@ -1,27 +1,27 @@
 package org.sonde.internal.table;
 
-import java.util.stream.Collectors;
-import org.apache.hadoop.conf.Configuration;
-import java.util.function.Consumer;
-import org.apache.hadoop.fs.FileStatus;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.apache.parquet.hadoop.ParquetFileReader;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.io.Serializable;
-import org.sonde.internal.io.Storage;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.io.Storage;
 
 /** Reads back a table that Sonde wrote, without Spark SQL. */
 public final class StoredRows {
@@ -66,10 +66,18 @@ public final class StoredRows {
                 case COUNT, TIME -> cells.getLong(name, 0);
                 case TRUTH -> cells.getBoolean(name, 0);
                 case TEXTS -> items(name).map(item -> item.getString(0, 0)).toList();
-                case NUMBERS -> items(name).mapToDouble(item -> item.getFieldRepetitionCount(0) == 0 ? Double.NaN : item.getDouble(0, 0)).toArray();
+                case NUMBERS ->
+                    items(name)
+                            .mapToDouble(
+                                    item -> item.getFieldRepetitionCount(0) == 0 ? Double.NaN : item.getDouble(0, 0))
+                            .toArray();
                 case COUNTS ->
-                    items(name).collect(Collectors.toMap(
-                            item -> item.getString(0, 0), item -> item.getLong(1, 0), Long::sum, LinkedHashMap::new));
+                    items(name)
+                            .collect(Collectors.toMap(
+                                    item -> item.getString(0, 0),
+                                    item -> item.getLong(1, 0),
+                                    Long::sum,
+                                    LinkedHashMap::new));
             };
         }
 
@@ -104,7 +112,8 @@ public final class StoredRows {
             throws IOException {
         var columns = new Columns<Row>();
         for (Column<?> column : table.columns().list()) {
-            columns = columns.with(new Column<Row>(column.name(), column.kind(), column.description(), row -> row.value(column)));
+            columns = columns.with(
+                    new Column<Row>(column.name(), column.kind(), column.description(), row -> row.value(column)));
         }
         long[] copied = new long[2];
         try (var writer = TableWriter.open(new Table<>(table.name(), table.description(), columns), target, conf)) {

@@ -121,7 +121,8 @@ class PublicationTest {
         }
         new Manifest(
                         1,
-                        "", null,
+                        "",
+                        null,
                         content,
                         "",
                         0,

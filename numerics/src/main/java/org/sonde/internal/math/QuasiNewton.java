@@ -31,7 +31,8 @@ final class QuasiNewton {
         value = cost.applyAsDouble(at);
         // Over so short steps a second difference is all rounding.
         noise = IntStream.rangeClosed(1, at.length == 0 ? 0 : 4)
-                .mapToDouble(k -> Math.abs(finite(rise(k % at.length, k % at.length, k * 1e-6) - 2 * rise(k % at.length, k % at.length, k * 5e-7))))
+                .mapToDouble(k -> Math.abs(finite(rise(k % at.length, k % at.length, k * 1e-6)
+                        - 2 * rise(k % at.length, k % at.length, k * 5e-7))))
                 .max()
                 .orElse(0);
         curvature = curvatureByDifferences();
@@ -207,10 +208,12 @@ final class QuasiNewton {
     private double[] slopes() {
         double step = noise < 1e-8 ? LEAST_STEP : Math.cbrt(noise);
         double[] slopes = new double[at.length];
-        Arrays.setAll(slopes, i -> finite(
-                noise < 1e-8 || at[i] < step
-                        ? rise(i, i, step / 2) / step - curvature[i][i] * step / 2
-                        : (rise(i, i, step / 2) - rise(i, i, -step / 2)) / (2 * step)));
+        Arrays.setAll(
+                slopes,
+                i -> finite(
+                        noise < 1e-8 || at[i] < step
+                                ? rise(i, i, step / 2) / step - curvature[i][i] * step / 2
+                                : (rise(i, i, step / 2) - rise(i, i, -step / 2)) / (2 * step)));
         return slopes;
     }
 
@@ -221,8 +224,7 @@ final class QuasiNewton {
         double[][] second = Dense.zeros(at.length, at.length);
         for (int i = 0; i < at.length; i++) {
             for (int j = 0; j <= i; j++) {
-                second[i][j] =
-                        finite((rise(i, j, step) - rises[i] - rises[j]) / (step * step));
+                second[i][j] = finite((rise(i, j, step) - rises[i] - rises[j]) / (step * step));
                 second[j][i] = second[i][j];
             }
         }

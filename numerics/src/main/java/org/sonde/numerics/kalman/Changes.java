@@ -93,7 +93,8 @@ final class Changes {
             Change change = all.get(index);
             Change earlier = seen.putIfAbsent(Entry.of(change), change);
             boolean mirrored = earlier != null && earlier.row() != change.row();
-            double slack = mirrored ? Covariance.TOLERANCE * Math.max(Math.abs(change.value()), scale(base, change)) : 0;
+            double slack =
+                    mirrored ? Covariance.TOLERANCE * Math.max(Math.abs(change.value()), scale(base, change)) : 0;
             if (earlier != null && Math.abs(earlier.value() - change.value()) > slack) {
                 throw new BadChangeException(
                         index,

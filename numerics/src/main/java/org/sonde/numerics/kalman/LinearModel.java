@@ -1,7 +1,7 @@
 package org.sonde.numerics.kalman;
 
-import java.util.Set;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.math.Dense;
 

@@ -1,11 +1,11 @@
 package org.sonde.numerics.kalman;
 
-import java.util.stream.Collectors;
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sonde.internal.math.VarianceFit;
 import org.sonde.numerics.UnfittableException;
@@ -113,7 +113,13 @@ public record NoiseEstimate(LinearModel model, List<Parameter> parameters) {
             double[] factors = unknowns.get(i).matrix == Change.Matrix.Q ? ofQ : ofR;
             Arrays.fill(factors, Math.max(0, entry - 1), entry == 0 ? factors.length : entry, Math.sqrt(ratios[i]));
         }
-        return model.scaled(ofQ, ofR, unknowns.stream().filter(unknown -> unknown.entry == 0).map(Unknown::matrix).collect(Collectors.toSet()));
+        return model.scaled(
+                ofQ,
+                ofR,
+                unknowns.stream()
+                        .filter(unknown -> unknown.entry == 0)
+                        .map(Unknown::matrix)
+                        .collect(Collectors.toSet()));
     }
 
     private static double[] ones(int count) {

@@ -67,7 +67,12 @@ public final class FlowRun {
     public static double bytes(FlowProblem problem, int steps, int snapshots, int runs) {
         return runs == 0
                 ? 0
-                : 8 * Math.min(runs * (double) problem.channel().states() * snapshots, NUMBERS_IN_A_WAVE + 4.0 * problem.channel().states() * snapshots) + 16.0 * runs * steps
+                : 8
+                                * Math.min(
+                                        runs * (double) problem.channel().states() * snapshots,
+                                        NUMBERS_IN_A_WAVE
+                                                + 4.0 * problem.channel().states() * snapshots)
+                        + 16.0 * runs * steps
                         + steps * (problem.sensors().size() / 8.0 + 64);
     }
 
@@ -91,14 +96,20 @@ public final class FlowRun {
         MhdChannel channel = problem.channel();
         long numbers = (long) channel.states() * wanted.size() + 4L * readings.steps();
         int wave = each * (int) Math.max(1, Math.min(runs, NUMBERS_IN_A_WAVE / numbers / each));
-        List<ModeErrors> bars = wanted.stream().map(step -> ModeErrors.zero(channel.columns(), channel.modes())).toList();
+        List<ModeErrors> bars = wanted.stream()
+                .map(step -> ModeErrors.zero(channel.columns(), channel.modes()))
+                .toList();
         var parts = new ArrayList<ErrorRuns.Errors>();
         for (int done = 0; done < runs; done += wave) {
             int end = Math.min(runs, done + wave);
-            for (ErrorRuns.Errors part : spreader.compute(IntStream.iterate(done, first -> first < end, first -> first + each)
-                    .mapToObj(first -> new ErrorRuns(method, problem, gain, missing, wanted, seed, first, Math.min(each, runs - first)))
-                    .toList())) {
-                IntStream.range(0, wanted.size()).forEach(number -> bars.get(number).addRuns(channel, part.states().get(number), runs));
+            for (ErrorRuns.Errors part :
+                    spreader.compute(IntStream.iterate(done, first -> first < end, first -> first + each)
+                            .mapToObj(first -> new ErrorRuns(
+                                    method, problem, gain, missing, wanted, seed, first, Math.min(each, runs - first)))
+                            .toList())) {
+                IntStream.range(0, wanted.size())
+                        .forEach(number ->
+                                bars.get(number).addRuns(channel, part.states().get(number), runs));
                 parts.add(new ErrorRuns.Errors(List.of(), part.squares(), part.innovations(), part.totals()));
             }
         }

@@ -1,8 +1,8 @@
 package org.sonde.numerics.shock;
 
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.io.Serializable;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
@@ -46,13 +46,18 @@ public record Side(
         static Vectors ofRounded(Series series) {
             Vectors plain = of(series);
             boolean rounded = plain.spread.norm() > 0
-                    && IntStream.range(0, 3 * series.size()).mapToDouble(i -> series.value(i / 3, i % 3)).allMatch(value -> {
-                        double digits = value == 0 ? 0 : value / lastDigit(value);
-                        return Math.abs(digits - Math.rint(digits)) < 1e-6;
-                    });
+                    && IntStream.range(0, 3 * series.size())
+                            .mapToDouble(i -> series.value(i / 3, i % 3))
+                            .allMatch(value -> {
+                                double digits = value == 0 ? 0 : value / lastDigit(value);
+                                return Math.abs(digits - Math.rint(digits)) < 1e-6;
+                            });
             IntToDoubleFunction spread = i -> Math.max(series.spread(i), lastDigit(series.mean(i)) / 2);
             return rounded
-                    ? new Vectors(plain.mean, new Vector3(spread.applyAsDouble(0), spread.applyAsDouble(1), spread.applyAsDouble(2)), plain.count)
+                    ? new Vectors(
+                            plain.mean,
+                            new Vector3(spread.applyAsDouble(0), spread.applyAsDouble(1), spread.applyAsDouble(2)),
+                            plain.count)
                     : plain;
         }
 

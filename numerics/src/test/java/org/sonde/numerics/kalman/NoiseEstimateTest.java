@@ -1,13 +1,13 @@
 package org.sonde.numerics.kalman;
 
-import java.util.List;
-import java.util.function.DoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -198,7 +198,10 @@ class NoiseEstimateTest {
         y[39][0] = 500;
         double[] found = DoubleStream.of(1e-4, 1, 1e4)
                 .mapToObj(r -> level(1, 1, r).withChanges(List.of(new Change(40, Change.Matrix.R, 1, 1, 1e6))))
-                .mapToDouble(model -> NoiseEstimate.of(model, y, BOTH, false).parameters().get(1).value())
+                .mapToDouble(model -> NoiseEstimate.of(model, y, BOTH, false)
+                        .parameters()
+                        .get(1)
+                        .value())
                 .toArray();
 
         assertThat(found).containsExactly(new double[] {found[1], found[1], found[1]}, within(1e-3));
@@ -210,9 +213,15 @@ class NoiseEstimateTest {
     void aLargeOffsetMovesNoLimit(@ForAll long seed) {
         double[][] noise = {{1e-6}};
         DoubleFunction<LinearModel> model = x0 -> new LinearModel(
-                Dynamics.dense(Dense.identity(1)), Dense.identity(1), new double[][] {{1e-8}}, noise, new double[] {x0}, noise);
+                Dynamics.dense(Dense.identity(1)),
+                Dense.identity(1),
+                new double[][] {{1e-8}},
+                noise,
+                new double[] {x0},
+                noise);
         double[][] far = series(model.apply(6.4e6), 500, seed);
-        double[][] near = Arrays.stream(far).map(row -> new double[] {row[0] - 6.4e6}).toArray(double[][]::new);
+        double[][] near =
+                Arrays.stream(far).map(row -> new double[] {row[0] - 6.4e6}).toArray(double[][]::new);
 
         var expected = NoiseEstimate.of(model.apply(0), near, BOTH, false).parameters();
         var found = NoiseEstimate.of(model.apply(6.4e6), far, BOTH, false).parameters();

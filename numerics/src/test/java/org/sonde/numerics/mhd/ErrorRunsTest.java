@@ -124,16 +124,30 @@ class ErrorRunsTest {
     @Tag("long")
     @Test
     void aHoleAmongTheSensorsOfALongChannelGetsItsFullBars() {
-        double[] bars = IntStream.of(50, 5000).mapToDouble(columns -> {
-            var channel = new MhdChannel(columns, 5, columns * Math.PI / 10, 1, 0.05, 1, 1, 0.05);
-            var problem = new FlowProblem(channel, new FlowNoise(1, 0, 0.1),
-                    Layouts.lattice(channel).stream().filter(sensor -> sensor.column() > 1).toList());
-            FlowSnapshot.Component found = FlowMethod.of(columns == 50 ? FlowFilter.KALMAN : FlowFilter.CONJUGATE_GRADIENTS)
-                    .run(problem, Readings.simulated(problem, 40, 1, "hole"), List.of(40), Spreader.SERIAL)
-                    .withErrors(8, 1, Spreader.SERIAL)
-                    .estimate().snapshots().get(0).component(FlowField.U_X);
-            return IntStream.range(0, 40).mapToDouble(i -> found.at(i / 20, Layouts.y(channel, i % 20)).error95()).average().orElseThrow();
-        }).toArray();
+        double[] bars = IntStream.of(50, 5000)
+                .mapToDouble(columns -> {
+                    var channel = new MhdChannel(columns, 5, columns * Math.PI / 10, 1, 0.05, 1, 1, 0.05);
+                    var problem = new FlowProblem(
+                            channel,
+                            new FlowNoise(1, 0, 0.1),
+                            Layouts.lattice(channel).stream()
+                                    .filter(sensor -> sensor.column() > 1)
+                                    .toList());
+                    FlowSnapshot.Component found = FlowMethod.of(
+                                    columns == 50 ? FlowFilter.KALMAN : FlowFilter.CONJUGATE_GRADIENTS)
+                            .run(problem, Readings.simulated(problem, 40, 1, "hole"), List.of(40), Spreader.SERIAL)
+                            .withErrors(8, 1, Spreader.SERIAL)
+                            .estimate()
+                            .snapshots()
+                            .get(0)
+                            .component(FlowField.U_X);
+                    return IntStream.range(0, 40)
+                            .mapToDouble(i ->
+                                    found.at(i / 20, Layouts.y(channel, i % 20)).error95())
+                            .average()
+                            .orElseThrow();
+                })
+                .toArray();
 
         // Eight runs widen a bar by 14%, and ten independent values leave it a scatter of 8%.
         assertThat(bars[1] / bars[0]).isBetween(0.88, 1.4);

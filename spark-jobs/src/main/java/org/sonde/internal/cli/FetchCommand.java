@@ -1,21 +1,21 @@
 package org.sonde.internal.cli;
 
-import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.fetch.Fetch;
-import java.nio.file.Files;
-import org.sonde.internal.fetch.HapiServer;
 import java.io.IOException;
-import java.util.List;
-import org.sonde.internal.options.Option;
-import org.sonde.internal.options.Options;
-import org.sonde.internal.io.Periods;
-import org.sonde.internal.engine.Request;
-import org.sonde.internal.engine.SearchOptions;
-import org.sonde.internal.options.Usage;
-import org.sonde.numerics.time.Utc;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import org.sonde.internal.engine.Request;
+import org.sonde.internal.engine.SearchOptions;
+import org.sonde.internal.fetch.Fetch;
+import org.sonde.internal.fetch.HapiServer;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.options.Option;
+import org.sonde.internal.options.Options;
+import org.sonde.internal.options.Usage;
+import org.sonde.numerics.time.Utc;
 
 /** {@code sonde fetch}. */
 final class FetchCommand {
@@ -74,8 +74,10 @@ final class FetchCommand {
             throw new BadInputException("--timeout must be from 0.01 to 86,400 seconds");
         }
         Path folder = folder(given.get(OUT));
-        try (var server = new HapiServer(given.get(SERVER), Duration.ofMillis(Math.round(1000 * seconds)), given.get(RETRIES), session::say)) {
-            if (new Fetch(server, folder, given.get(OVERWRITE), session::say).run(request.arguments(), given.get(PARAMETERS), range)) {
+        try (var server = new HapiServer(
+                given.get(SERVER), Duration.ofMillis(Math.round(1000 * seconds)), given.get(RETRIES), session::say)) {
+            if (new Fetch(server, folder, given.get(OVERWRITE), session::say)
+                    .run(request.arguments(), given.get(PARAMETERS), range)) {
                 return Exit.FINISHED;
             }
         }
@@ -92,6 +94,7 @@ final class FetchCommand {
         } catch (InvalidPathException e) {
             // It has the same remedy.
         }
-        throw new BadInputException("--out " + BadInputException.quote(out) + " is no local folder; fetch into one, and copy it from there");
+        throw new BadInputException("--out " + BadInputException.quote(out)
+                + " is no local folder; fetch into one, and copy it from there");
     }
 }

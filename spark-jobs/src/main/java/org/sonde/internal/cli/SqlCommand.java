@@ -24,7 +24,8 @@ final class SqlCommand {
     static final Command COMMAND = new Command(
             new Usage(
                     "sql",
-                    "Query outputs with Spark SQL. Each table is a view, united over the DIRs.\nThe column output, where a query names it, tells which DIR a row is from.",
+                    "Query outputs with Spark SQL. Each table is a view, united over the DIRs.\nThe column"
+                            + " output, where a query names it, tells which DIR a row is from.",
                     new Usage.Arguments("DIR", true, "Outputs of other commands."),
                     QUERY,
                     FORMAT),

@@ -1,12 +1,13 @@
 package org.sonde.internal.engine;
 
-import java.util.function.Function;
 import java.io.IOException;
-import java.util.List;
-import org.sonde.internal.options.ListRow;
-import org.sonde.internal.formats.csv.RowList;
 import java.io.Serializable;
+import java.util.List;
+import java.util.function.Function;
+import org.sonde.internal.formats.csv.RowList;
 import org.sonde.internal.formats.text.TextFile;
+import org.sonde.internal.options.ListRow;
+
 /**
  * An event of an output or a catalogue, as {@code compare} sees it.
  *
@@ -34,10 +35,12 @@ public record Catalogued(String id, String platform, long time, long end, String
      * @param layout of a catalogue of them
      * @param figures of one of its rows
      */
-    public record Kind(List<String> tables, double nearMinutes, Layout layout, Function<ListRow, List<Figure>> figures) {
+    public record Kind(
+            List<String> tables, double nearMinutes, Layout layout, Function<ListRow, List<Figure>> figures) {
         /** One whose catalogues give times alone. */
         public static Kind of(String table, double nearMinutes) {
-            return new Kind(List.of(table), nearMinutes, text -> RowList.openEither(text, key -> false), row -> List.of());
+            return new Kind(
+                    List.of(table), nearMinutes, text -> RowList.openEither(text, key -> false), row -> List.of());
         }
     }
 

@@ -1,34 +1,35 @@
 package org.sonde.internal.engine;
 
-import java.util.ArrayList;
-import org.sonde.internal.io.BadInputException;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
-import java.util.Collections;
-import org.apache.hadoop.conf.Configuration;
-import java.util.function.Consumer;
-import org.sonde.internal.commit.Destination;
-import org.sonde.internal.scan.FileReport;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.sonde.internal.commit.Manifest;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.Objects;
-import java.util.function.Predicate;
-import java.io.Serializable;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.commit.Destination;
+import org.sonde.internal.commit.Manifest;
+import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Storage;
-import org.sonde.internal.table.StoredRows;
 import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.Words;
-import static java.util.Objects.requireNonNull;
-import org.apache.hadoop.fs.Path;
+import org.sonde.internal.scan.FileReport;
+import org.sonde.internal.table.StoredRows;
 
 /** The output that {@code --update} builds on, and the two files that every search leaves for a later update. */
 public final class Earlier {
@@ -54,7 +55,8 @@ public final class Earlier {
     record Notes(String lists, Map<String, String> labels, Map<String, Long> finished) {}
 
     /** What an update needs of a row of the job's main table. */
-    public record Found(String id, String platform, long time, long end, String status, String message) implements Serializable {
+    public record Found(String id, String platform, long time, long end, String status, String message)
+            implements Serializable {
         /** Whether another heap, machine or time limit might have given another row. */
         public boolean isWorthRetrying() {
             return status.equals("too_large") || status.equals("time_limit");
@@ -102,7 +104,9 @@ public final class Earlier {
         if (earlier != null && earlier.notes.lists.equals(run.input().listsStamp())) {
             return earlier;
         }
-        run.host().say(place + " " + (earlier == null ? reason : "was made with another content of a list") + ", so all is redone");
+        run.host()
+                .say(place + " " + (earlier == null ? reason : "was made with another content of a list")
+                        + ", so all is redone");
         return null;
     }
 
@@ -110,8 +114,12 @@ public final class Earlier {
         var json = new ObjectMapper();
         var changed = new ArrayList<String>();
         run.settings().forEach((name, value) -> {
-            String was = json.valueToTree(Collections.singletonList(manifest.settings().get(name))).get(0).toString();
-            String is = json.valueToTree(Collections.singletonList(value)).get(0).toString();
+            String was = json.valueToTree(
+                            Collections.singletonList(manifest.settings().get(name)))
+                    .get(0)
+                    .toString();
+            String is =
+                    json.valueToTree(Collections.singletonList(value)).get(0).toString();
             if (!HARMLESS.contains(name) && !was.equals(is)) {
                 changed.add("--" + name.replace('_', '-') + " (was " + shown(was) + ", is " + shown(is) + ")");
             }
@@ -147,7 +155,8 @@ public final class Earlier {
             var reports = new HashMap<String, List<FileReport>>();
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 FileReport report = FileReport.of(json.readValue(line, FileReport.Saved.class));
-                reports.computeIfAbsent(requireNonNull(report.identity()).input(), key -> new ArrayList<>()).add(report);
+                reports.computeIfAbsent(requireNonNull(report.identity()).input(), key -> new ArrayList<>())
+                        .add(report);
             }
             return reports;
         }
@@ -160,7 +169,13 @@ public final class Earlier {
             long time = row.whole("time", row.whole("start", 0));
             events.putIfAbsent(
                     row.text("event_id"),
-                    new Found(row.text("event_id"), row.text("platform"), time, row.whole("end", time), row.text("status"), row.text("message")));
+                    new Found(
+                            row.text("event_id"),
+                            row.text("platform"),
+                            time,
+                            row.whole("end", time),
+                            row.text("status"),
+                            row.text("message")));
         });
         return List.copyOf(events.values());
     }

@@ -1,17 +1,23 @@
 package org.sonde.internal.engine;
 
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.formats.FileContext;
 import org.sonde.internal.scan.FileIdentity;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import org.sonde.internal.scan.FileReport;
 import org.sonde.internal.table.Column;
 import org.sonde.internal.table.Columns;
 import org.sonde.internal.table.Table;
 
 /** What became of an input file that holds neither samples nor fixes. */
-public record FileRow(String path, String status, String message, String format, long rowsKept, @Nullable Long size, String checksum)
-        implements Serializable {
+public record FileRow(
+        String path,
+        String status,
+        String message,
+        String format,
+        long rowsKept,
+        @Nullable Long size,
+        String checksum) implements Serializable {
     /** With the columns that the table has for every other command. */
     public static final Table<FileRow> TABLE =
             new Table<>(FileReport.TABLE.name(), FileReport.TABLE.description(), columns());

@@ -1,12 +1,12 @@
 package org.sonde.internal.engine;
 
-import org.apache.spark.Partitioner;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +73,8 @@ public final class Gathering<H, T> {
         return all.iterator();
     }
 
-    public static <H, T> JavaPairRDD<Key, Parcel<H, T>> shuffled(JavaPairRDD<Key, Parcel<H, T>> parcels, Partitioner batches) {
+    public static <H, T> JavaPairRDD<Key, Parcel<H, T>> shuffled(
+            JavaPairRDD<Key, Parcel<H, T>> parcels, Partitioner batches) {
         return Rdds.sorted(parcels, batches);
     }
 

@@ -1,7 +1,7 @@
 package org.sonde.internal.engine;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.sonde.internal.table.Table;
 import org.sonde.numerics.statistics.Comparison;

@@ -1,6 +1,5 @@
 package org.sonde.internal.engine;
 
-import org.apache.spark.sql.functions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.datasources.parquet.ParquetReadSupport;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -110,8 +110,8 @@ public final class Results {
             Dataset<Row> united = outputs.entrySet().stream()
                     .filter(output -> output.getValue().tables().containsKey(name))
                     .map(output -> read(
-                            Storage.child(output.getKey(), name),
-                            output.getValue().tables().getOrDefault(name, 0L))
+                                    Storage.child(output.getKey(), name),
+                                    output.getValue().tables().getOrDefault(name, 0L))
                             .withColumn(OUTPUT, functions.lit(labels.get(output.getKey()))))
                     .reduce((first, second) -> first.unionByName(second, true))
                     .orElseThrow();

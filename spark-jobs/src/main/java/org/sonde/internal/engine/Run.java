@@ -1,11 +1,10 @@
 package org.sonde.internal.engine;
 
-import java.util.ArrayList;
-import org.sonde.internal.table.StoredRows;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +30,7 @@ import org.sonde.internal.options.Usage;
 import org.sonde.internal.source.Lineage;
 import org.sonde.internal.table.Column;
 import org.sonde.internal.table.Columns;
+import org.sonde.internal.table.StoredRows;
 import org.sonde.internal.table.Table;
 
 /** One job's way to its output: checked before any work, then written, published and summed up. */
@@ -65,7 +65,8 @@ public final class Run implements Closeable {
         }
         input = new RunInput(this, request);
         String out = options.find(OutputOptions.OUT).orElse(null);
-        destination = out == null ? null : Destination.of(out, update || options.get(OutputOptions.OVERWRITE), host.hadoop());
+        destination =
+                out == null ? null : Destination.of(out, update || options.get(OutputOptions.OVERWRITE), host.hadoop());
         if (destination != null && destination.overwrite()) {
             for (Dataset<Row> rows : request.dataFrames()) {
                 destination.requireApartFrom(Lineage.of(rows, host.hadoop()));
@@ -130,7 +131,9 @@ public final class Run implements Closeable {
         Digest digest = write(
                 "Solving",
                 outcomes.map(Rescue::new),
-                Rescue.sinks(Stream.concat(sinks.stream(), Stream.ofNullable(tracer).map(EventFiles::<R>sink)).toList()),
+                Rescue.sinks(
+                        Stream.concat(sinks.stream(), Stream.ofNullable(tracer).map(EventFiles::<R>sink))
+                                .toList()),
                 (written, into) -> Summary.tally(written.outcome(), shown, into));
         Summary.print(kept == null ? "Events" : "Events that were redone", digest, preview, host);
         if (!searched.isEmpty()) {
@@ -186,7 +189,9 @@ public final class Run implements Closeable {
     /** As in run.json. */
     Map<String, Object> settings() {
         var settings = new LinkedHashMap<String, Object>();
-        usage.options().stream().filter(Run::isRecorded).forEach(option -> settings.put(option.field(), options.held(option)));
+        usage.options().stream()
+                .filter(Run::isRecorded)
+                .forEach(option -> settings.put(option.field(), options.held(option)));
         return settings;
     }
 

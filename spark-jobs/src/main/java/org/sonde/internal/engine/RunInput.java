@@ -1,24 +1,19 @@
 package org.sonde.internal.engine;
 
-import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.scan.FileIndex;
-import org.sonde.internal.io.InputFile;
-import java.util.Iterator;
-import org.sonde.internal.io.Iterators;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.function.Predicate;
-import org.sonde.internal.cluster.Rdds;
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -26,10 +21,15 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.cluster.Cluster;
+import org.sonde.internal.cluster.Rdds;
 import org.sonde.internal.formats.ReadOptions;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.InputFile;
+import org.sonde.internal.io.Iterators;
 import org.sonde.internal.io.Stamp;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.options.Option;
+import org.sonde.internal.scan.FileIndex;
 import org.sonde.internal.scan.FileReport;
 import org.sonde.internal.scan.InputOptions;
 import org.sonde.internal.scan.Inputs;
@@ -172,12 +172,16 @@ public final class RunInput {
         Cluster cluster = start(part);
         Dataset<Row> rows = request.rows();
         boolean choosy = rows == null
-                && (part.recorded || files().files().stream().anyMatch(file -> file.name().endsWith(".parquet")));
+                && (part.recorded
+                        || files().files().stream().anyMatch(file -> file.name().endsWith(".parquet")));
         SampleScan samples = rows != null
                 ? SampleScan.of(cluster, rows, options, quantities)
                 : SampleScan.of(
                         cluster,
-                        files().only(place -> part.wanted.test(requireNonNull(listed).files().get(place)), true),
+                        files().only(
+                                        place -> part.wanted.test(
+                                                requireNonNull(listed).files().get(place)),
+                                        true),
                         options,
                         quantities,
                         choosy ? needs.apply(cluster) : NeededHours.everything());
@@ -209,8 +213,10 @@ public final class RunInput {
             var json = new ObjectMapper();
             run.draft().writeNotes(Earlier.FILES, Iterators.flatMap(all, report -> {
                 index.add(report);
-                return Stream.of(report).filter(opened -> opened.identity() != null)
-                        .map(opened -> json.valueToTree(opened.saved()).toString()).iterator();
+                return Stream.of(report)
+                        .filter(opened -> opened.identity() != null)
+                        .map(opened -> json.valueToTree(opened.saved()).toString())
+                        .iterator();
             }));
         }
         all.forEachRemaining(index::add);

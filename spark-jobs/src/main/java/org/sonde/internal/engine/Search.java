@@ -1,31 +1,33 @@
 package org.sonde.internal.engine;
 
-import org.sonde.internal.cluster.Cluster;
-import java.util.stream.Collectors;
-import org.sonde.internal.scan.FileIndex;
-import org.sonde.internal.scan.FileReport;
-import org.sonde.internal.scan.fixes.FixScan;
-import java.util.HashSet;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import org.sonde.internal.io.InputFile;
-import org.sonde.internal.scan.Inputs;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.sonde.internal.scan.samples.NeededHours;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.sonde.internal.io.Periods;
-import java.util.function.Predicate;
-import org.sonde.internal.cluster.Rdds;
-import org.sonde.internal.scan.samples.SampleScan;
 import java.util.Set;
-import org.sonde.internal.cluster.Shared;
-import org.sonde.internal.scan.fixes.SpeedRule;
-import org.sonde.internal.scan.fixes.TrackFile;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.cluster.Cluster;
+import org.sonde.internal.cluster.Rdds;
+import org.sonde.internal.cluster.Shared;
+import org.sonde.internal.io.InputFile;
+import org.sonde.internal.io.Periods;
 import org.sonde.internal.io.Words;
-import static java.util.Objects.requireNonNull;
+import org.sonde.internal.scan.FileIndex;
+import org.sonde.internal.scan.FileReport;
+import org.sonde.internal.scan.Inputs;
+import org.sonde.internal.scan.fixes.FixScan;
+import org.sonde.internal.scan.fixes.SpeedRule;
+import org.sonde.internal.scan.fixes.TrackFile;
+import org.sonde.internal.scan.samples.NeededHours;
+import org.sonde.internal.scan.samples.SampleScan;
+
 /**
  * The reading for a job that finds its own events. With {@code --update} it reads only what the job says it needs, and
  * takes the other rows from the earlier output. Either way it leaves what a later update needs.
@@ -40,7 +42,8 @@ public final class Search {
         this.run = run;
         run.draft();
         if (tracks && run.input().hasFiles()) {
-            TrackFile.of(run.input().files().files()).forEach(file -> labels.put(file.file().location(), file.label()));
+            TrackFile.of(run.input().files().files())
+                    .forEach(file -> labels.put(file.file().location(), file.label()));
         }
         Earlier earlier = run.options().get(SearchOptions.UPDATE) ? Earlier.find(run) : null;
         update = earlier == null ? null : new Update(run, earlier, labels, survey);
@@ -53,7 +56,12 @@ public final class Search {
         return new Search(
                 run,
                 false,
-                wanted -> SampleScan.read(cluster, requireNonNull(inputs).only(wanted), run.input().options(), quantities, needs)
+                wanted -> SampleScan.read(
+                                cluster,
+                                requireNonNull(inputs).only(wanted),
+                                run.input().options(),
+                                quantities,
+                                needs)
                         .values()
                         .filter(FileReport.class::isInstance)
                         .map(FileReport.class::cast));
@@ -63,7 +71,15 @@ public final class Search {
         Inputs inputs = run.input().hasFiles() ? run.input().files() : null;
         Cluster cluster = run.cluster();
         return new Search(
-                run, true, wanted -> FixScan.ofSome(cluster, requireNonNull(inputs), wanted, run.input().options(), rule).files());
+                run,
+                true,
+                wanted -> FixScan.ofSome(
+                                cluster,
+                                requireNonNull(inputs),
+                                wanted,
+                                run.input().options(),
+                                rule)
+                        .files());
     }
 
     /** Null if all is to be done. */
@@ -104,22 +120,29 @@ public final class Search {
     public void keep(List<Earlier.Found> kept, Periods redone, String work) throws IOException {
         Set<String> ids = kept.stream().map(Earlier.Found::id).collect(Collectors.toCollection(TreeSet::new));
         // Batches of an interrupted update serve only one that has the same things to do.
-        run.draft().distinguish(Integer.toHexString(List.of(ids, redone.toString(), work, reading).hashCode()));
+        run.draft()
+                .distinguish(Integer.toHexString(
+                        List.of(ids, redone.toString(), work, reading).hashCode()));
         Shared<HashSet<String>> shared = run.cluster().broadcast(new HashSet<>(ids));
         run.keep(
                 row -> row.has("event_id")
                         ? shared.value().contains(row.text("event_id"))
                         : !redone.contains(row.whole("time", row.whole("start", 0))),
                 kept.stream().collect(Collectors.groupingBy(Earlier.Found::status, Collectors.counting())));
-        run.host().say("Update: " + requireNonNull(update).summary() + ". Redoing " + work + " from " + reading + ", and keeping "
-                + Words.count(kept.size(), "earlier event"));
+        run.host()
+                .say("Update: " + requireNonNull(update).summary() + ". Redoing " + work + " from " + reading
+                        + ", and keeping " + Words.count(kept.size(), "earlier event"));
     }
 
     /** Leaves the notes for a later update. {@code finished} is what {@link #finished} is then to give. */
     public void close(Map<String, Long> finished) throws IOException {
         if (run.input().hasFiles()) {
             var notes = new Earlier.Notes(run.input().listsStamp(), labels, new TreeMap<>(finished));
-            run.draft().writeNotes(Earlier.NOTES, List.of(new ObjectMapper().writeValueAsString(notes)).iterator());
+            run.draft()
+                    .writeNotes(
+                            Earlier.NOTES,
+                            List.of(new ObjectMapper().writeValueAsString(notes))
+                                    .iterator());
         }
     }
 }

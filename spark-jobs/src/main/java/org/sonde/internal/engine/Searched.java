@@ -1,22 +1,23 @@
 package org.sonde.internal.engine;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.sonde.internal.table.Columns;
-import java.util.Comparator;
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.sonde.internal.io.Periods;
-import java.io.Serializable;
-import org.sonde.internal.table.StoredRows;
-import java.util.stream.Stream;
-import org.sonde.internal.table.Table;
 import java.util.TreeMap;
-import org.sonde.numerics.time.Utc;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sonde.internal.io.Periods;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.table.Columns;
+import org.sonde.internal.table.StoredRows;
+import org.sonde.internal.table.Table;
+import org.sonde.numerics.time.Utc;
+
 /**
  * A stretch of one platform's time, and whether it was searched.
  *
@@ -36,7 +37,8 @@ public record Searched(String platform, long start, long end, String status, Str
                     .number("duration_h", "Its length", row -> (double) (row.end - row.start) / Utc.HOUR)
                     .text(
                             "status",
-                            "searched; no_data, no_field, no_plasma or missing_quantity; or the status of a search that failed",
+                            "searched; no_data, no_field, no_plasma or missing_quantity; or"
+                                    + " the status of a search that failed",
                             Searched::status)
                     .text("message", "The cause of any other status", Searched::message));
 
@@ -52,7 +54,12 @@ public record Searched(String platform, long start, long end, String status, Str
     }
 
     public static Searched of(StoredRows.Row row) {
-        return new Searched(row.text("platform"), row.whole("start", 0), row.whole("end", 0), row.text("status"), row.text("message"));
+        return new Searched(
+                row.text("platform"),
+                row.whole("start", 0),
+                row.whole("end", 0),
+                row.text("status"),
+                row.text("message"));
     }
 
     public Periods periods() {
@@ -61,7 +68,8 @@ public record Searched(String platform, long start, long end, String status, Str
 
     /** Its parts within some times. */
     public Stream<Searched> within(Periods periods) {
-        return periods().within(periods).stream().map(part -> new Searched(platform, part.from(), part.to(), status, message));
+        return periods().within(periods).stream()
+                .map(part -> new Searched(platform, part.from(), part.to(), status, message));
     }
 
     /**
@@ -76,13 +84,19 @@ public record Searched(String platform, long start, long end, String status, Str
         var byReason = new LinkedHashMap<List<String>, Periods>();
         var told = new Periods();
         pieces.forEach(piece -> {
-            byReason.computeIfAbsent(List.of(piece.status, piece.message), key -> new Periods()).add(piece.start, piece.end);
+            byReason.computeIfAbsent(List.of(piece.status, piece.message), key -> new Periods())
+                    .add(piece.start, piece.end);
             told.add(piece.start, piece.end);
         });
         byReason.put(List.of(NO_DATA, "no input has data here"), whole.without(told));
         return byReason.entrySet().stream()
                 .flatMap(reason -> reason.getValue().within(whole).stream()
-                        .map(part -> new Searched(platform, part.from(), part.to(), reason.getKey().get(0), reason.getKey().get(1))))
+                        .map(part -> new Searched(
+                                platform,
+                                part.from(),
+                                part.to(),
+                                reason.getKey().get(0),
+                                reason.getKey().get(1))))
                 .sorted(Comparator.comparingLong(Searched::start))
                 .toList();
     }
@@ -94,13 +108,16 @@ public record Searched(String platform, long start, long end, String status, Str
                 .collect(Collectors.groupingBy(
                         Searched::platform,
                         TreeMap::new,
-                        Collectors.groupingBy(Searched::status, TreeMap::new, Collectors.summingLong(row -> row.end - row.start))));
+                        Collectors.groupingBy(
+                                Searched::status, TreeMap::new, Collectors.summingLong(row -> row.end - row.start))));
         if (lengths.size() > MOST_TOLD) {
             var all = new TreeMap<String, Long>();
             lengths.values().forEach(each -> each.forEach((status, length) -> all.merge(status, length, Long::sum)));
             lengths = Map.of(Words.count(lengths.size(), "platform") + " together", all);
         }
-        run.searched(lengths.entrySet().stream().map(each -> summary(each.getKey(), each.getValue())).toList());
+        run.searched(lengths.entrySet().stream()
+                .map(each -> summary(each.getKey(), each.getValue()))
+                .toList());
     }
 
     private static String summary(String platform, Map<String, Long> lengths) {

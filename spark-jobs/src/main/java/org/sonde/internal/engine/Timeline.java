@@ -1,16 +1,18 @@
 package org.sonde.internal.engine;
 
+import java.util.NavigableMap;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaPairRDD;
-import org.apache.spark.api.java.JavaRDD;
 import java.util.List;
-import org.apache.spark.Partitioner;
-import org.sonde.internal.cluster.Rdds;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.sonde.internal.cluster.Rdds;
+
 /**
  * Divides work into batches that each hold a stretch of time, so that a filter on time can skip most row groups of the
  * tables. Its bounds follow from the keys alone, and are therefore the same in a resumed run.
@@ -78,7 +80,7 @@ public final class Timeline extends Partitioner {
         return found >= 0 ? found + 1 : -found - 1;
     }
 
-    private static TreeMap<Long, String> keep(TreeMap<Long, String> kept, String key, int size) {
+    private static <M extends NavigableMap<Long, String>> M keep(M kept, String key, int size) {
         long hash = new SplittableRandom(key.hashCode()).nextLong();
         if (kept.size() < size || hash <= kept.lastKey()) {
             kept.merge(hash, key, (one, other) -> one.compareTo(other) < 0 ? one : other);

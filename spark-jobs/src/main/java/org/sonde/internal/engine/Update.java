@@ -1,31 +1,33 @@
 package org.sonde.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.util.ArrayList;
-import org.sonde.internal.scan.Channel;
-import java.util.stream.Collectors;
-import org.sonde.internal.scan.FileIdentity;
-import org.sonde.internal.scan.FileIndex;
-import org.sonde.internal.scan.FileReport;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import org.sonde.internal.io.InputFile;
-import org.sonde.internal.scan.Inputs;
-import org.apache.spark.api.java.JavaRDD;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.sonde.internal.io.Periods;
-import java.util.function.Predicate;
-import org.sonde.internal.cluster.Rdds;
 import java.util.Set;
-import org.sonde.internal.io.Stores;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sonde.numerics.time.Utc;
+import org.apache.spark.api.java.JavaRDD;
+import org.sonde.internal.cluster.Rdds;
+import org.sonde.internal.io.InputFile;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.io.Stores;
 import org.sonde.internal.io.Words;
-import static java.util.Objects.requireNonNull;
+import org.sonde.internal.scan.Channel;
+import org.sonde.internal.scan.FileIdentity;
+import org.sonde.internal.scan.FileIndex;
+import org.sonde.internal.scan.FileReport;
+import org.sonde.internal.scan.Inputs;
+import org.sonde.numerics.time.Utc;
+
 /**
  * How the input files differ from those of an earlier output, and which must be read on that account. The driver holds
  * a report on each.
@@ -59,16 +61,19 @@ public final class Update {
         Map<String, List<FileReport>> old = earlier.reports();
         before = FileIndex.of(old.values().stream().flatMap(List::stream).toList());
         var stores = Stores.of(run.host().hadoop());
-        Predicate<String> sameLabel = input -> Objects.equals(labels.get(input), earlier.notes().labels().get(input));
+        Predicate<String> sameLabel = input ->
+                Objects.equals(labels.get(input), earlier.notes().labels().get(input));
         Set<String> doubtful = inputs.files().parallelStream()
                 .filter(file -> !old.containsKey(file.location())
                         || !sameLabel.test(file.location())
-                        || !old.get(file.location()).stream().allMatch(report -> identity(report).holdsFor(file, stores)))
+                        || !old.get(file.location()).stream()
+                                .allMatch(report -> identity(report).holdsFor(file, stores)))
                 .map(InputFile::location)
                 .collect(Collectors.toSet());
         Map<String, List<FileReport>> surveyed = doubtful.isEmpty()
                 ? Map.of()
-                : byInput(run.host().during("Reading", () -> Rdds.collect(survey.of(file -> doubtful.contains(file.location())))));
+                : byInput(run.host()
+                        .during("Reading", () -> Rdds.collect(survey.of(file -> doubtful.contains(file.location())))));
         reports = new LinkedHashMap<>();
         long added = 0;
         for (InputFile file : inputs.files()) {
@@ -84,7 +89,8 @@ public final class Update {
         }
         old.values().stream().flatMap(List::stream).forEach(touched::add);
         after = FileIndex.of(reports.values().stream().flatMap(List::stream).toList());
-        summary = Words.count(added, "new file") + ", " + (changed.size() - added) + " changed, " + old.size() + " removed";
+        summary = Words.count(added, "new file") + ", " + (changed.size() - added) + " changed, " + old.size()
+                + " removed";
     }
 
     public Earlier earlier() {
@@ -120,7 +126,8 @@ public final class Update {
      * change for a file which overlaps a touched one, and is known only with all that overlap it in turn.
      */
     Predicate<InputFile> toRead(Predicate<FileIndex.Entry> needed) {
-        Set<String> work = after.entries().filter(needed).map(FileIndex.Entry::input).collect(Collectors.toSet());
+        Set<String> work =
+                after.entries().filter(needed).map(FileIndex.Entry::input).collect(Collectors.toSet());
         accounted = rivals(touched());
         accounted.addAll(changed);
         // Tracks are cleaned whole, so a job that needs one reads all its files.
@@ -140,7 +147,8 @@ public final class Update {
         Map<String, List<FileReport>> fresh = byInput(read);
         var all = new ArrayList<>(inputs.ignored());
         reports.forEach((input, planned) -> {
-            Map<String, FileIdentity> identities = planned.stream().collect(Collectors.toMap(FileReport::path, Update::identity));
+            Map<String, FileIdentity> identities =
+                    planned.stream().collect(Collectors.toMap(FileReport::path, Update::identity));
             for (FileReport report : accounted.contains(input) ? fresh.getOrDefault(input, planned) : planned) {
                 all.add(report.identified(identities.getOrDefault(report.path(), identity(planned.get(0)))));
             }
@@ -160,12 +168,16 @@ public final class Update {
     /** A table's newer version displaces it whatever its columns. */
     private static List<String> product(FileIndex.Entry entry) {
         Channel channel = entry.channel();
-        return List.of(channel.platformKey(), channel.quantity(), channel.source().startsWith("table:") ? "" : channel.source());
+        return List.of(
+                channel.platformKey(),
+                channel.quantity(),
+                channel.source().startsWith("table:") ? "" : channel.source());
     }
 
     private static <K> Map<K, Periods> hours(Stream<FileIndex.Entry> entries, Function<FileIndex.Entry, K> key) {
         var hours = new HashMap<K, Periods>();
-        entries.forEach(entry -> hours.computeIfAbsent(key.apply(entry), absent -> new Periods()).add(entry.periods().rounded(Utc.HOUR)));
+        entries.forEach(entry -> hours.computeIfAbsent(key.apply(entry), absent -> new Periods())
+                .add(entry.periods().rounded(Utc.HOUR)));
         return hours;
     }
 
@@ -173,7 +185,9 @@ public final class Update {
     private static boolean takeOver(List<FileReport> was, List<FileReport> is) {
         Map<String, FileIdentity> now = is.stream().collect(Collectors.toMap(FileReport::path, Update::identity));
         boolean same = was.size() == is.size()
-                && was.stream().allMatch(report -> now.containsKey(report.path()) && identity(report).hasContentOf(now.get(report.path())));
+                && was.stream()
+                        .allMatch(report -> now.containsKey(report.path())
+                                && identity(report).hasContentOf(now.get(report.path())));
         if (same) {
             was.forEach(report -> report.identified(requireNonNull(now.get(report.path()))));
         }

@@ -1,6 +1,5 @@
 package org.sonde.internal.methods;
 
-import org.sonde.internal.engine.RunInput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +9,7 @@ import org.sonde.internal.commit.Digest;
 import org.sonde.internal.commit.Sink;
 import org.sonde.internal.engine.Job;
 import org.sonde.internal.engine.Run;
+import org.sonde.internal.engine.RunInput;
 import org.sonde.internal.formats.ReadOptions;
 import org.sonde.internal.options.Usage;
 import org.sonde.internal.scan.FileReport;

@@ -1,14 +1,14 @@
 package org.sonde.internal.methods;
 
-import org.sonde.internal.methods.compare.CompareJob;
-import org.sonde.internal.engine.EventFiles;
-import org.sonde.internal.engine.Searched;
 import java.util.List;
 import java.util.stream.Stream;
+import org.sonde.internal.engine.EventFiles;
 import org.sonde.internal.engine.Job;
 import org.sonde.internal.engine.Method;
+import org.sonde.internal.engine.Searched;
 import org.sonde.internal.methods.attitude.AttitudeMethod;
 import org.sonde.internal.methods.boundary.BoundaryMethod;
+import org.sonde.internal.methods.compare.CompareJob;
 import org.sonde.internal.methods.filter.KalmanMethod;
 import org.sonde.internal.methods.floats.FloatsMethod;
 import org.sonde.internal.methods.mhd.MhdMethod;

@@ -1,5 +1,6 @@
 package org.sonde.internal.engine;
 
+import org.sonde.internal.engine.events.SpanSearch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -73,6 +74,11 @@ class InternalErrorTest {
         }
 
         @Override
+        public long longestGap() {
+            return 0;
+        }
+
+        @Override
         public long reach(Event event, String quantity) {
             return List.of(1L).get(event.id().equals("reach") ? 1 : 0);
         }
@@ -114,9 +120,8 @@ class InternalErrorTest {
             EventList list = rows.length == 0
                     ? null
                     : new EventList(run, run.host().path(events.toString()), RowList::open, List.of(), List.of());
-            var runner = new EventRunner<>(run, new Buggy(), list);
             run.write(
-                    list == null ? runner.searched(new Buggy()) : runner.listed(list),
+                    list == null ? new SpanSearch<>(run, new Buggy(), TABLE.name()).events(found -> found) : new EventRunner<>(run, new Buggy(), list).listed(list),
                     TABLE,
                     List.of(DETAILS),
                     List.of("event_id", "share"));

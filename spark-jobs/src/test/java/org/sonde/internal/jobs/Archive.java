@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs;
 
-import org.sonde.fixtures.DuckDb;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.sonde.fixtures.DuckDb;
 
 /** A method's simulated data as a folder of files that are cut at random times, and that come, change and go. */
 final class Archive {
@@ -37,10 +37,16 @@ final class Archive {
             default -> "--count 2 --floats 4 --days 8";
         };
         Path simulated = scratch.resolve("simulated");
-        Sonde.ok(Stream.concat(Stream.of("simulate", method, "--seed", random.nextInt(1000), "--out", simulated), Stream.of(size.split(" "))).toArray());
+        Sonde.ok(Stream.concat(
+                        Stream.of("simulate", method, "--seed", random.nextInt(1000), "--out", simulated),
+                        Stream.of(size.split(" ")))
+                .toArray());
         List<String> lines = Files.readAllLines(simulated.resolve("inputs/part-00000.csv"));
         header = lines.get(0);
-        rows = lines.stream().skip(1).sorted(Comparator.comparing(Archive::time)).toList();
+        rows = lines.stream()
+                .skip(1)
+                .sorted(Comparator.comparing(Archive::time))
+                .toList();
         int[] cuts = random.ints(1, rows.size()).distinct().limit(9).sorted().toArray();
         for (int i = 0; i <= cuts.length; i++) {
             List<String> piece = rows.subList(i == 0 ? 0 : cuts[i - 1], i == cuts.length ? rows.size() : cuts[i]);
@@ -55,7 +61,10 @@ final class Archive {
     /** The command that searches it. */
     List<Object> search(Object out, Object... more) {
         var words = new ArrayList<>(List.of(method, folder, "--out", out));
-        words.addAll(method.equals("attitude") ? List.of("--window", 2) : method.equals("floats") ? List.of("--window", 48, "--no-inverse") : List.of());
+        words.addAll(
+                method.equals("attitude")
+                        ? List.of("--window", 2)
+                        : method.equals("floats") ? List.of("--window", 48, "--no-inverse") : List.of());
         words.addAll(List.of(more));
         return words;
     }
@@ -72,7 +81,12 @@ final class Archive {
         int cut = random.nextInt(had.size());
         switch (kind % 5) {
             case 0 -> add(spare.isEmpty() ? had : spare.remove(random.nextInt(spare.size())));
-            case 1 -> write(file, had.stream().filter(row -> row.equals(had.get(cut)) || random.nextInt(5) > 0).toList());
+            case 1 ->
+                write(
+                        file,
+                        had.stream()
+                                .filter(row -> row.equals(had.get(cut)) || random.nextInt(5) > 0)
+                                .toList());
             case 2 -> {
                 files.remove(file);
                 Files.delete(file);
@@ -87,7 +101,8 @@ final class Archive {
 
     /** Every table of two outputs has the same rows. */
     static void requireSameRows(Path actual, Path expected) {
-        assertThat(actual.toFile().list()).containsExactlyInAnyOrder(expected.toFile().list());
+        assertThat(actual.toFile().list())
+                .containsExactlyInAnyOrder(expected.toFile().list());
         for (String table : tables(expected)) {
             requireSameRows(table, expected, actual);
         }
@@ -96,7 +111,10 @@ final class Archive {
     /** A table of one output has the rows of some others together. */
     static void requireSameRows(String table, Path whole, Path... parts) {
         String a = "FROM '" + whole.resolve(table) + "/*.parquet'";
-        String b = "FROM read_parquet(" + Stream.of(parts).map(part -> "'" + part.resolve(table) + "/*.parquet'").toList() + ")";
+        String b = "FROM read_parquet("
+                + Stream.of(parts)
+                        .map(part -> "'" + part.resolve(table) + "/*.parquet'")
+                        .toList() + ")";
         assertThat(DuckDb.query("(SELECT 'missing' AS fault, * FROM (" + a + " EXCEPT ALL " + b + ") LIMIT 2) UNION ALL"
                         + " (SELECT 'extra', * FROM (" + b + " EXCEPT ALL " + a + ") LIMIT 2)"))
                 .as(table)
@@ -104,7 +122,10 @@ final class Archive {
     }
 
     static List<String> tables(Path output) {
-        return Stream.of(output.toFile().list()).filter(name -> Files.isDirectory(output.resolve(name))).sorted().toList();
+        return Stream.of(output.toFile().list())
+                .filter(name -> Files.isDirectory(output.resolve(name)))
+                .sorted()
+                .toList();
     }
 
     private void add(List<String> piece) throws IOException {

@@ -98,7 +98,8 @@ final class HapiMock implements AutoCloseable {
         String endpoint = exchange.getRequestURI().getPath().substring("/hapi/".length());
         if (endpoint.equals("catalog")) {
             ObjectNode reply = status(1200);
-            datasets.keySet().forEach(id -> reply.withArray("catalog").addObject().put("id", id));
+            datasets.keySet()
+                    .forEach(id -> reply.withArray("catalog").addObject().put("id", id));
             send(exchange, 200, reply.toString());
             return;
         }
@@ -124,7 +125,9 @@ final class HapiMock implements AutoCloseable {
     private void data(HttpExchange exchange, Dataset dataset, Map<String, String> query)
             throws IOException, InterruptedException {
         List<Parameter> wanted = dataset.parameters.stream()
-                .filter(each -> List.of(query.getOrDefault("parameters", each.name).split(",")).contains(each.name))
+                .filter(each -> List.of(
+                                query.getOrDefault("parameters", each.name).split(","))
+                        .contains(each.name))
                 .toList();
         String names = String.join(",", wanted.stream().map(Parameter::name).toList());
         if (!query.getOrDefault("parameters", names).equals(names)) {
@@ -156,7 +159,8 @@ final class HapiMock implements AutoCloseable {
             default -> {
                 exchange.sendResponseHeaders(200, 0);
                 exchange.getResponseBody()
-                        .write(text.substring(0, text.indexOf("\n", text.length() / 2) + 1).getBytes(StandardCharsets.UTF_8));
+                        .write(text.substring(0, text.indexOf("\n", text.length() / 2) + 1)
+                                .getBytes(StandardCharsets.UTF_8));
                 exchange.getResponseBody().flush();
                 if (fault == Fault.STALL) {
                     stalled.countDown();
@@ -169,10 +173,19 @@ final class HapiMock implements AutoCloseable {
 
     private ObjectNode header(List<Parameter> parameters) {
         ObjectNode header = status(1200);
-        header.withArray("parameters").addObject().put("name", "Time").put("type", "isotime").put("units", "UTC").put("length", 24).putNull("fill");
+        header.withArray("parameters")
+                .addObject()
+                .put("name", "Time")
+                .put("type", "isotime")
+                .put("units", "UTC")
+                .put("length", 24)
+                .putNull("fill");
         for (Parameter each : parameters) {
             ObjectNode entry = header.withArray("parameters").addObject();
-            entry.put("name", each.name).put("type", "double").put("units", each.units).put("fill", "-1.0E31");
+            entry.put("name", each.name)
+                    .put("type", "double")
+                    .put("units", each.units)
+                    .put("fill", "-1.0E31");
             if (each.size > 1) {
                 entry.putArray("size").add(each.size);
             }

@@ -1,146 +1,130 @@
 package org.sonde.internal.jobs;
 
+import org.sonde.fixtures.DuckDb;
+import org.sonde.fixtures.RealData;
+import org.sonde.numerics.time.Utc;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.BeforeAll;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sonde.fixtures.DuckDb;
-import org.sonde.internal.engine.Version;
 
-/** One simulated survey, taken through every command. */
+/** What a search says of its time and its files, and what ranges, updates and comparisons make of it. */
 class SurveyTest {
-    private static final int SHOCKS = 300;
+    private static final long LATE = Wind.NOON + 11 * Utc.HOUR + 57 * Utc.MINUTE;
 
     @TempDir
-    static Path folder;
+    Path scratch;
 
-    private static Path simulated;
-    private static Path fitted;
-
-    @BeforeAll
-    static void simulateAndFit() {
-        simulated = folder.resolve("simulated");
-        fitted = folder.resolve("fitted");
-        Sonde.ok("simulate", "shocks", "--count", SHOCKS, "--seed", 7, "--out", simulated);
-        Sonde.ok("shocks", simulated, "--out", fitted);
-    }
-
-    private static List<Map<String, Object>> rows(String table, Path output) {
-        return DuckDb.query("FROM " + table + " ORDER BY ALL", output);
+    private Path day(String name, long time) throws IOException {
+        Path folder = scratch.resolve("wind");
+        Wind.shockAt(time).field(folder.resolve(name + "_b.csv"), "wind", "gse");
+        Wind.shockAt(time).plasma(folder.resolve(name + "_p.csv"), "wind", "gse");
+        return folder;
     }
 
     @Test
-    void duckDbReadsTheTablesAndFindsTheTruthInsideTheCones() {
-        assertThat(DuckDb.column(
-                        "SELECT column_type FROM (DESCRIBE SELECT time, flags, normal_x, b1_count FROM shocks)",
-                        fitted))
-                .containsExactly("TIMESTAMP WITH TIME ZONE", "VARCHAR[]", "DOUBLE", "BIGINT");
-        double covered = DuckDb.number(
-                "SELECT count(*) FROM shocks s JOIN truth t USING" + " (event_id, time, type) WHERE cone95_deg >="
-                        + " degrees(acos(s.normal_x * t.normal_x + s.normal_y * t.normal_y + s.normal_z * t.normal_z))",
-                simulated,
-                fitted);
-        // The cone covers 94% in red noise; 300 shocks scatter that by 1.4%.
-        assertThat(covered / SHOCKS).isBetween(0.89, 0.99);
-        assertThat(DuckDb.column("SELECT DISTINCT method FROM shock_normals", fitted))
-                .containsOnly("fit", "rival", "mc", "vc", "mx1", "mx2", "mx3");
+    void aShockJustBeforeMidnightBelongsToItsDayAlone() throws IOException {
+        Path inputs = day("late", LATE);
+        Path whole = scratch.resolve("whole");
+        Path first = scratch.resolve("first");
+        Path second = scratch.resolve("second");
+        Sonde.ok("shocks", inputs, "--out", whole);
+        Sonde.ok("shocks", inputs, "--from", "2012-06-16", "--to", "2012-06-17", "--out", first);
+        assertThat(Sonde.ok("shocks", inputs, "--from", "2012-06-17", "--to", "2012-06-18", "--out", second).err())
+                .containsPattern("Searched: 0.\\d h of wind \\(not searched: 23.\\d h no_data");
+
+        assertThat(DuckDb.column("SELECT status FROM shocks", first)).containsExactly("ok");
+        Archive.requireSameRows("shocks", whole, first, second);
+        assertThat(DuckDb.number("SELECT sum(duration_h) FROM searched", first)).isCloseTo(24, within(1e-9));
+        assertThat(DuckDb.number("SELECT sum(duration_h) FROM searched WHERE status = 'searched'", whole)).isCloseTo(1, within(0.01));
+        assertThat(Sonde.ok("sql", first, second, "--format", "csv", "--query", "SELECT DISTINCT output FROM searched").out().lines())
+                .containsExactlyInAnyOrder("output", first.toString(), second.toString());
     }
 
     @Test
-    void theManifestRecordsVersionsSettingsSeedAndInputs() throws IOException {
-        JsonNode manifest =
-                new ObjectMapper().readTree(fitted.resolve("run.json").toFile());
-        assertThat(manifest.path("format_version").asInt()).isEqualTo(1);
-        assertThat(manifest.path("program_version").asText()).isEqualTo(Version.program());
-        assertThat(manifest.path("settings").path("upstream_length").asDouble()).isEqualTo(8);
-        assertThat(manifest.path("seed").asLong()).isEqualTo(1);
-        assertThat(manifest.path("inputs").toString()).contains(simulated.toString(), "events.csv");
-        assertThat(manifest.path("tables").path("shocks").asInt()).isEqualTo(SHOCKS);
+    void anUpdateReadsOnlyWhatItNeedsAndEachEventLeadsToItsFiles() throws IOException {
+        Path inputs = day("old", Wind.NOON);
+        Path out = scratch.resolve("out");
+        Path before = scratch.resolve("before");
+        Sonde.ok("shocks", inputs, "--out", out);
+        Sonde.ok("shocks", inputs, "--out", before);
+        day("new", Wind.NOON + 5 * Utc.DAY);
+        Files.delete(inputs.resolve("new_p.csv"));
+        assertThat(Sonde.ok("shocks", inputs, "--update", "--out", out).err())
+                .contains("1 new file, 0 changed, 0 removed", "from 1 of 3 files", "keeping 1 earlier event", "1.0 h no_plasma");
+        day("new", Wind.NOON + 5 * Utc.DAY);
+        assertThat(Sonde.ok("shocks", inputs, "--update", "--out", out).err()).contains("1 new file, 0 changed", "Events: 2 ok");
+
+        String traced = "SELECT concat_ws(' ', size_bytes, checksum) FROM shocks JOIN event_files USING (event_id)"
+                + " JOIN files USING (path) WHERE time > '2012-06-20' ORDER BY path";
+        assertThat(DuckDb.column(traced, out)).hasSize(2).first().asString()
+                .startsWith(Files.size(inputs.resolve("new_b.csv")) + " ")
+                .endsWith(DigestUtils.sha256Hex(Files.readAllBytes(inputs.resolve("new_b.csv"))));
+        assertThat(out.resolve("run.json")).content().containsPattern("\"spark_version\" ?: \"\\d");
+        assertThat(Sonde.ok("compare", before, out).err()).contains("1 matched (no figure differs)", "0 gained", "1 more lie where");
+
+        String manifest = Files.readString(out.resolve("run.json"));
+        assertThat(Sonde.refused("shocks", inputs, "--update", "--upstream-length", 5, "--out", out))
+                .contains("--upstream-length (was", "--overwrite");
+        assertThat(Sonde.refused("boundary", inputs, "--update", "--out", out)).contains("the command (was shocks)");
+        assertThat(out.resolve("run.json")).hasContent(manifest);
     }
 
     @Test
-    void rowsAreIdenticalOnOneThreadAndOnTwo() {
-        Path again = folder.resolve("simulated-alone");
-        Path alone = folder.resolve("alone");
-        Sonde.ok("--master", "local[1]", "--", "simulate", "shocks", "--count", SHOCKS, "--seed", 7, "--out", again);
-        Sonde.ok("--master", "local[1]", "--", "shocks", simulated, "--out", alone);
-        assertThat(rows("truth", again)).isEqualTo(rows("truth", simulated));
-        for (String table : List.of("shocks", "shock_normals", "shock_series", "files")) {
-            assertThat(rows(table, alone)).isNotEmpty().isEqualTo(rows(table, fitted));
+    void aComparisonGivesTheGainedTheLostAndChangesInErrorBars() throws IOException {
+        Path inputs = day("noon", Wind.NOON);
+        day("late", LATE);
+        Path a = scratch.resolve("a");
+        Path b = scratch.resolve("b");
+        Path changes = scratch.resolve("changes");
+        Sonde.ok("shocks", inputs, "--out", a);
+        Sonde.ok("shocks", inputs, "--upstream-length", 3, "--out", b);
+        Sonde.ok("compare", a, b, "--out", changes);
+        String speed = "SELECT speed_km_s, speed_err95_km_s FROM shocks ORDER BY time";
+        List<Object> one = List.copyOf(DuckDb.query(speed, a).get(0).values());
+        List<Object> other = List.copyOf(DuckDb.query(speed, b).get(0).values());
+        assertThat(DuckDb.number("SELECT change_in_bars FROM compared_values WHERE figure = 'speed_km_s' AND source_table = 'shocks' ORDER BY time", changes))
+                .isNotZero()
+                .isCloseTo(((Double) other.get(0) - (Double) one.get(0)) / Math.hypot((Double) one.get(1), (Double) other.get(1)), within(1e-12));
+
+        Path list = Files.writeString(scratch.resolve("list.csv"), "time,platform\n2012-06-16T12:02,Wind\n2012-06-16T12:20,Wind\n2012-06-16T23:57,ACE\n");
+        Sonde.ok("compare", a, list, "--out", changes, "--overwrite");
+        assertThat(DuckDb.column("SELECT lower(platform) || ' ' || change FROM compared_events", changes))
+                .containsExactlyInAnyOrder("wind matched", "wind gained", "wind lost", "ace not_searched");
+    }
+
+    @Test
+    @Tag("data")
+    void theWindFilesHaveTheShocksOfTheHelsinkiCatalogue() {
+        Path survey = scratch.resolve("survey");
+        Path changes = scratch.resolve("changes");
+        Sonde.ok("shocks", RealData.path("shocks/wind_20120616"), RealData.path("shocks/wind_20240510"), "--out", survey);
+        assertThat(Sonde.ok("compare", survey, RealData.path("shocks/catalogues/shocks.dat"), "--out", changes).err())
+                .contains("3 matched", "0 gained", "of the lost lie outside the dates");
+        assertThat(DuckDb.column("SELECT abs(change_in_bars) FROM compared_values WHERE figure = 'normal'", changes))
+                .hasSize(6)
+                .allSatisfy(bars -> assertThat((Double) bars).isBetween(0.0, 1.0));
+    }
+
+    @Test
+    @Tag("long")
+    void aDayOfALargeTableLiesInFewOfItsRowGroups() {
+        Path simulated = scratch.resolve("simulated");
+        Path out = scratch.resolve("out");
+        Sonde.ok("simulate", "shocks", "--count", 12_000, "--span", 30, "--field-cadence", 60, "--out", simulated);
+        Sonde.ok("shocks", simulated, "--out", out);
+        for (String table : List.of("shocks", "shock_series")) {
+            String groups = "SELECT count(*) FROM parquet_metadata('" + out.resolve(table) + "/*.parquet') WHERE path_in_schema = 'time'";
+            assertThat(DuckDb.number(groups + " AND stats_min_value < '2020-06-02' AND stats_max_value >= '2020-06-01'"))
+                    .as(table)
+                    .isBetween(1.0, DuckDb.number(groups) / 3);
         }
-    }
-
-    @Test
-    void ingestedSamplesGiveTheSameRowsAsTheirFiles() {
-        Path ingested = folder.resolve("ingested");
-        Path refitted = folder.resolve("from-ingested");
-        Sonde.ok("ingest", simulated, "--out", ingested);
-        Sonde.ok("shocks", ingested, "--events", simulated.resolve("events.csv"), "--out", refitted);
-        assertThat(DuckDb.number("SELECT count(*) FROM samples", ingested))
-                .isEqualTo(DuckDb.number("SELECT sum(rows_kept) FROM files", fitted));
-        assertThat(rows("shocks", refitted)).isEqualTo(rows("shocks", fitted));
-    }
-
-    @Test
-    void theTableExportedAsCsvIsASummariesFileThatGivesTheSameFits() throws IOException {
-        Path csv = Files.write(
-                folder.resolve("export.csv"),
-                Sonde.ok("sql", fitted, "--format", "csv", "--query", "SELECT * FROM shocks")
-                        .bytes());
-        Path refitted = folder.resolve("from-summaries");
-        Sonde.ok("shocks", "--summaries", csv, "--out", refitted);
-        String fits =
-                "(SELECT event_id, time, type, frame, status," + " normal_x, cone95_deg, chi2, beta_err95 FROM shocks)";
-        assertThat(rows(fits, refitted)).isEqualTo(rows(fits, fitted));
-    }
-
-    @Test
-    void searchingFindsTheShocksOnceEachOnAnyNumberOfThreads() {
-        Path found = folder.resolve("found");
-        Path alone = folder.resolve("found-alone");
-        Sonde.ok("shocks", simulated, "--detect", "--out", found);
-        Sonde.ok("--master", "local[1]", "--", "shocks", simulated, "--detect", "--out", alone);
-        assertThat(rows("shocks", alone)).isEqualTo(rows("shocks", found));
-        List<Object> sightings = DuckDb.column(
-                "SELECT count(s.time) FROM truth t LEFT JOIN shocks s ON abs(epoch(s.time) -"
-                        + " epoch(t.time)) < 180 WHERE t.compression > 1.5 GROUP BY t.event_id",
-                simulated,
-                found);
-        assertThat(sightings).containsAnyOf(1L).isSubsetOf(0L, 1L);
-        assertThat((double) Collections.frequency(sightings, 1L) / sightings.size())
-                .isGreaterThanOrEqualTo(0.95);
-    }
-
-    @Test
-    void monteCarloConesAgreeWithTheAnalyticOnesWithinTheirSamplingError() {
-        Path cones = folder.resolve("cones");
-        Sonde.ok("cones", fitted, "--draws", 5000, "--out", cones);
-        assertThat(DuckDb.number("SELECT count(*) FROM shock_cones", cones)).isEqualTo(SHOCKS);
-        assertThat(DuckDb.number(
-                        "SELECT avg((abs(c.cone95_deg - s.cone95_deg) <= c.cone95_err95_deg)::INT) FROM"
-                                + " shock_cones c JOIN shocks s USING (event_id) WHERE s.cone95_deg < 150",
-                        fitted,
-                        cones))
-                .isBetween(0.9, 0.99);
-    }
-
-    @Test
-    void thePapersRouteGivesItsQualityIndexAndBothItsCones() {
-        Path paper = folder.resolve("paper");
-        Sonde.ok("shocks", simulated, "--solver", "paper", "--out", paper);
-        assertThat(DuckDb.column("SELECT DISTINCT status FROM shocks", paper)).contains("ok", "solver_failed");
-        assertThat(DuckDb.query(
-                        "SELECT noise, quality, cone95_deg," + " mean_value_cone95_deg FROM shocks WHERE status = 'ok'",
-                        paper))
-                .allSatisfy(row -> assertThat(row).containsEntry("noise", "iid").doesNotContainValue(null));
     }
 }

@@ -1,5 +1,6 @@
 package org.sonde.internal.jobs;
 
+import org.sonde.internal.engine.RunInput;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -157,7 +158,7 @@ class TracksTest {
                         session,
                         usage,
                         new Request(Options.NONE.with(OutputOptions.OUT, made + "-out"), List.of(made)))) {
-                    assertThat(run.input().tracks(SpeedRule.DEFAULT).collect())
+                    assertThat(run.input().tracks(SpeedRule.DEFAULT, new RunInput.Part(file -> true, reports -> reports, false)).tracks().collect())
                             .extracting(track -> track.platform() + Arrays.toString(track.latDeg()))
                             .containsExactlyInAnyOrder("F0[54.0, 52.0, 50.0]", "F1[55.0, 53.0, 51.0]");
                 }

@@ -1,10 +1,7 @@
 package org.sonde.internal.jobs;
 
-import org.sonde.fixtures.DuckDb;
-import org.sonde.fixtures.FaultyStore;
-import org.sonde.fixtures.Shell;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,12 +12,15 @@ import java.util.List;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
-import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.lifecycle.AfterTry;
 import net.jqwik.api.lifecycle.BeforeTry;
 import org.apache.commons.io.FileUtils;
+import org.sonde.fixtures.DuckDb;
+import org.sonde.fixtures.FaultyStore;
+import org.sonde.fixtures.Shell;
 
 /** However files come, change and go, and wherever a range is cut, the rows are those of one fresh run. */
 @PropertyDefaults(tries = 1, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
@@ -98,7 +98,8 @@ class UpdatePropertiesTest {
         for (int round = 0; round < rounds; round++) {
             archive.change(2 * round);
             archive.change(2 * round + 1);
-            assertThat(Sonde.ok(archive.search(out, "--update").toArray()).err()).contains("Update: ");
+            assertThat(Sonde.ok(archive.search(out, "--update").toArray()).err())
+                    .contains("Update: ");
             requireFresh(archive, out);
         }
         assertThat(DuckDb.number("SELECT count(*) FROM event_files", out)).isPositive();

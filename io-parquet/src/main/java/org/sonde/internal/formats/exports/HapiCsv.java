@@ -80,8 +80,11 @@ public final class HapiCsv {
         String product = info.path("dataset").asText(info.path("id").asText("")).replaceFirst("@\\d+$", "");
         String format = info.path("format").asText("csv");
         // CDAWeb says that there are no data in three lines of broken JSON.
-        String rest = String.join("", text.head().subList(comments.size(), Math.min(text.head().size(), comments.size() + 4)));
-        int skipped = rest.matches("\\s*,\\s*\"status\"\\s*:\\s*\\{\\s*\"code\"\\s*:\\s*1201[^{]*") ? text.head().size() : comments.size();
+        String rest = String.join(
+                "", text.head().subList(comments.size(), Math.min(text.head().size(), comments.size() + 4)));
+        int skipped = rest.matches("\\s*,\\s*\"status\"\\s*:\\s*\\{\\s*\"code\"\\s*:\\s*1201[^{]*")
+                ? text.head().size()
+                : comments.size();
         Grid grid = format.equals("binary")
                 ? new Grid(
                         () -> new HapiRecords(text, comments.size(), stored),

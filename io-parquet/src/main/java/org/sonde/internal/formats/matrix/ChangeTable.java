@@ -1,6 +1,5 @@
 package org.sonde.internal.formats.matrix;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonde.internal.formats.Heading;
 import org.sonde.internal.formats.text.Cells;
 import org.sonde.internal.formats.text.LineSource;
@@ -23,7 +23,12 @@ import org.sonde.internal.io.Words;
  */
 public final class ChangeTable {
     /** Each column's names, the best first. */
-    private static final List<List<String>> HEADINGS = List.of(List.of("k", "step"), List.of("matrix"), List.of("row", "i"), List.of("column", "col", "j"), List.of("value"));
+    private static final List<List<String>> HEADINGS = List.of(
+            List.of("k", "step"),
+            List.of("matrix"),
+            List.of("row", "i"),
+            List.of("column", "col", "j"),
+            List.of("value"));
 
     private static final int MATRIX = 1;
     private static final int VALUE = 4;
@@ -76,7 +81,8 @@ public final class ChangeTable {
                             .orElseThrow(() -> fault(cells, line, MATRIX, "matrix", "A, B, C, D, Q or R")),
                     whole(cells, line, 2, "row"),
                     whole(cells, line, 3, "column"),
-value, line));
+                    value,
+                    line));
         });
         return changes;
     }
@@ -89,12 +95,17 @@ value, line));
                 List<String> keys =
                         cells.stream().map(cell -> Heading.parse(cell).key()).toList();
                 int[] columns = HEADINGS.stream()
-                        .flatMapToInt(names -> names.stream().mapToInt(keys::indexOf).filter(i -> i >= 0).limit(1))
+                        .flatMapToInt(names -> names.stream()
+                                .mapToInt(keys::indexOf)
+                                .filter(i -> i >= 0)
+                                .limit(1))
                         .toArray();
                 if (columns.length == HEADINGS.size()) {
                     return new Layout(separator, line + 1, columns, cells);
                 }
-                if ((cells.size() >= HEADINGS.size() || (cells.size() > MATRIX && matrix(cells.get(MATRIX)).isPresent()))
+                if ((cells.size() >= HEADINGS.size()
+                                || (cells.size() > MATRIX
+                                        && matrix(cells.get(MATRIX)).isPresent()))
                         && !Rows.isComment(head.get(line))
                         && Numbers.isNumber(cells.get(0))) {
                     requireNoOtherHeader(head.subList(0, line), separator);

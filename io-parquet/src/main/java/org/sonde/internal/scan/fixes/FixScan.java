@@ -1,14 +1,12 @@
 package org.sonde.internal.scan.fixes;
 
-import org.sonde.internal.scan.FileIdentity;
-import org.sonde.internal.io.InputFile;
-import java.util.function.Predicate;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -23,8 +21,10 @@ import org.sonde.internal.cluster.Rdds;
 import org.sonde.internal.cluster.Shared;
 import org.sonde.internal.formats.FileContext;
 import org.sonde.internal.formats.ReadOptions;
+import org.sonde.internal.io.InputFile;
 import org.sonde.internal.io.Iterators;
 import org.sonde.internal.io.Stores;
+import org.sonde.internal.scan.FileIdentity;
 import org.sonde.internal.scan.FileReport;
 import org.sonde.internal.scan.Inputs;
 import org.sonde.internal.scan.RowColumns;
@@ -71,13 +71,29 @@ public final class FixScan {
     }
 
     /** Reads some of the files, under the labels that they have among all. */
-    public static FixScan ofSome(Cluster cluster, Inputs inputs, Predicate<InputFile> wanted, ReadOptions options, SpeedRule rule) {
-        List<TrackFile> labelled = TrackFile.of(inputs.files()).stream().filter(file -> wanted.test(file.file())).toList();
-        return of(cluster, inputs.only(place -> wanted.test(inputs.files().get(place)), true), labelled, options, rule, place -> false, Set.of());
+    public static FixScan ofSome(
+            Cluster cluster, Inputs inputs, Predicate<InputFile> wanted, ReadOptions options, SpeedRule rule) {
+        List<TrackFile> labelled = TrackFile.of(inputs.files()).stream()
+                .filter(file -> wanted.test(file.file()))
+                .toList();
+        return of(
+                cluster,
+                inputs.only(place -> wanted.test(inputs.files().get(place)), true),
+                labelled,
+                options,
+                rule,
+                place -> false,
+                Set.of());
     }
 
     private static FixScan of(
-            Cluster cluster, Inputs inputs, List<TrackFile> labelled, ReadOptions options, SpeedRule rule, IntPredicate spare, Set<String> platforms) {
+            Cluster cluster,
+            Inputs inputs,
+            List<TrackFile> labelled,
+            ReadOptions options,
+            SpeedRule rule,
+            IntPredicate spare,
+            Set<String> platforms) {
         List<Dealt> dealt = IntStream.range(0, labelled.size())
                 .mapToObj(place -> new Dealt(labelled.get(place), spare.test(place)))
                 .toList();
@@ -89,8 +105,13 @@ public final class FixScan {
                 .flatMapToPair(file -> {
                     var input = new FileContext(file.track.file(), conf.value().value(), options);
                     var witness = new FileIdentity.Witness(input);
-                    return Unpacked.read(input, member -> legs(
-                            new FixReading(file.track.of(member.file()), member), file.spare, () -> {}, report -> witness.sign(report, member)));
+                    return Unpacked.read(
+                            input,
+                            member -> legs(
+                                    new FixReading(file.track.of(member.file()), member),
+                                    file.spare,
+                                    () -> {},
+                                    report -> witness.sign(report, member)));
                 })
                 .filter(leg -> wanted.isEmpty()
                         || leg._1().startsWith(REPORT)
@@ -109,7 +130,10 @@ public final class FixScan {
         JavaPairRDD<String, Serializable> legs = JavaPairRDD.fromJavaRDD(RowColumns.read(rows, (partition, columns) -> {
             var context = new FileContext(source.file(), Stores.localByDefault(Configuration::new), options);
             return legs(
-                    new FixReading(source, context, columns, partition), false, () -> RowColumns.requireSound(context), report -> report);
+                    new FixReading(source, context, columns, partition),
+                    false,
+                    () -> RowColumns.requireSound(context),
+                    report -> report);
         }));
         return new FixScan(
                 legs,
@@ -128,7 +152,8 @@ public final class FixScan {
         return files;
     }
 
-    private static Iterator<Tuple2<String, Serializable>> legs(FixReading reading, boolean spare, Runnable check, UnaryOperator<FileReport> signed) {
+    private static Iterator<Tuple2<String, Serializable>> legs(
+            FixReading reading, boolean spare, Runnable check, UnaryOperator<FileReport> signed) {
         var reported = new AtomicBoolean();
         return Iterators.from(() -> {
             Leg leg = reading.next();

@@ -1,6 +1,5 @@
 package org.sonde.internal.scan.samples;
 
-import org.sonde.internal.scan.FileIdentity;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,6 +24,7 @@ import org.sonde.internal.formats.ReadOptions;
 import org.sonde.internal.io.Iterators;
 import org.sonde.internal.io.Stores;
 import org.sonde.internal.match.Products;
+import org.sonde.internal.scan.FileIdentity;
 import org.sonde.internal.scan.FileReport;
 import org.sonde.internal.scan.Inputs;
 import org.sonde.internal.scan.RowColumns;
@@ -78,11 +78,14 @@ public final class SampleScan {
                     var context =
                             new FileContext(RowColumns.SOURCE, Stores.localByDefault(Configuration::new), options);
                     var reading = new FileReading(context, columns, partition, wanted(quantities));
-                    return keyed(reading, () -> {
-                        FileHourBlock piece = reading.next();
-                        RowColumns.requireSound(context);
-                        return piece == null ? null : piece.scattered();
-                    }, report -> report);
+                    return keyed(
+                            reading,
+                            () -> {
+                                FileHourBlock piece = reading.next();
+                                RowColumns.requireSound(context);
+                                return piece == null ? null : piece.scattered();
+                            },
+                            report -> report);
                 }));
         return new SampleScan(
                 read,
@@ -103,7 +106,10 @@ public final class SampleScan {
                     var witness = needed.value().identifiesFiles() ? new FileIdentity.Witness(input) : null;
                     return Unpacked.read(input, member -> {
                         var reading = new FileReading(member, wanted(quantities), needed.value());
-                        return keyed(reading, reading::next, report -> witness == null ? report : witness.sign(report, member));
+                        return keyed(
+                                reading,
+                                reading::next,
+                                report -> witness == null ? report : witness.sign(report, member));
                     });
                 })
                 .filter(item ->

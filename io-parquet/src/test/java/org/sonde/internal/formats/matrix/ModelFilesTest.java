@@ -145,13 +145,18 @@ class ModelFilesTest {
     @ValueSource(
             strings = {
                 "k,matrix,row,column,value/2,Q,1,3,0.5",
-                "2,q,1,3,.5", "i,k,matrix,row,column,value/7,2,Q,1,3,0.5",
+                "2,q,1,3,.5",
+                "i,k,matrix,row,column,value/7,2,Q,1,3,0.5",
                 "My changes//Value;Matrix;Step;Col;Row/;;;;/0,5;Q.mtx;2;3;1/",
                 "# k matrix row column value/2.0 Q 1 3 5e-1",
                 ",k,matrix,row,column,value,note/0,2,\"Q\",1,3,0.5,storm/,k,matrix,row,column,value,note"
             })
     void changesAreReadInAnySpelling(String content) throws IOException {
-        assertThat(new ChangeTable(file(content)).read()).singleElement().usingRecursiveComparison().ignoringFields("line").isEqualTo(new ChangeTable.Entry(2, "Q", 1, 3, 0.5, 0));
+        assertThat(new ChangeTable(file(content)).read())
+                .singleElement()
+                .usingRecursiveComparison()
+                .ignoringFields("line")
+                .isEqualTo(new ChangeTable.Entry(2, "Q", 1, 3, 0.5, 0));
     }
 
     @ParameterizedTest

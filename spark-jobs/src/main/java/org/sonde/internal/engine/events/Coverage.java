@@ -1,15 +1,15 @@
 package org.sonde.internal.engine.events;
 
-import java.util.Collection;
-import org.jspecify.annotations.Nullable;
-import org.sonde.internal.io.Periods;
-import org.sonde.internal.engine.Searched;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.sonde.internal.engine.Event;
+import org.sonde.internal.engine.Searched;
+import org.sonde.internal.io.Periods;
 import org.sonde.internal.scan.Channel;
 import org.sonde.internal.scan.Span;
 
@@ -32,7 +32,9 @@ public record Coverage(String platform, Map<String, Span> quantities) implements
 
     /** Whether another has the same spelling and the same quantities. */
     public boolean isLike(@Nullable Coverage other) {
-        return other != null && platform.equals(other.platform) && quantities.keySet().equals(other.quantities.keySet());
+        return other != null
+                && platform.equals(other.platform)
+                && quantities.keySet().equals(other.quantities.keySet());
     }
 
     /** From the first sample of any of these quantities to the last. */

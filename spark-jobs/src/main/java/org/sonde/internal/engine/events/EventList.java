@@ -1,10 +1,5 @@
 package org.sonde.internal.engine.events;
 
-import java.util.stream.LongStream;
-import org.sonde.internal.io.Periods;
-import org.sonde.internal.engine.SearchOptions;
-import org.sonde.internal.engine.Timeline;
-import scala.Tuple2;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -19,6 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -32,6 +28,8 @@ import org.sonde.internal.engine.Batching;
 import org.sonde.internal.engine.Event;
 import org.sonde.internal.engine.Host;
 import org.sonde.internal.engine.Run;
+import org.sonde.internal.engine.SearchOptions;
+import org.sonde.internal.engine.Timeline;
 import org.sonde.internal.formats.Chunk;
 import org.sonde.internal.formats.FileContext;
 import org.sonde.internal.formats.FileLog;
@@ -45,11 +43,13 @@ import org.sonde.internal.formats.text.TextFile;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.InputFile;
 import org.sonde.internal.io.Iterators;
+import org.sonde.internal.io.Periods;
 import org.sonde.internal.io.Storage;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.options.ListRow;
 import org.sonde.internal.options.Option;
 import org.sonde.internal.options.Options;
+import scala.Tuple2;
 
 /** A file of events. The driver checks it before Spark starts and holds none of it; executors read it again. */
 public final class EventList {
@@ -194,17 +194,21 @@ public final class EventList {
     JavaRDD<List<Event>> grouped(JavaPairRDD<String, Event> events, int batches, Options given, boolean byTime) {
         Meaning cells = meaning;
         Periods range = SearchOptions.range(given);
-        JavaPairRDD<String, List<String>> groups = Rdds.grouped(events.mapValues(EventList::pack), new Batching.Mixing(batches));
+        JavaPairRDD<String, List<String>> groups =
+                Rdds.grouped(events.mapValues(EventList::pack), new Batching.Mixing(batches));
         if (SearchOptions.hasRange(given)) {
             groups = groups.filter(group -> owns(range, firstTime(group._2())));
         }
         if (byTime) {
-            groups = Timeline.sorted(groups.mapToPair(group -> new Tuple2<>(Timeline.key(firstTime(group._2()), group._1()), group._2())), batches);
+            groups = Timeline.sorted(
+                    groups.mapToPair(
+                            group -> new Tuple2<>(Timeline.key(firstTime(group._2()), group._1()), group._2())),
+                    batches);
         }
         return groups.map(group -> group._2().stream()
-                        .map(row -> unpack(row, cells))
-                        .sorted(Comparator.comparingLong(Event::line))
-                        .toList());
+                .map(row -> unpack(row, cells))
+                .sorted(Comparator.comparingLong(Event::line))
+                .toList());
     }
 
     /** A row without a time is a fault that every range shows. */

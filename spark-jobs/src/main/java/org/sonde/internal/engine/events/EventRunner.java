@@ -1,11 +1,5 @@
 package org.sonde.internal.engine.events;
 
-import org.sonde.internal.scan.FileIndex;
-import org.sonde.internal.io.Periods;
-import org.sonde.internal.engine.SearchOptions;
-import java.util.stream.Stream;
-import org.sonde.internal.engine.Timeline;
-
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -21,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +28,15 @@ import org.sonde.internal.engine.Gathering;
 import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
 import org.sonde.internal.engine.RunInput;
+import org.sonde.internal.engine.SearchOptions;
+import org.sonde.internal.engine.Timeline;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Iterators;
+import org.sonde.internal.io.Periods;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.match.Products;
 import org.sonde.internal.scan.Channel;
+import org.sonde.internal.scan.FileIndex;
 import org.sonde.internal.scan.Span;
 import org.sonde.internal.scan.samples.Block;
 import org.sonde.internal.scan.samples.PlatformHour;
@@ -64,7 +63,8 @@ public final class EventRunner<R> {
     private final Platforms platforms;
 
     /** An event's wish for the samples of an hour. */
-    private record Wish(String name, long line, long time, long end, Map<String, Long> reaches) implements Serializable {}
+    private record Wish(String name, long line, long time, long end, Map<String, Long> reaches)
+            implements Serializable {}
 
     /** Reads the inputs. Samples that the list does not need may be left unread. */
     public EventRunner(Run run, EventJob<R> job, EventList list) throws IOException {
@@ -74,7 +74,9 @@ public final class EventRunner<R> {
     private static RunInput.Scan read(Run run, EventJob<?> job, EventList list) throws IOException {
         SearchOptions.requireNoUpdate(run.options());
         String fallback = run.input().options().platform();
-        return run.input().samples(job.quantities(), spark -> EventNeeds.of(list.events(spark), job, fallback), RunInput.Part.ALL);
+        return run.input()
+                .samples(
+                        job.quantities(), spark -> EventNeeds.of(list.events(spark), job, fallback), RunInput.Part.ALL);
     }
 
     /** On samples that have been read. */
@@ -85,10 +87,16 @@ public final class EventRunner<R> {
         preferred = run.options().get(SampleOptions.PREFER);
         cluster = run.cluster();
         platforms = new Platforms(
-                Coverage.of(scan.overview().channels()), run.input().options().platform(), job.required(), job.joinsPlatforms());
+                Coverage.of(scan.overview().channels()),
+                run.input().options().platform(),
+                job.required(),
+                job.joinsPlatforms());
         Shared<FileIndex> index = cluster.broadcast(scan.index());
-        run.trace(event -> Stream.concat(Stream.of(event.platform()), job.joinsPlatforms() ? Platforms.parts(event.platform()).stream() : Stream.empty())
-                .flatMap(platform -> index.value().paths(platform, event.time(), event.end(), quantity -> job.reach(event, quantity))));
+        run.trace(event -> Stream.concat(
+                        Stream.of(event.platform()),
+                        job.joinsPlatforms() ? Platforms.parts(event.platform()).stream() : Stream.empty())
+                .flatMap(platform -> index.value()
+                        .paths(platform, event.time(), event.end(), quantity -> job.reach(event, quantity))));
         Set<String> sources = scan.overview().channels().keySet().stream()
                 .map(Channel::source)
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -134,7 +142,10 @@ public final class EventRunner<R> {
     }
 
     public JavaRDD<Outcome<R>> listed(EventList list) {
-        return solve(list.events(cluster), list.count(), SearchOptions.hasRange(run.options()) ? SearchOptions.range(run.options()) : null);
+        return solve(
+                list.events(cluster),
+                list.count(),
+                SearchOptions.hasRange(run.options()) ? SearchOptions.range(run.options()) : null);
     }
 
     /** Solves events that the command made up, such as one for each platform. Their ids must differ. */
@@ -151,7 +162,11 @@ public final class EventRunner<R> {
         var solving = new Solving<>(solver, null, List.of());
         JavaRDD<Event> events =
                 list.events(cluster).map(event -> (event.platform().isEmpty() ? event.on(fallback) : event).named());
-        return list.grouped(events.keyBy(Event::id), Batching.batches(list.count(), solver.eventsPerBatch(), cluster), run.options(), list.count() >= FEWEST_ORDERED_SUMMARIES)
+        return list.grouped(
+                        events.keyBy(Event::id),
+                        Batching.batches(list.count(), solver.eventsPerBatch(), cluster),
+                        run.options(),
+                        list.count() >= FEWEST_ORDERED_SUMMARIES)
                 .mapPartitions(solving::inBursts);
     }
 
@@ -164,7 +179,9 @@ public final class EventRunner<R> {
         JavaRDD<Event> rows = list.events(cluster).map(row -> row.platform().isEmpty() ? row.on(fallback) : row);
         return list.grouped(
                         rows.keyBy(row -> row.id() + "\0" + Products.platformKey(row.platform())),
-                        Batching.batches(list.count(), GATHERED_ROWS_PER_BATCH, cluster), run.options(), false)
+                        Batching.batches(list.count(), GATHERED_ROWS_PER_BATCH, cluster),
+                        run.options(),
+                        false)
                 .flatMap(sorted -> {
                     LongSummaryStatistics times =
                             sorted.stream().mapToLong(Event::time).summaryStatistics();
@@ -188,11 +205,14 @@ public final class EventRunner<R> {
         run.input().summarise(scan.overview());
         EventJob<R> work = job;
         Shared<Platforms> shared = cluster.broadcast(platforms);
-        JavaRDD<Event> settled = unsettled.map(event -> checked(shared.value().settle(event).named(), work));
+        JavaRDD<Event> settled =
+                unsettled.map(event -> checked(shared.value().settle(event).named(), work));
         boolean ordered = range != null || count >= FEWEST_ORDERED;
         JavaPairRDD<String, Event> events = !ordered
                 ? settled.keyBy(Event::id)
-                : Rdds.grouped(settled.keyBy(Event::id), new Batching.Mixing(Batching.batches(count, GATHERED_ROWS_PER_BATCH, cluster)))
+                : Rdds.grouped(
+                                settled.keyBy(Event::id),
+                                new Batching.Mixing(Batching.batches(count, GATHERED_ROWS_PER_BATCH, cluster)))
                         .flatMapToPair(group -> {
                             long time = EventList.firstTime(group._2().stream().mapToLong(Event::time));
                             return group._2().stream()
@@ -200,8 +220,13 @@ public final class EventRunner<R> {
                                     .map(event -> new Tuple2<>(Timeline.key(time, group._1()), event))
                                     .iterator();
                         });
-        JavaPairRDD<PlatformHour, Wish> requests = events.filter(named -> named._2().fault().isEmpty())
-                .flatMapToPair(named -> requests(named._1(), named._2(), reaches(named._2(), work), shared.value().of(named._2())));
+        JavaPairRDD<PlatformHour, Wish> requests = events.filter(
+                        named -> named._2().fault().isEmpty())
+                .flatMapToPair(named -> requests(
+                        named._1(),
+                        named._2(),
+                        reaches(named._2(), work),
+                        shared.value().of(named._2())));
         JavaRDD<Tuple2<Gathering.Key, Gathering.Parcel<Event, Block>>> served = Rdds.partitioned(
                         requests, scan.samples().partitioner())
                 .zipPartitions(scan.samples().hours(), EventRunner::serve);
@@ -210,7 +235,9 @@ public final class EventRunner<R> {
         var solving = new Solving<>(job, shared, preferred);
         JavaPairRDD<Gathering.Key, Gathering.Parcel<Event, Block>> heads =
                 events.mapToPair(named -> Gathering.head(named._1(), named._2().line(), named._2()));
-        return Gathering.shuffled(heads.union(JavaPairRDD.fromJavaRDD(served)), ordered ? Timeline.of(events.keys(), tasks) : Gathering.mixed(tasks))
+        return Gathering.shuffled(
+                        heads.union(JavaPairRDD.fromJavaRDD(served)),
+                        ordered ? Timeline.of(events.keys(), tasks) : Gathering.mixed(tasks))
                 .mapPartitions(sorted -> solving.inTurn(new Gathering<>(sorted, work.growth())));
     }
 

@@ -1,6 +1,5 @@
 package org.sonde.internal.engine.events;
 
-import org.sonde.internal.io.Periods;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.sonde.internal.engine.Event;
+import org.sonde.internal.io.Periods;
 import org.sonde.internal.match.Products;
 import org.sonde.internal.scan.Channel;
 import org.sonde.internal.scan.Span;

@@ -1,20 +1,21 @@
 package org.sonde.internal.engine.events;
 
-import org.sonde.internal.engine.Earlier;
-import org.sonde.internal.scan.FileIndex;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.sonde.internal.scan.samples.NeededHours;
-import org.jspecify.annotations.Nullable;
-import org.sonde.internal.io.Periods;
-import org.sonde.internal.match.Products;
-import org.sonde.internal.scan.samples.QueryScope;
-import java.io.Serializable;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.engine.Earlier;
 import org.sonde.internal.engine.Update;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.match.Products;
+import org.sonde.internal.scan.FileIndex;
+import org.sonde.internal.scan.samples.NeededHours;
+import org.sonde.internal.scan.samples.QueryScope;
 import org.sonde.numerics.time.Utc;
+
 /** Which times of each platform a search in spans answers for, and which it must look at to do so. */
 final class SearchPlan implements Serializable {
     static final long SPAN = 6 * Utc.HOUR;
@@ -60,7 +61,9 @@ final class SearchPlan implements Serializable {
             Periods all = hours;
             // What a platform has at all, and how it is spelled, bear on every one of its rows.
             if (before.containsKey(key) && !before.get(key).isLike(after.get(key))) {
-                all = new Periods().add(hours).add(before.get(key).extent(before.get(key).quantities().keySet()));
+                all = new Periods()
+                        .add(hours)
+                        .add(before.get(key).extent(before.get(key).quantities().keySet()));
             }
             altered.put(key, all.widened(reach + 1, reach).rounded(SPAN).widened(lead, 0));
         });
@@ -83,7 +86,9 @@ final class SearchPlan implements Serializable {
 
     /** The times of the events that are worked out, those that only relate to others included. */
     Periods worked(String platformKey) {
-        return redone == null ? wide : redone.getOrDefault(platformKey, new Periods()).within(wide);
+        return redone == null
+                ? wide
+                : redone.getOrDefault(platformKey, new Periods()).within(wide);
     }
 
     /** The times of the events that are written. */

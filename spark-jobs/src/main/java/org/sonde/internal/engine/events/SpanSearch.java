@@ -1,44 +1,46 @@
 package org.sonde.internal.engine.events;
 
-import java.util.ArrayList;
-import org.sonde.internal.engine.Attempt;
-import org.sonde.internal.scan.samples.Block;
-import org.sonde.internal.cluster.Cluster;
-import java.util.stream.Collectors;
-import org.sonde.internal.engine.Earlier;
-import org.sonde.internal.engine.Event;
-import java.util.function.Function;
-import org.sonde.internal.engine.Gathering;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
-import org.sonde.internal.io.Iterators;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.sonde.internal.options.Options;
-import org.sonde.internal.engine.Outcome;
-import org.sonde.internal.io.Periods;
-import org.sonde.internal.scan.samples.PlatformHour;
-import org.sonde.internal.match.Products;
+import org.sonde.internal.cluster.Cluster;
 import org.sonde.internal.cluster.Rdds;
+import org.sonde.internal.cluster.Shared;
+import org.sonde.internal.engine.Attempt;
+import org.sonde.internal.engine.Earlier;
+import org.sonde.internal.engine.Event;
+import org.sonde.internal.engine.Gathering;
+import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
 import org.sonde.internal.engine.RunInput;
 import org.sonde.internal.engine.Search;
 import org.sonde.internal.engine.SearchOptions;
 import org.sonde.internal.engine.Searched;
-import java.io.Serializable;
-import org.sonde.internal.cluster.Shared;
-import java.util.stream.Stream;
 import org.sonde.internal.engine.Timeline;
-import java.util.TreeMap;
-import scala.Tuple2;
-import org.sonde.numerics.UnfittableException;
 import org.sonde.internal.engine.Update;
+import org.sonde.internal.io.Iterators;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.match.Products;
+import org.sonde.internal.options.Options;
+import org.sonde.internal.scan.samples.Block;
+import org.sonde.internal.scan.samples.PlatformHour;
+import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.time.Utc;
-import static java.util.Objects.requireNonNull;
+import scala.Tuple2;
+
 /** Has a job search each platform in fixed spans of time. Each event is found by one span. */
 public final class SpanSearch<R> {
     private static final long SPAN = SearchPlan.SPAN;
@@ -77,7 +79,8 @@ public final class SpanSearch<R> {
         plan = new SearchPlan(range, job);
         search = Search.ofSamples(run, job.quantities(), plan.needs());
         Update update = search.update();
-        List<Earlier.Found> events = update == null ? List.of() : update.earlier().events(table);
+        List<Earlier.Found> events =
+                update == null ? List.of() : update.earlier().events(table);
         if (update != null) {
             plan.confine(update, events, job.link());
         }
@@ -97,10 +100,14 @@ public final class SpanSearch<R> {
             row.within(row.periods().without(ownedBy.apply(row.platform()))).forEach(keptTime::add);
         }
         long length = Coverage.of(update.after().channels()).values().stream()
-                .mapToLong(coverage -> coverage.extent(job.required()).within(ownedBy.apply(coverage.platform())).length())
+                .mapToLong(coverage -> coverage.extent(job.required())
+                        .within(ownedBy.apply(coverage.platform()))
+                        .length())
                 .sum();
         search.keep(
-                events.stream().filter(event -> !ownedBy.apply(event.platform()).contains(event.time())).toList(),
+                events.stream()
+                        .filter(event -> !ownedBy.apply(event.platform()).contains(event.time()))
+                        .toList(),
                 Periods.always(),
                 Searched.length(length));
     }
@@ -119,14 +126,22 @@ public final class SpanSearch<R> {
         JavaRDD<Span<R>> spans = run.save(
                 "Searching",
                 inSpans(
-                        (samples, from, to) -> new Span<>(searcher.search(samples, from, to), account(searcher, samples, from, to)),
+                        (samples, from, to) ->
+                                new Span<>(searcher.search(samples, from, to), account(searcher, samples, from, to)),
                         (span, failure) -> new Span<>(
                                 List.of(Outcome.<R>unsearched(span, failure)),
-                                List.of(new Searched(span.platform(), span.time(), span.end(), failure.status(), failure.getMessage())))));
+                                List.of(new Searched(
+                                        span.platform(),
+                                        span.time(),
+                                        span.end(),
+                                        failure.status(),
+                                        failure.getMessage())))));
         writeTime(Rdds.collect(spans.flatMap(span -> span.time.iterator())));
         search.close(Map.of());
         JavaRDD<Outcome<R>> found = spans.flatMap(span -> span.events.iterator())
-                .filter(outcome -> times.worked(Products.platformKey(outcome.event().platform())).contains(outcome.event().time()));
+                .filter(outcome -> times.worked(
+                                Products.platformKey(outcome.event().platform()))
+                        .contains(outcome.event().time()));
         Periods own = range;
         return (runner.coverages().size() > 1 ? relating.of(found) : found)
                 .filter(outcome -> own.contains(outcome.event().time()));
@@ -140,16 +155,25 @@ public final class SpanSearch<R> {
         List<String> preferred = run.options().get(SampleOptions.PREFER);
         List<String> required = job.required();
         long reach = job.searchReach();
-        JavaPairRDD<Gathering.Key, Gathering.Parcel<Event, Block>> spans = runner.scan().samples()
+        JavaPairRDD<Gathering.Key, Gathering.Parcel<Event, Block>> spans = runner.scan()
+                .samples()
                 .hours()
-                .filter(hour -> requireNonNull(shared.value().byKey().get(hour._1().platform())).missing(required).isEmpty())
-                .flatMapToPair(hour -> spans(hour._1(), hour._2(), reach, times.value().spans(hour._1().platform())));
+                .filter(hour -> requireNonNull(
+                                shared.value().byKey().get(hour._1().platform()))
+                        .missing(required)
+                        .isEmpty())
+                .flatMapToPair(hour -> spans(
+                        hour._1(),
+                        hour._2(),
+                        reach,
+                        times.value().spans(hour._1().platform())));
         Options options = run.options();
         return Gathering.map(spans, timeline(cluster), job.growth(), span -> {
             Coverage coverage = requireNonNull(shared.value().byKey().get(Timeline.name(span.name())));
             long from = span.number() * SPAN;
             Event whole = Event.found(coverage.platform(), from, from + SPAN, options);
-            return Attempt.of(() -> work.of(new Samples(List.of(coverage), span.pieces().get(), preferred), from, whole.end()))
+            return Attempt.of(() ->
+                            work.of(new Samples(List.of(coverage), span.pieces().get(), preferred), from, whole.end()))
                     .orElse(failure -> failed.of(whole, failure));
         });
     }
@@ -166,8 +190,11 @@ public final class SpanSearch<R> {
                             new double[] {part.from(), part.to(), Math.ceil(rate * (part.to() - part.from()))},
                             (one, other) -> new double[] {one[0], one[1], one[2] + other[2]}));
         });
-        double total = stretches.values().stream().mapToDouble(stretch -> stretch[2]).sum();
-        int tasks = (int) Math.max(Math.max(runner.scan().samples().partitioner().numPartitions(), cluster.cores()), total / SAMPLES_PER_TASK);
+        double total =
+                stretches.values().stream().mapToDouble(stretch -> stretch[2]).sum();
+        int tasks = (int) Math.max(
+                Math.max(runner.scan().samples().partitioner().numPartitions(), cluster.cores()),
+                total / SAMPLES_PER_TASK);
         double step = total / Timeline.samples(tasks);
         var sample = new ArrayList<String>();
         double next = 0;
@@ -186,7 +213,9 @@ public final class SpanSearch<R> {
             PlatformHour hour, List<Block> blocks, long reach, Periods wanted) {
         long start = hour.bucket() * Block.BUCKET;
         return Iterators.flatMap(
-                LongStream.rangeClosed(Math.floorDiv(start - reach, SPAN) - 1, Math.floorDiv(start + Block.BUCKET + reach, SPAN))
+                LongStream.rangeClosed(
+                                Math.floorDiv(start - reach, SPAN) - 1,
+                                Math.floorDiv(start + Block.BUCKET + reach, SPAN))
                         .filter(span -> wanted.contains(span * SPAN))
                         .iterator(),
                 span -> EventRunner.parcels(
@@ -199,18 +228,25 @@ public final class SpanSearch<R> {
     private static List<Searched> account(SearchJob<?> job, Samples samples, long from, long to) {
         Periods span = Periods.of(from, to);
         Map<String, Periods> covered = job.required().stream()
-                .collect(Collectors.toMap(quantity -> quantity, quantity -> samples.covered(quantity, job.longestGap()).within(span)));
+                .collect(Collectors.toMap(
+                        quantity -> quantity,
+                        quantity -> samples.covered(quantity, job.longestGap()).within(span)));
         var left = new Periods();
         covered.values().forEach(left::add);
         var rows = new ArrayList<Searched>();
         for (String quantity : job.required()) {
             Periods has = requireNonNull(covered.get(quantity));
             boolean field = quantity.equals("b");
-            String message = "the " + (field ? "field has" : "plasma data have") + " a gap of over " + job.longestGap() / Utc.MINUTE + " minutes";
-            new Searched(samples.platform(), from, to, field ? "no_field" : "no_plasma", message).within(left.without(has)).forEach(rows::add);
+            String message = "the " + (field ? "field has" : "plasma data have") + " a gap of over "
+                    + job.longestGap() / Utc.MINUTE + " minutes";
+            new Searched(samples.platform(), from, to, field ? "no_field" : "no_plasma", message)
+                    .within(left.without(has))
+                    .forEach(rows::add);
             left = left.within(has);
         }
-        new Searched(samples.platform(), from, to, Searched.SEARCHED, "").within(left).forEach(rows::add);
+        new Searched(samples.platform(), from, to, Searched.SEARCHED, "")
+                .within(left)
+                .forEach(rows::add);
         return rows;
     }
 
@@ -229,7 +265,8 @@ public final class SpanSearch<R> {
                                     range,
                                     Stream.concat(
                                             kept.getOrDefault(platform, List.of()).stream(),
-                                            found.getOrDefault(platform, List.of()).stream().flatMap(row -> row.within(owned))))
+                                            found.getOrDefault(platform, List.of()).stream()
+                                                    .flatMap(row -> row.within(owned))))
                             : coverage.unsearched(job.required(), range));
         });
         Searched.write(run, rows);

@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.attitude;
 
-import org.sonde.internal.engine.SearchOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +10,7 @@ import org.sonde.internal.engine.Job;
 import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
 import org.sonde.internal.engine.RunInput;
+import org.sonde.internal.engine.SearchOptions;
 import org.sonde.internal.engine.TimeLimit;
 import org.sonde.internal.engine.events.EventList;
 import org.sonde.internal.engine.events.EventRunner;
@@ -104,7 +104,8 @@ final class AttitudeJob {
             throw new BadInputException("give either files of Sun angles or --cones FILE");
         }
         if (given.has(CONES)
-                && (Stream.of(EVENTS, SlidingWindows.WINDOW, MANOEUVRES, MAGNETOMETER).anyMatch(given::has)
+                && (Stream.of(EVENTS, SlidingWindows.WINDOW, MANOEUVRES, MAGNETOMETER)
+                                .anyMatch(given::has)
                         || !input.options().frame().matches("|j2000"))) {
             throw new BadInputException("--cones are in J2000 and grouped by event_id, so they do not go"
                     + " with --events, --window, --manoeuvres, --magnetometer or another --frame");

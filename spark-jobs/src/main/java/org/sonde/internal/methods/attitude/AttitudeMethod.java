@@ -1,13 +1,13 @@
 package org.sonde.internal.methods.attitude;
 
-import org.sonde.internal.engine.Catalogued;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.sonde.internal.cluster.Cluster;
 import org.sonde.internal.cluster.Rdds;
 import org.sonde.internal.commit.Sink;
+import org.sonde.internal.engine.Catalogued;
 import org.sonde.internal.engine.Host;
 import org.sonde.internal.engine.Job;
 import org.sonde.internal.engine.Method;

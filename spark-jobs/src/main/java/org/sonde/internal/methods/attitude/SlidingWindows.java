@@ -1,36 +1,38 @@
 package org.sonde.internal.methods.attitude;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.util.ArrayList;
-import org.sonde.internal.io.BadInputException;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.sonde.internal.engine.events.Coverage;
-import org.sonde.internal.engine.Earlier;
-import org.sonde.internal.engine.Event;
-import org.sonde.internal.engine.events.EventRunner;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import org.apache.spark.api.java.JavaRDD;
 import java.util.List;
 import java.util.Map;
-import org.sonde.internal.scan.samples.NeededHours;
-import org.sonde.internal.options.Option;
-import org.sonde.internal.options.Options;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.sonde.internal.engine.Earlier;
+import org.sonde.internal.engine.Event;
 import org.sonde.internal.engine.Outcome;
-import org.sonde.internal.io.Periods;
-import org.sonde.internal.match.Products;
 import org.sonde.internal.engine.Run;
 import org.sonde.internal.engine.RunInput;
 import org.sonde.internal.engine.Search;
 import org.sonde.internal.engine.SearchOptions;
 import org.sonde.internal.engine.Searched;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.sonde.internal.engine.Update;
-import org.sonde.numerics.time.Utc;
+import org.sonde.internal.engine.events.Coverage;
+import org.sonde.internal.engine.events.EventRunner;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Periods;
 import org.sonde.internal.io.Words;
-import static java.util.Objects.requireNonNull;
+import org.sonde.internal.match.Products;
+import org.sonde.internal.options.Option;
+import org.sonde.internal.options.Options;
+import org.sonde.internal.scan.samples.NeededHours;
+import org.sonde.numerics.time.Utc;
+
 /** The windows that {@code attitude} makes itself: one for each platform, or many that slide along its readings. */
 final class SlidingWindows {
     static final Option<Double> WINDOW = Option.number(
@@ -61,7 +63,8 @@ final class SlidingWindows {
         search = Search.ofSamples(run, solver.quantities(), NeededHours.everything());
         Update update = search.update();
         RunInput.Part part = update == null ? search.part(entry -> true) : confine(update);
-        runner = new EventRunner<>(run, solver, run.input().samples(solver.quantities(), cluster -> NeededHours.everything(), part));
+        runner = new EventRunner<>(
+                run, solver, run.input().samples(solver.quantities(), cluster -> NeededHours.everything(), part));
     }
 
     EventRunner<AxisResult> runner() {
@@ -87,11 +90,17 @@ final class SlidingWindows {
 
     /** The time of its files of readings, across the gaps between them that a window spans. */
     private Stream<Searched> covered(Coverage coverage) {
-        long length = run.options().find(WINDOW).map(days -> Math.round(days * Utc.DAY)).orElse(Periods.FAR);
+        long length = run.options()
+                .find(WINDOW)
+                .map(days -> Math.round(days * Utc.DAY))
+                .orElse(Periods.FAR);
         String key = Products.platformKey(coverage.platform());
         var files = new Periods();
-        runner.scan().index().entries()
-                .filter(entry -> CLOCKS.contains(entry.channel().quantity()) && entry.channel().platformKey().equals(key))
+        runner.scan()
+                .index()
+                .entries()
+                .filter(entry -> CLOCKS.contains(entry.channel().quantity())
+                        && entry.channel().platformKey().equals(key))
                 .forEach(entry -> files.add(entry.periods()));
         return files.widened(0, length).stream()
                 .map(part -> new Searched(coverage.platform(), part.from(), part.to() - length, Searched.SEARCHED, ""));
@@ -104,17 +113,23 @@ final class SlidingWindows {
         Map<String, Periods> touched = update.touchedHours();
         Set<Event> earlier = Set.copyOf(windows(before.values()));
         List<Earlier.Found> events = update.earlier().events(AxisTables.AXES.name());
-        Set<String> retried = events.stream().filter(Earlier.Found::isWorthRetrying).map(SlidingWindows::windowOf).collect(Collectors.toSet());
+        Set<String> retried = events.stream()
+                .filter(Earlier.Found::isWorthRetrying)
+                .map(SlidingWindows::windowOf)
+                .collect(Collectors.toSet());
         var needed = new HashMap<String, Periods>();
         List<Event> windows = windows(after.values());
         for (Event window : windows) {
             String key = Products.platformKey(window.platform());
-            Periods reach = Periods.of(window.time(), window.end() + 1).widened(WindowSolver.ORBIT_REACH, WindowSolver.ORBIT_REACH);
+            Periods reach = Periods.of(window.time(), window.end() + 1)
+                    .widened(WindowSolver.ORBIT_REACH, WindowSolver.ORBIT_REACH);
             Coverage now = requireNonNull(after.get(key));
             // The message of a window beyond the readings tells where they start and end.
             if (earlier.contains(window)
                     && now.isLike(before.get(key))
-                    && Stream.of(now, before.get(key)).allMatch(coverage -> coverage.extent(solver.required()).overlaps(window.time(), window.end() + 1))
+                    && Stream.of(now, before.get(key))
+                            .allMatch(coverage ->
+                                    coverage.extent(solver.required()).overlaps(window.time(), window.end() + 1))
                     && !retried.contains(window.id())
                     && reach.within(touched.getOrDefault(key, new Periods())).isEmpty()) {
                 kept.add(window.id());
@@ -122,7 +137,8 @@ final class SlidingWindows {
                 needed.computeIfAbsent(key, absent -> new Periods()).add(reach.rounded(Utc.HOUR));
             }
         }
-        RunInput.Part part = search.part(entry -> entry.overlaps(needed.getOrDefault(entry.channel().platformKey(), new Periods())));
+        RunInput.Part part = search.part(
+                entry -> entry.overlaps(needed.getOrDefault(entry.channel().platformKey(), new Periods())));
         search.keep(
                 events.stream().filter(event -> kept.contains(windowOf(event))).toList(),
                 Periods.always(),

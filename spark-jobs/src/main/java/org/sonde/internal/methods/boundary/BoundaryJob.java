@@ -1,7 +1,5 @@
 package org.sonde.internal.methods.boundary;
 
-import org.sonde.internal.engine.SearchOptions;
-import org.sonde.internal.engine.events.SpanSearch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -11,10 +9,12 @@ import org.sonde.internal.cluster.Rdds;
 import org.sonde.internal.commit.Digest;
 import org.sonde.internal.engine.Job;
 import org.sonde.internal.engine.Run;
+import org.sonde.internal.engine.SearchOptions;
 import org.sonde.internal.engine.TimeLimit;
 import org.sonde.internal.engine.events.EventList;
 import org.sonde.internal.engine.events.EventRunner;
 import org.sonde.internal.engine.events.SampleOptions;
+import org.sonde.internal.engine.events.SpanSearch;
 import org.sonde.internal.formats.Mapping;
 import org.sonde.internal.formats.csv.RowList;
 import org.sonde.internal.io.Words;

@@ -1,11 +1,11 @@
 package org.sonde.internal.methods.boundary;
 
-import org.sonde.internal.engine.Catalogued;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.sonde.internal.commit.Sink;
+import org.sonde.internal.engine.Catalogued;
 import org.sonde.internal.engine.Host;
 import org.sonde.internal.engine.Job;
 import org.sonde.internal.engine.Method;

@@ -1,26 +1,29 @@
 package org.sonde.internal.methods.compare;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.sonde.internal.engine.Catalogued;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.io.Serializable;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.engine.Catalogued;
 import org.sonde.numerics.geometry.Vector3;
-import static java.util.Objects.requireNonNull;
+
 /**
  * An event in A, in B or in both.
  *
  * @param change matched, lost, gained or not_searched
  */
-record Pairing(String change, @Nullable Catalogued a, @Nullable Catalogued b) implements Serializable {
+record Pairing(
+        String change, @Nullable Catalogued a, @Nullable Catalogued b) implements Serializable {
     static final String MATCHED = "matched";
     static final String NOT_SEARCHED = "not_searched";
 
@@ -36,7 +39,10 @@ record Pairing(String change, @Nullable Catalogued a, @Nullable Catalogued b) im
             implements Serializable {
         /** In units of the two 95% bars, added in quadrature. A bar that is not known counts as 0. */
         double bars() {
-            double bar = Math.sqrt(Stream.of(a, b).mapToDouble(figure -> figure.error95() * figure.error95()).filter(Double::isFinite).sum());
+            double bar = Math.sqrt(Stream.of(a, b)
+                    .mapToDouble(figure -> figure.error95() * figure.error95())
+                    .filter(Double::isFinite)
+                    .sum());
             return change == 0 ? 0 : bar > 0 ? change / bar : Double.NaN;
         }
     }
@@ -47,11 +53,15 @@ record Pairing(String change, @Nullable Catalogued a, @Nullable Catalogued b) im
     static List<Pairing> of(Side a, Side b, long near) {
         var byPlatform = new HashMap<String, TreeMap<Long, List<Integer>>>();
         for (int j = 0; j < b.events().size(); j++) {
-            byPlatform.computeIfAbsent(Side.key(b.events().get(j).platform()), key -> new TreeMap<>())
+            byPlatform
+                    .computeIfAbsent(Side.key(b.events().get(j).platform()), key -> new TreeMap<>())
                     .computeIfAbsent(b.events().get(j).time(), time -> new ArrayList<>())
                     .add(j);
         }
-        long longest = b.events().stream().mapToLong(event -> event.end() - event.time()).max().orElse(0);
+        long longest = b.events().stream()
+                .mapToLong(event -> event.end() - event.time())
+                .max()
+                .orElse(0);
         var candidates = new ArrayList<Candidate>();
         for (int i = 0; i < a.events().size(); i++) {
             Catalogued event = a.events().get(i);
@@ -60,10 +70,16 @@ record Pairing(String change, @Nullable Catalogued a, @Nullable Catalogued b) im
                 TreeMap<Long, List<Integer>> times = byPlatform.getOrDefault(platform, new TreeMap<>());
                 int own = i;
                 Stream.of(
-                                times.subMap(event.time() - near - longest, true, event.time(), false).descendingMap(),
+                                times.subMap(event.time() - near - longest, true, event.time(), false)
+                                        .descendingMap(),
                                 times.subMap(event.time(), true, event.end() + near, true))
-                        .flatMap(side -> side.values().stream().flatMap(List::stream).limit(MOST_NEIGHBOURS))
-                        .map(j -> new Candidate(own, j, distance(event, b.events().get(j)), event.id().equals(b.events().get(j).id())))
+                        .flatMap(side ->
+                                side.values().stream().flatMap(List::stream).limit(MOST_NEIGHBOURS))
+                        .map(j -> new Candidate(
+                                own,
+                                j,
+                                distance(event, b.events().get(j)),
+                                event.id().equals(b.events().get(j).id())))
                         .filter(candidate -> candidate.distance <= near)
                         .forEach(candidates::add);
             }
@@ -76,11 +92,14 @@ record Pairing(String change, @Nullable Catalogued a, @Nullable Catalogued b) im
             if (!takenA.get(candidate.a) && !takenB.get(candidate.b)) {
                 takenA.set(candidate.a);
                 takenB.set(candidate.b);
-                pairs.add(new Pairing(MATCHED, a.events().get(candidate.a), b.events().get(candidate.b)));
+                pairs.add(new Pairing(
+                        MATCHED, a.events().get(candidate.a), b.events().get(candidate.b)));
             }
         }
-        left(a, takenA).forEach(event -> pairs.add(new Pairing(b.passedOver(event) ? NOT_SEARCHED : "lost", event, null)));
-        left(b, takenB).forEach(event -> pairs.add(new Pairing(a.passedOver(event) ? NOT_SEARCHED : "gained", null, event)));
+        left(a, takenA)
+                .forEach(event -> pairs.add(new Pairing(b.passedOver(event) ? NOT_SEARCHED : "lost", event, null)));
+        left(b, takenB)
+                .forEach(event -> pairs.add(new Pairing(a.passedOver(event) ? NOT_SEARCHED : "gained", null, event)));
         pairs.sort(Comparator.comparingLong(pair -> pair.either().time()));
         return pairs;
     }
@@ -94,8 +113,16 @@ record Pairing(String change, @Nullable Catalogued a, @Nullable Catalogued b) im
         var differences = new ArrayList<Difference>();
         for (Catalogued.Figure one : a == null ? List.<Catalogued.Figure>of() : a.figures()) {
             for (Catalogued.Figure other : b == null ? List.<Catalogued.Figure>of() : b.figures()) {
-                if (one.name().equals(other.name()) && agree(one.table(), other.table()) && agree(one.frame(), other.frame())) {
-                    differences.add(new Difference(this, one.table().isEmpty() ? other.table() : one.table(), one.name(), one, other, change(one, other)));
+                if (one.name().equals(other.name())
+                        && agree(one.table(), other.table())
+                        && agree(one.frame(), other.frame())) {
+                    differences.add(new Difference(
+                            this,
+                            one.table().isEmpty() ? other.table() : one.table(),
+                            one.name(),
+                            one,
+                            other,
+                            change(one, other)));
                 }
             }
         }
@@ -109,9 +136,13 @@ record Pairing(String change, @Nullable Catalogued a, @Nullable Catalogued b) im
     private static double change(Catalogued.Figure one, Catalogued.Figure other) {
         boolean signed = one.signed() && other.signed();
         if (one.values().length == 1) {
-            return signed ? other.values()[0] - one.values()[0] : Math.abs(other.values()[0]) - Math.abs(one.values()[0]);
+            return signed
+                    ? other.values()[0] - one.values()[0]
+                    : Math.abs(other.values()[0]) - Math.abs(one.values()[0]);
         }
-        double angle = Arrays.equals(one.values(), other.values()) ? 0 : Vector3.of(one.values(), 0).angleDeg(Vector3.of(other.values(), 0));
+        double angle = Arrays.equals(one.values(), other.values())
+                ? 0
+                : Vector3.of(one.values(), 0).angleDeg(Vector3.of(other.values(), 0));
         return signed ? angle : Math.min(angle, 180 - angle);
     }
 
@@ -123,6 +154,8 @@ record Pairing(String change, @Nullable Catalogued a, @Nullable Catalogued b) im
     }
 
     private static Stream<Catalogued> left(Side side, BitSet taken) {
-        return IntStream.range(0, side.events().size()).filter(i -> !taken.get(i)).mapToObj(side.events()::get);
+        return IntStream.range(0, side.events().size())
+                .filter(i -> !taken.get(i))
+                .mapToObj(side.events()::get);
     }
 }

@@ -1,40 +1,41 @@
 package org.sonde.internal.methods.compare;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sonde.internal.io.BadInputException;
-import org.sonde.internal.engine.Catalogued;
-import org.sonde.internal.formats.text.Cells;
-import org.sonde.internal.scan.Channel;
-import org.sonde.internal.formats.Chunk;
-import org.apache.hadoop.conf.Configuration;
-import java.util.function.Consumer;
-import org.sonde.internal.formats.FileContext;
 import java.util.HashMap;
-import org.sonde.internal.formats.Heading;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.sonde.internal.formats.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.sonde.internal.options.ListRow;
-import org.sonde.internal.commit.Manifest;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.sonde.internal.io.Periods;
-import java.util.function.Predicate;
-import org.sonde.internal.match.Products;
-import org.sonde.internal.formats.csv.RowList;
-import org.sonde.internal.engine.Searched;
 import java.util.Set;
-import org.sonde.internal.io.Storage;
-import org.sonde.internal.table.StoredRows;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sonde.internal.formats.text.TextFile;
-import org.sonde.internal.io.Words;
-import static java.util.Objects.requireNonNull;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.sonde.internal.commit.Manifest;
+import org.sonde.internal.engine.Catalogued;
+import org.sonde.internal.engine.Searched;
+import org.sonde.internal.formats.Chunk;
+import org.sonde.internal.formats.FileContext;
+import org.sonde.internal.formats.Heading;
+import org.sonde.internal.formats.Labels;
+import org.sonde.internal.formats.csv.RowList;
+import org.sonde.internal.formats.text.Cells;
 import org.sonde.internal.formats.text.Rows;
+import org.sonde.internal.formats.text.TextFile;
+import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.match.Products;
+import org.sonde.internal.options.ListRow;
+import org.sonde.internal.scan.Channel;
+import org.sonde.internal.table.StoredRows;
 
 /**
  * One of the two things that are compared.
@@ -48,21 +49,31 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
     /** A direction's columns start so, and the first of the others that a table has is its cone. */
     private static final List<String> DIRECTIONS = List.of("normal", "axis");
 
-    private static final List<String> CONES = List.of("cone95_deg", "normal_cone95_deg", "radius95_total_deg", "radius95_deg");
+    private static final List<String> CONES =
+            List.of("cone95_deg", "normal_cone95_deg", "radius95_total_deg", "radius95_deg");
 
     static Side ofOutput(Path folder, Manifest manifest, Catalogued.Kind kind, Configuration conf) throws IOException {
         var events = new LinkedHashMap<List<String>, Catalogued>();
-        for (String table : kind.tables().stream().filter(manifest.tables()::containsKey).toList()) {
+        for (String table :
+                kind.tables().stream().filter(manifest.tables()::containsKey).toList()) {
             requireFew(manifest.tables().getOrDefault(kind.tables().get(0), 0L), folder);
             long[] rows = {0};
             StoredRows.read(Storage.child(folder, table), column -> true, conf, row -> {
                 rows[0]++;
                 long time = row.whole("time", row.whole("start", Chunk.NO_TIME));
                 // Of an event's several rows, the one that the manual says to use.
-                if (time != Chunk.NO_TIME && row.whole("solution", 1) == 1 && row.text("prior").matches("|none")) {
+                if (time != Chunk.NO_TIME
+                        && row.whole("solution", 1) == 1
+                        && row.text("prior").matches("|none")) {
                     events.computeIfAbsent(
                                     List.of(row.text("event_id"), row.text("platform")),
-                                    key -> new Catalogued(key.get(0), key.get(1), time, row.whole("end", time), row.text("status"), new ArrayList<>()))
+                                    key -> new Catalogued(
+                                            key.get(0),
+                                            key.get(1),
+                                            time,
+                                            row.whole("end", time),
+                                            row.text("status"),
+                                            new ArrayList<>()))
                             .figures()
                             .addAll(figures(table, row));
                 }
@@ -76,7 +87,8 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
             StoredRows.read(Storage.child(folder, Searched.TABLE.name()), column -> true, conf, stored -> {
                 Searched row = Searched.of(stored);
                 if (row.status().equals(Searched.SEARCHED)) {
-                    searched.computeIfAbsent(key(row.platform()), key -> new Periods()).add(row.periods());
+                    searched.computeIfAbsent(key(row.platform()), key -> new Periods())
+                            .add(row.periods());
                 }
             });
         }
@@ -99,8 +111,12 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
                     if (!list.repeatsHeader(rows)) {
                         long time = list.time(rows);
                         Cells cells = rows.cells();
-                        List<String> texts = IntStream.range(0, headings.size()).mapToObj(cells::label).toList();
-                        String name = platform < 0 || texts.get(platform).isEmpty() ? file.options().platform() : texts.get(platform);
+                        List<String> texts = IntStream.range(0, headings.size())
+                                .mapToObj(cells::label)
+                                .toList();
+                        String name = platform < 0 || texts.get(platform).isEmpty()
+                                ? file.options().platform()
+                                : texts.get(platform);
                         events.add(new Catalogued(
                                 id < 0 || texts.get(id).isEmpty() ? "line" + rows.line() : texts.get(id),
                                 name,
@@ -115,7 +131,8 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
             }
         }
         if (!faults.isEmpty()) {
-            say.accept("Warning: " + Words.count(faults.size(), "row") + " of " + file.file().display() + " left out; " + faults.get(0));
+            say.accept("Warning: " + Words.count(faults.size(), "row") + " of "
+                    + file.file().display() + " left out; " + faults.get(0));
         }
         return new Side(events, null);
     }
@@ -129,38 +146,53 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
     boolean passedOver(Catalogued event) {
         Map<String, Periods> known = searched;
         Predicate<String> looked = name -> requireNonNull(known).entrySet().stream()
-                .anyMatch(each -> (name.isEmpty() || each.getKey().isEmpty() || each.getKey().equals(name))
+                .anyMatch(each -> (name.isEmpty()
+                                || each.getKey().isEmpty()
+                                || each.getKey().equals(name))
                         && each.getValue().overlaps(event.time(), event.end() + 1));
         return known != null
                 && !looked.test(key(event.platform()))
-                && !Arrays.stream(event.platform().split("\\+", -1)).map(Side::key).allMatch(looked);
+                && !Arrays.stream(event.platform().split("\\+", -1))
+                        .map(Side::key)
+                        .allMatch(looked);
     }
 
     private static List<Catalogued.Figure> figures(String table, StoredRows.Row row) {
         var figures = new ArrayList<Catalogued.Figure>();
         for (String name : DIRECTIONS) {
-            double[] vector = Stream.of("_x", "_y", "_z").mapToDouble(axis -> row.number(name + axis)).toArray();
+            double[] vector = Stream.of("_x", "_y", "_z")
+                    .mapToDouble(axis -> row.number(name + axis))
+                    .toArray();
             if (Double.isFinite(vector[0])) {
-                double cone = CONES.stream().mapToDouble(row::number).filter(Double::isFinite).findFirst().orElse(Double.NaN);
+                double cone = CONES.stream()
+                        .mapToDouble(row::number)
+                        .filter(Double::isFinite)
+                        .findFirst()
+                        .orElse(Double.NaN);
                 figures.add(new Catalogued.Figure(table, name, vector, cone, true, row.text("frame")));
             }
         }
         for (String column : row.columns()) {
             String name = column.contains(ERROR) ? column.replace(ERROR, "") : "";
             if (row.has(name)) {
-                figures.add(new Catalogued.Figure(table, name.intern(), new double[] {row.number(name)}, row.number(column), true, ""));
+                figures.add(new Catalogued.Figure(
+                        table, name.intern(), new double[] {row.number(name)}, row.number(column), true, ""));
             }
         }
         return figures;
     }
 
     private static int place(List<Heading> headings, Predicate<String> key) {
-        return IntStream.range(0, headings.size()).filter(i -> key.test(headings.get(i).key())).findFirst().orElse(-1);
+        return IntStream.range(0, headings.size())
+                .filter(i -> key.test(headings.get(i).key()))
+                .findFirst()
+                .orElse(-1);
     }
 
     private static void requireFew(long events, Path source) {
         if (events > MOST_EVENTS) {
-            throw new BadInputException(Storage.display(source) + " has over a million events; join such tables with 'sonde sql'");
+            throw new BadInputException(
+                    Storage.display(source) + " has over a million events; join such tables with 'sonde sql'");
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.filter;
 
-import org.sonde.numerics.kalman.Change;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -29,6 +28,7 @@ import org.sonde.internal.io.Words;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.kalman.BadChangeException;
 import org.sonde.numerics.kalman.BadMatrixException;
+import org.sonde.numerics.kalman.Change;
 import org.sonde.numerics.kalman.Dynamics;
 import org.sonde.numerics.kalman.LinearModel;
 
@@ -196,7 +196,13 @@ final class ModelReader {
         }
         try {
             LinearModel changed = model.withChanges(entries.stream()
- .map(entry -> new Change(entry.step(), Change.Matrix.valueOf(entry.matrix()), entry.row(), entry.column(), entry.value())).toList());
+                    .map(entry -> new Change(
+                            entry.step(),
+                            Change.Matrix.valueOf(entry.matrix()),
+                            entry.row(),
+                            entry.column(),
+                            entry.value()))
+                    .toList());
             note(CHANGES, "ok", "", table.rows());
             return changed;
         } catch (BadChangeException e) {

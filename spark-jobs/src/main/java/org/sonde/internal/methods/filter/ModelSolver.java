@@ -110,7 +110,10 @@ record ModelSolver(ModelRequest request, ReadOptions options, Heap heap, TimeLim
         }
         List<String> open = named(solution, parameter -> Double.isInfinite(parameter.high95()));
         if (!open.isEmpty()) {
-            doubts.put("noise_undetermined", "The measurements set no upper limit on " + Words.list(open) + ", unless its start is many powers of ten too small");
+            doubts.put(
+                    "noise_undetermined",
+                    "The measurements set no upper limit on " + Words.list(open)
+                            + ", unless its start is many powers of ten too small");
         }
         return doubts;
     }

@@ -1,12 +1,12 @@
 package org.sonde.internal.methods.floats;
 
-import org.sonde.internal.engine.Timeline;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Supplier;
 import org.sonde.internal.engine.Event;
 import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.TextGrid;
+import org.sonde.internal.engine.Timeline;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.ocean.FloatPlan;
 import org.sonde.numerics.ocean.FloatSettings;
@@ -64,7 +64,9 @@ record ClusterPlan(Outcome<FloatPlan> outcome, FloatSettings settings, String po
     /** Names the windows whose misses calibrate the ellipses of one of its blocks. */
     String pool(List<FloatWindow> block) {
         return pool.isEmpty()
-                ? Timeline.key(block.get(0).start(), outcome.event().id() + "\0" + event(block.get(0)).id())
+                ? Timeline.key(
+                        block.get(0).start(),
+                        outcome.event().id() + "\0" + event(block.get(0)).id())
                 : pool;
     }
 

@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.floats;
 
-import org.sonde.internal.scan.FileIndex;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.sonde.internal.formats.csv.RowList;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.options.Option;
+import org.sonde.internal.scan.FileIndex;
 import org.sonde.numerics.ocean.FloatStretch.Deployment;
 
 /** When each float was in the water, by {@link ListedWindows#key}. One that is not listed is taken whole. */

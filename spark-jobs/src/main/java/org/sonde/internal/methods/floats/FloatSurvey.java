@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.floats;
 
-import org.sonde.internal.engine.Timeline;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -20,6 +19,7 @@ import org.sonde.internal.engine.Batching;
 import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
 import org.sonde.internal.engine.TimeLimit;
+import org.sonde.internal.engine.Timeline;
 import org.sonde.numerics.ocean.FloatFold;
 import org.sonde.numerics.ocean.FloatPlan;
 import org.sonde.numerics.ocean.FloatScales;

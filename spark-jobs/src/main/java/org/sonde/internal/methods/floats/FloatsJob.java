@@ -1,31 +1,32 @@
 package org.sonde.internal.methods.floats;
 
-import java.util.Arrays;
-import org.sonde.internal.engine.EventFiles;
-import org.sonde.internal.scan.FileIndex;
-import org.sonde.internal.io.Periods;
-import org.sonde.internal.engine.RunInput;
-import org.sonde.internal.engine.SearchOptions;
-import org.sonde.internal.cluster.Shared;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
+import org.sonde.internal.cluster.Shared;
 import org.sonde.internal.commit.Sink;
 import org.sonde.internal.engine.Event;
+import org.sonde.internal.engine.EventFiles;
 import org.sonde.internal.engine.Job;
 import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
+import org.sonde.internal.engine.RunInput;
+import org.sonde.internal.engine.SearchOptions;
 import org.sonde.internal.engine.TimeLimit;
 import org.sonde.internal.engine.events.EventList;
 import org.sonde.internal.engine.events.SampleOptions;
 import org.sonde.internal.formats.csv.RowList;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Periods;
 import org.sonde.internal.options.Option;
 import org.sonde.internal.options.Usage;
+import org.sonde.internal.scan.FileIndex;
 import org.sonde.internal.scan.InputOptions;
 import org.sonde.internal.scan.fixes.SpeedRule;
 import org.sonde.internal.scan.fixes.Track;
@@ -113,7 +114,11 @@ final class FloatsJob {
         if (search != null) {
             search.writeTime(read, saved.flatMap(plan -> plan.failures().iterator()));
         }
-        run.write(windows.filter(window -> EventList.owns(range, window.event().time())), FloatTables.WINDOWS, details(), PREVIEW);
+        run.write(
+                windows.filter(window -> EventList.owns(range, window.event().time())),
+                FloatTables.WINDOWS,
+                details(),
+                PREVIEW);
         TrackTables.write(
                 run,
                 drifters,
@@ -126,10 +131,13 @@ final class FloatsJob {
 
     /** A float may be named after its file too, as FILE:NAME. */
     private static EventFiles.Tracer tracer(Shared<FileIndex> index) {
-        return event -> Stream.concat(Stream.of(event.platform()), Arrays.stream(event.platform().split("\\+", -1)))
+        return event -> Stream.concat(
+                        Stream.of(event.platform()),
+                        Arrays.stream(event.platform().split("\\+", -1)))
                 .flatMap(name -> Stream.of(name, name.substring(name.lastIndexOf(':') + 1)))
                 .distinct()
-                .flatMap(name -> index.value().paths(name, event.time(), event.end(), quantity -> FoundClusters.MARGIN));
+                .flatMap(
+                        name -> index.value().paths(name, event.time(), event.end(), quantity -> FoundClusters.MARGIN));
     }
 
     static List<Sink<Outcome<WindowResult>>> details() {

@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.floats;
 
-import org.sonde.internal.engine.EventFiles;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import org.sonde.internal.cluster.Rdds;
 import org.sonde.internal.engine.Attempt;
 import org.sonde.internal.engine.Batching;
 import org.sonde.internal.engine.Event;
+import org.sonde.internal.engine.EventFiles;
 import org.sonde.internal.engine.Gathering;
 import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
@@ -56,7 +56,9 @@ final class FoundClusters {
     }
 
     /** A plan for each cluster, and a failed one for each float that was never in any. */
-    static JavaRDD<ClusterPlan> plans(Run run, JavaRDD<FloatTrack> tracks, FloatSettings settings, TrackSearch search, EventFiles.Tracer tracer) throws IOException {
+    static JavaRDD<ClusterPlan> plans(
+            Run run, JavaRDD<FloatTrack> tracks, FloatSettings settings, TrackSearch search, EventFiles.Tracer tracer)
+            throws IOException {
         Options given = run.options();
         long after = reach(settings);
         int tasks = Math.max(tracks.getNumPartitions(), run.cluster().cores());

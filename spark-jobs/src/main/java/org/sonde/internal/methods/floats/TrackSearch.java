@@ -1,41 +1,42 @@
 package org.sonde.internal.methods.floats;
 
+import java.io.IOException;
+import java.io.Serializable;
+import java.security.MessageDigest;
 import java.util.ArrayList;
-import org.sonde.numerics.ocean.ClusterFinder;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.sonde.internal.engine.Earlier;
-import org.sonde.internal.engine.Event;
-import org.sonde.internal.engine.EventFiles;
-import org.sonde.numerics.ocean.FloatTrack;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
-import java.io.IOException;
-import org.apache.spark.api.java.JavaRDD;
 import java.util.List;
-import java.security.MessageDigest;
 import java.util.NavigableMap;
-import org.sonde.internal.options.Options;
-import org.sonde.internal.engine.Outcome;
-import org.sonde.internal.io.Periods;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.lang3.SerializationUtils;
+import org.apache.spark.api.java.JavaRDD;
 import org.sonde.internal.cluster.Rdds;
+import org.sonde.internal.cluster.Shared;
+import org.sonde.internal.engine.Earlier;
+import org.sonde.internal.engine.Event;
+import org.sonde.internal.engine.EventFiles;
+import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
 import org.sonde.internal.engine.RunInput;
 import org.sonde.internal.engine.Search;
 import org.sonde.internal.engine.SearchOptions;
 import org.sonde.internal.engine.Searched;
-import java.io.Serializable;
-import org.apache.commons.lang3.SerializationUtils;
-import org.sonde.internal.cluster.Shared;
+import org.sonde.internal.engine.Update;
+import org.sonde.internal.io.Periods;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.options.Options;
 import org.sonde.internal.scan.Span;
 import org.sonde.internal.scan.fixes.SpeedRule;
-import java.util.stream.Stream;
 import org.sonde.internal.scan.fixes.Track;
-import java.util.TreeMap;
-import org.sonde.internal.engine.Update;
-import org.sonde.internal.io.Words;
-import org.apache.commons.codec.digest.DigestUtils;
+import org.sonde.numerics.ocean.ClusterFinder;
+import org.sonde.numerics.ocean.FloatTrack;
+
 /**
  * What a search of tracks must do, given its range and any earlier output.
  *
@@ -84,14 +85,18 @@ final class TrackSearch {
         hulls.values().forEach(hull -> lives.add(hull.first(), hull.last() + 1));
         var touched = new Periods();
         update.touched().forEach(entry -> touched.add(entry.periods()));
-        events.stream().filter(Earlier.Found::isWorthRetrying).forEach(event -> touched.add(event.time(), event.time() + 1));
+        events.stream()
+                .filter(Earlier.Found::isWorthRetrying)
+                .forEach(event -> touched.add(event.time(), event.time() + 1));
         return lives.widened(reach, reach).rounded(FoundClusters.SPAN).touchedBy(touched);
     }
 
     /** Those of the clusters that must be fitted. {@code clusters} are gone through several times. */
-    JavaRDD<ClusterFinder.Cluster> toFit(JavaRDD<ClusterFinder.Cluster> clusters, EventFiles.Tracer tracer) throws IOException {
+    JavaRDD<ClusterFinder.Cluster> toFit(JavaRDD<ClusterFinder.Cluster> clusters, EventFiles.Tracer tracer)
+            throws IOException {
         Periods own = range;
-        JavaRDD<ClusterFinder.Cluster> wanted = clusters.filter(cluster -> own.overlaps(cluster.start(), cluster.end() + 1));
+        JavaRDD<ClusterFinder.Cluster> wanted =
+                clusters.filter(cluster -> own.overlaps(cluster.start(), cluster.end() + 1));
         List<Outline> outlines = Rdds.collect(wanted.map(cluster -> outline(cluster, tracer)));
         var finished = new HashMap<>(search.finished());
         finished.values().removeIf(redone::contains);
@@ -105,10 +110,12 @@ final class TrackSearch {
         var unchanged = new HashSet<String>();
         reused = new ArrayList<>();
         for (Outline outline : outlines) {
-            List<Earlier.Found> windows = byStart.subMap(outline.start, Math.max(outline.start + 1, outline.end)).values().stream()
-                    .flatMap(List::stream)
-                    .filter(window -> outline.floats.stream().anyMatch(name -> (window.platform() + "+").startsWith(name + "+")))
-                    .toList();
+            List<Earlier.Found> windows =
+                    byStart.subMap(outline.start, Math.max(outline.start + 1, outline.end)).values().stream()
+                            .flatMap(List::stream)
+                            .filter(window -> outline.floats.stream()
+                                    .anyMatch(name -> (window.platform() + "+").startsWith(name + "+")))
+                            .toList();
             // The earlier output lacks the windows beyond the range, which the stretches within it depend on.
             if (search.finished().containsKey(outline.checksum)
                     && range.contains(outline.start)
@@ -119,7 +126,8 @@ final class TrackSearch {
             }
         }
         search.keep(
-                Stream.concat(events.stream().filter(event -> !redone.contains(event.time())), reused.stream()).toList(),
+                Stream.concat(events.stream().filter(event -> !redone.contains(event.time())), reused.stream())
+                        .toList(),
                 redone,
                 Words.count(outlines.size() - unchanged.size(), "cluster"));
         Shared<HashSet<String>> shared = run.cluster().broadcast(unchanged);
@@ -140,21 +148,30 @@ final class TrackSearch {
 
     /** Writes what time was searched: each float's, from its first fix to its last, but for spans that failed. */
     void writeTime(JavaRDD<Track> read, JavaRDD<Outcome<WindowResult>> windows) throws IOException {
-        List<Searched> failed = Rdds.collect(windows.filter(window -> window.event().platform().isEmpty())
+        List<Searched> failed = Rdds.collect(windows.filter(
+                        window -> window.event().platform().isEmpty())
                 .map(span -> new Searched("", span.event().time(), span.event().end(), span.status(), span.message())));
         var unsearched = new Periods();
         failed.forEach(span -> unsearched.add(span.periods()));
         var rows = new ArrayList<Searched>();
         Update update = search.update();
         if (update != null) {
-            Searched.of(update.earlier()).stream().filter(row -> !redone.contains(row.start())).forEach(rows::add);
+            Searched.of(update.earlier()).stream()
+                    .filter(row -> !redone.contains(row.start()))
+                    .forEach(rows::add);
         }
-        for (Searched life : Rdds.collect(read.filter(track -> track.size() > 0).map(track ->
-                new Searched(track.platform(), track.time()[0], track.time()[track.size() - 1] + 1, Searched.SEARCHED, "")))) {
+        for (Searched life : Rdds.collect(read.filter(track -> track.size() > 0)
+                .map(track -> new Searched(
+                        track.platform(),
+                        track.time()[0],
+                        track.time()[track.size() - 1] + 1,
+                        Searched.SEARCHED,
+                        "")))) {
             life.within(range.without(unsearched)).forEach(rows::add);
-            failed.forEach(span -> new Searched(life.platform(), span.start(), span.end(), span.status(), span.message())
-                    .within(life.periods().within(range))
-                    .forEach(rows::add));
+            failed.forEach(
+                    span -> new Searched(life.platform(), span.start(), span.end(), span.status(), span.message())
+                            .within(life.periods().within(range))
+                            .forEach(rows::add));
         }
         rows.sort(Comparator.comparingLong(Searched::start).thenComparing(Searched::platform));
         Searched.write(run, rows);

@@ -1,10 +1,5 @@
 package org.sonde.internal.methods.floats;
 
-import org.sonde.internal.engine.Earlier;
-import org.sonde.internal.engine.Event;
-import org.sonde.internal.io.Periods;
-import org.sonde.internal.engine.SearchOptions;
-import org.sonde.internal.engine.Timeline;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -21,9 +16,14 @@ import org.sonde.internal.cluster.Rdds;
 import org.sonde.internal.commit.Digest;
 import org.sonde.internal.commit.Sink;
 import org.sonde.internal.engine.Batching;
+import org.sonde.internal.engine.Earlier;
+import org.sonde.internal.engine.Event;
 import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
+import org.sonde.internal.engine.SearchOptions;
 import org.sonde.internal.engine.Summary;
+import org.sonde.internal.engine.Timeline;
+import org.sonde.internal.io.Periods;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.options.Options;
 import org.sonde.internal.table.Columns;
@@ -81,13 +81,23 @@ final class TrackTables {
     private TrackTables() {}
 
     /** {@code noWindow} explains the fixes that no row of float_windows holds. */
-    static void write(Run run, JavaRDD<Drifter> drifters, JavaRDD<Outcome<WindowResult>> fitted, List<Earlier.Found> kept, String noWindow)
+    static void write(
+            Run run,
+            JavaRDD<Drifter> drifters,
+            JavaRDD<Outcome<WindowResult>> fitted,
+            List<Earlier.Found> kept,
+            String noWindow)
             throws IOException {
         Options options = run.options();
         Periods range = SearchOptions.range(options);
-        JavaRDD<Outcome<WindowResult>> windows = fitted.union(run.cluster().parallelize(kept, 1).map(window -> new Outcome<>(
-                new Event(window.id(), window.platform(), window.time(), window.end(), 0, Options.NONE, "", ""),
-                window.status(), window.message(), List.of(), null)));
+        JavaRDD<Outcome<WindowResult>> windows = fitted.union(run.cluster()
+                .parallelize(kept, 1)
+                .map(window -> new Outcome<>(
+                        new Event(window.id(), window.platform(), window.time(), window.end(), 0, Options.NONE, "", ""),
+                        window.status(),
+                        window.message(),
+                        List.of(),
+                        null)));
         JavaRDD<Rows> rows = Rdds.grouped(
                         drifters.mapToPair(one -> new Tuple2<>(one.track().platform(), new Item(one, null)))
                                 .union(windows.flatMapToPair(TrackTables::spans)),
@@ -101,7 +111,12 @@ final class TrackTables {
                 "Writing velocities",
                 rows.getNumPartitions() == 1
                         ? rows
-                        : Timeline.sorted(rows.keyBy(one -> Timeline.key(one.drifter.track().time(0), one.drifter.track().platform())), rows.getNumPartitions()).values(),
+                        : Timeline.sorted(
+                                        rows.keyBy(one -> Timeline.key(
+                                                one.drifter.track().time(0),
+                                                one.drifter.track().platform())),
+                                        rows.getNumPartitions())
+                                .values(),
                 List.of(Sink.of(VELOCITIES, TrackTables::velocities), Sink.of(STRETCHES, Rows::stretches)),
                 (one, into) -> one.stretches()
                         .forEach(stretch -> into.add(stretch.why().status(), "", List::of)));
@@ -116,7 +131,7 @@ final class TrackTables {
         FloatTrack track = rows.drifter().track();
         Periods range = SearchOptions.range(rows.options());
         return () -> FloatOptions.velocities(track, rows.drifter().stretches(), rows.options())
-.filter(velocity -> range.contains(velocity.time()))
+                .filter(velocity -> range.contains(velocity.time()))
                 .map(velocity -> new Velocity(track.platform(), velocity))
                 .iterator();
     }
@@ -137,7 +152,10 @@ final class TrackTables {
     /** A flag outweighs a window with a result, and that one without. */
     private static List<Stretch> stretches(Drifter drifter, List<Item> items, String noWindow, Periods range) {
         FloatTrack track = drifter.track();
-        long[] times = IntStream.range(0, track.size()).mapToLong(track::time).filter(range::contains).toArray();
+        long[] times = IntStream.range(0, track.size())
+                .mapToLong(track::time)
+                .filter(range::contains)
+                .toArray();
         var why = new Span[times.length];
         Arrays.fill(why, new Span(0, 0, "no_window", noWindow));
         Stream.concat(

@@ -78,14 +78,15 @@ final class Measurements {
             byId.put(
                     table.eventId(), new Usable(table, Readings.measured(values).gaps()));
             return new FileRow(
-                    path,
-                    context.log().hasProblems() ? "partial" : Outcome.OK,
-                    String.join(". ", context.log().messages()),
-                    "csv",
-                    Arrays.stream(values)
-                            .flatMapToDouble(Arrays::stream)
-                            .filter(Double::isFinite)
-                            .count()).of(context);
+                            path,
+                            context.log().hasProblems() ? "partial" : Outcome.OK,
+                            String.join(". ", context.log().messages()),
+                            "csv",
+                            Arrays.stream(values)
+                                    .flatMapToDouble(Arrays::stream)
+                                    .filter(Double::isFinite)
+                                    .count())
+                    .of(context);
         } catch (BadInputException e) {
             return new FileRow(path, "refused", e.getMessage(), "", 0);
         }

@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.shocks;
 
-import org.sonde.internal.engine.Timeline;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import org.sonde.internal.engine.Attempt;
 import org.sonde.internal.engine.Batching;
 import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
+import org.sonde.internal.engine.Timeline;
 import org.sonde.internal.match.Products;
 import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.shock.ShockGroups;

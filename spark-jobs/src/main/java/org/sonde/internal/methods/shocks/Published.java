@@ -1,16 +1,16 @@
 package org.sonde.internal.methods.shocks;
 
-import java.util.ArrayList;
-import org.sonde.internal.engine.Catalogued;
-import org.sonde.internal.math.Tilt;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.engine.Catalogued;
 import org.sonde.internal.formats.Fills;
 import org.sonde.internal.formats.Heading;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.math.Tilt;
 import org.sonde.internal.options.ListRow;
 import org.sonde.internal.table.Columns;
 import org.sonde.numerics.geometry.Vector3;

@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.shocks;
 
-import org.sonde.numerics.shock.ShockGroups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +25,7 @@ import org.sonde.numerics.geometry.Vector3;
 import org.sonde.numerics.series.Series;
 import org.sonde.numerics.shock.FieldJump;
 import org.sonde.numerics.shock.ShockFinder;
+import org.sonde.numerics.shock.ShockGroups;
 import org.sonde.numerics.shock.ShockJumps;
 import org.sonde.numerics.shock.ShockSeries;
 import org.sonde.numerics.shock.ShockSummary;

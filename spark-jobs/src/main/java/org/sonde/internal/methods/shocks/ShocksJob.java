@@ -1,7 +1,5 @@
 package org.sonde.internal.methods.shocks;
 
-import org.sonde.internal.engine.SearchOptions;
-import org.sonde.internal.engine.events.SpanSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,10 +12,12 @@ import org.sonde.internal.commit.Sink;
 import org.sonde.internal.engine.Job;
 import org.sonde.internal.engine.Outcome;
 import org.sonde.internal.engine.Run;
+import org.sonde.internal.engine.SearchOptions;
 import org.sonde.internal.engine.TimeLimit;
 import org.sonde.internal.engine.events.EventList;
 import org.sonde.internal.engine.events.EventRunner;
 import org.sonde.internal.engine.events.SampleOptions;
+import org.sonde.internal.engine.events.SpanSearch;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.options.Option;
 import org.sonde.internal.options.Usage;
