@@ -1,10 +1,10 @@
 package org.sonde.internal.engine;
 
-import java.util.NavigableMap;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;

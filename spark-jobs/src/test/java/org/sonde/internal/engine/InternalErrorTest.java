@@ -1,6 +1,5 @@
 package org.sonde.internal.engine;
 
-import org.sonde.internal.engine.events.SpanSearch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,6 +24,7 @@ import org.sonde.internal.engine.events.EventList;
 import org.sonde.internal.engine.events.EventRunner;
 import org.sonde.internal.engine.events.Samples;
 import org.sonde.internal.engine.events.SearchJob;
+import org.sonde.internal.engine.events.SpanSearch;
 import org.sonde.internal.formats.csv.RowList;
 import org.sonde.internal.options.Options;
 import org.sonde.internal.options.Usage;
@@ -121,7 +121,9 @@ class InternalErrorTest {
                     ? null
                     : new EventList(run, run.host().path(events.toString()), RowList::open, List.of(), List.of());
             run.write(
-                    list == null ? new SpanSearch<>(run, new Buggy(), TABLE.name()).events(found -> found) : new EventRunner<>(run, new Buggy(), list).listed(list),
+                    list == null
+                            ? new SpanSearch<>(run, new Buggy(), TABLE.name()).events(found -> found)
+                            : new EventRunner<>(run, new Buggy(), list).listed(list),
                     TABLE,
                     List.of(DETAILS),
                     List.of("event_id", "share"));

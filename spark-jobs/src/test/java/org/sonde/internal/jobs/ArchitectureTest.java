@@ -108,6 +108,7 @@ class ArchitectureTest {
                 "io",
                 "formats",
                 "match",
+                "fetch",
                 "options|table|cluster",
                 "commit",
                 "scan",
@@ -143,7 +144,8 @@ class ArchitectureTest {
                 .check(CLASSES);
         noClasses()
                 .that()
-                .resideInAnyPackage("..internal.formats..", "..internal.match", "..internal.options")
+                .resideInAnyPackage(
+                        "..internal.formats..", "..internal.match", "..internal.fetch", "..internal.options")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..", "scala..")

@@ -1,8 +1,5 @@
 package org.sonde.internal.jobs;
 
-import org.sonde.fixtures.DuckDb;
-import org.sonde.fixtures.RealData;
-import org.sonde.numerics.time.Utc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,6 +11,9 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonde.fixtures.DuckDb;
+import org.sonde.fixtures.RealData;
+import org.sonde.numerics.time.Utc;
 
 /** What a search says of its time and its files, and what ranges, updates and comparisons make of it. */
 class SurveyTest {
@@ -37,14 +37,18 @@ class SurveyTest {
         Path second = scratch.resolve("second");
         Sonde.ok("shocks", inputs, "--out", whole);
         Sonde.ok("shocks", inputs, "--from", "2012-06-16", "--to", "2012-06-17", "--out", first);
-        assertThat(Sonde.ok("shocks", inputs, "--from", "2012-06-17", "--to", "2012-06-18", "--out", second).err())
+        assertThat(Sonde.ok("shocks", inputs, "--from", "2012-06-17", "--to", "2012-06-18", "--out", second)
+                        .err())
                 .containsPattern("Searched: 0.\\d h of wind \\(not searched: 23.\\d h no_data");
 
         assertThat(DuckDb.column("SELECT status FROM shocks", first)).containsExactly("ok");
         Archive.requireSameRows("shocks", whole, first, second);
         assertThat(DuckDb.number("SELECT sum(duration_h) FROM searched", first)).isCloseTo(24, within(1e-9));
-        assertThat(DuckDb.number("SELECT sum(duration_h) FROM searched WHERE status = 'searched'", whole)).isCloseTo(1, within(0.01));
-        assertThat(Sonde.ok("sql", first, second, "--format", "csv", "--query", "SELECT DISTINCT output FROM searched").out().lines())
+        assertThat(DuckDb.number("SELECT sum(duration_h) FROM searched WHERE status = 'searched'", whole))
+                .isCloseTo(1, within(0.01));
+        assertThat(Sonde.ok("sql", first, second, "--format", "csv", "--query", "SELECT DISTINCT output FROM searched")
+                        .out()
+                        .lines())
                 .containsExactlyInAnyOrder("output", first.toString(), second.toString());
     }
 
@@ -58,17 +62,26 @@ class SurveyTest {
         day("new", Wind.NOON + 5 * Utc.DAY);
         Files.delete(inputs.resolve("new_p.csv"));
         assertThat(Sonde.ok("shocks", inputs, "--update", "--out", out).err())
-                .contains("1 new file, 0 changed, 0 removed", "from 1 of 3 files", "keeping 1 earlier event", "1.0 h no_plasma");
+                .contains(
+                        "1 new file, 0 changed, 0 removed",
+                        "from 1 of 3 files",
+                        "keeping 1 earlier event",
+                        "1.0 h no_plasma");
         day("new", Wind.NOON + 5 * Utc.DAY);
-        assertThat(Sonde.ok("shocks", inputs, "--update", "--out", out).err()).contains("1 new file, 0 changed", "Events: 2 ok");
+        assertThat(Sonde.ok("shocks", inputs, "--update", "--out", out).err())
+                .contains("1 new file, 0 changed", "Events: 2 ok");
 
         String traced = "SELECT concat_ws(' ', size_bytes, checksum) FROM shocks JOIN event_files USING (event_id)"
                 + " JOIN files USING (path) WHERE time > '2012-06-20' ORDER BY path";
-        assertThat(DuckDb.column(traced, out)).hasSize(2).first().asString()
+        assertThat(DuckDb.column(traced, out))
+                .hasSize(2)
+                .first()
+                .asString()
                 .startsWith(Files.size(inputs.resolve("new_b.csv")) + " ")
                 .endsWith(DigestUtils.sha256Hex(Files.readAllBytes(inputs.resolve("new_b.csv"))));
         assertThat(out.resolve("run.json")).content().containsPattern("\"spark_version\" ?: \"\\d");
-        assertThat(Sonde.ok("compare", before, out).err()).contains("1 matched (no figure differs)", "0 gained", "1 more lie where");
+        assertThat(Sonde.ok("compare", before, out).err())
+                .contains("1 matched (no figure differs)", "0 gained", "1 more lie where");
 
         String manifest = Files.readString(out.resolve("run.json"));
         assertThat(Sonde.refused("shocks", inputs, "--update", "--upstream-length", 5, "--out", out))
@@ -90,11 +103,19 @@ class SurveyTest {
         String speed = "SELECT speed_km_s, speed_err95_km_s FROM shocks ORDER BY time";
         List<Object> one = List.copyOf(DuckDb.query(speed, a).get(0).values());
         List<Object> other = List.copyOf(DuckDb.query(speed, b).get(0).values());
-        assertThat(DuckDb.number("SELECT change_in_bars FROM compared_values WHERE figure = 'speed_km_s' AND source_table = 'shocks' ORDER BY time", changes))
+        assertThat(DuckDb.number(
+                        "SELECT change_in_bars FROM compared_values WHERE figure = 'speed_km_s'"
+                                + " AND source_table = 'shocks' ORDER BY time",
+                        changes))
                 .isNotZero()
-                .isCloseTo(((Double) other.get(0) - (Double) one.get(0)) / Math.hypot((Double) one.get(1), (Double) other.get(1)), within(1e-12));
+                .isCloseTo(
+                        ((Double) other.get(0) - (Double) one.get(0))
+                                / Math.hypot((Double) one.get(1), (Double) other.get(1)),
+                        within(1e-12));
 
-        Path list = Files.writeString(scratch.resolve("list.csv"), "time,platform\n2012-06-16T12:02,Wind\n2012-06-16T12:20,Wind\n2012-06-16T23:57,ACE\n");
+        Path list = Files.writeString(
+                scratch.resolve("list.csv"),
+                "time,platform\n2012-06-16T12:02,Wind\n2012-06-16T12:20,Wind\n2012-06-16T23:57,ACE\n");
         Sonde.ok("compare", a, list, "--out", changes, "--overwrite");
         assertThat(DuckDb.column("SELECT lower(platform) || ' ' || change FROM compared_events", changes))
                 .containsExactlyInAnyOrder("wind matched", "wind gained", "wind lost", "ace not_searched");
@@ -105,8 +126,14 @@ class SurveyTest {
     void theWindFilesHaveTheShocksOfTheHelsinkiCatalogue() {
         Path survey = scratch.resolve("survey");
         Path changes = scratch.resolve("changes");
-        Sonde.ok("shocks", RealData.path("shocks/wind_20120616"), RealData.path("shocks/wind_20240510"), "--out", survey);
-        assertThat(Sonde.ok("compare", survey, RealData.path("shocks/catalogues/shocks.dat"), "--out", changes).err())
+        Sonde.ok(
+                "shocks",
+                RealData.path("shocks/wind_20120616"),
+                RealData.path("shocks/wind_20240510"),
+                "--out",
+                survey);
+        assertThat(Sonde.ok("compare", survey, RealData.path("shocks/catalogues/shocks.dat"), "--out", changes)
+                        .err())
                 .contains("3 matched", "0 gained", "of the lost lie outside the dates");
         assertThat(DuckDb.column("SELECT abs(change_in_bars) FROM compared_values WHERE figure = 'normal'", changes))
                 .hasSize(6)
@@ -121,8 +148,10 @@ class SurveyTest {
         Sonde.ok("simulate", "shocks", "--count", 12_000, "--span", 30, "--field-cadence", 60, "--out", simulated);
         Sonde.ok("shocks", simulated, "--out", out);
         for (String table : List.of("shocks", "shock_series")) {
-            String groups = "SELECT count(*) FROM parquet_metadata('" + out.resolve(table) + "/*.parquet') WHERE path_in_schema = 'time'";
-            assertThat(DuckDb.number(groups + " AND stats_min_value < '2020-06-02' AND stats_max_value >= '2020-06-01'"))
+            String groups = "SELECT count(*) FROM parquet_metadata('" + out.resolve(table)
+                    + "/*.parquet') WHERE path_in_schema = 'time'";
+            assertThat(DuckDb.number(
+                            groups + " AND stats_min_value < '2020-06-02' AND stats_max_value >= '2020-06-01'"))
                     .as(table)
                     .isBetween(1.0, DuckDb.number(groups) / 3);
         }

@@ -1,6 +1,5 @@
 package org.sonde.internal.jobs;
 
-import org.sonde.internal.engine.RunInput;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -26,6 +25,7 @@ import org.sonde.internal.commit.Sink;
 import org.sonde.internal.engine.OutputOptions;
 import org.sonde.internal.engine.Request;
 import org.sonde.internal.engine.Run;
+import org.sonde.internal.engine.RunInput;
 import org.sonde.internal.engine.Simulations;
 import org.sonde.internal.options.Options;
 import org.sonde.internal.options.Usage;
@@ -158,7 +158,10 @@ class TracksTest {
                         session,
                         usage,
                         new Request(Options.NONE.with(OutputOptions.OUT, made + "-out"), List.of(made)))) {
-                    assertThat(run.input().tracks(SpeedRule.DEFAULT, new RunInput.Part(file -> true, reports -> reports, false)).tracks().collect())
+                    assertThat(run.input()
+                                    .tracks(SpeedRule.DEFAULT, RunInput.Part.ALL)
+                                    .tracks()
+                                    .collect())
                             .extracting(track -> track.platform() + Arrays.toString(track.latDeg()))
                             .containsExactlyInAnyOrder("F0[54.0, 52.0, 50.0]", "F1[55.0, 53.0, 51.0]");
                 }

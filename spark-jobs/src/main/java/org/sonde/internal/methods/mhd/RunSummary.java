@@ -1,6 +1,5 @@
 package org.sonde.internal.methods.mhd;
 
-import org.sonde.internal.formats.Limits;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
