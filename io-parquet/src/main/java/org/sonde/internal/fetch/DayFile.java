@@ -27,6 +27,7 @@ import org.sonde.internal.formats.text.TimeText;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Periods;
 import org.sonde.internal.io.Storage;
+import org.sonde.internal.io.Words;
 import org.sonde.numerics.time.Utc;
 
 /**
@@ -47,8 +48,11 @@ final class DayFile {
     private final ObjectNode header;
     private final int cells;
 
-    /** Of the latest reply whose last row had no line end; −1 if there was none. */
-    private long unendedBytes = -1;
+    /** Whether a file of its name is there, and has rows. */
+    private boolean hadRows;
+
+    /** What a reply held. {@code last} is its last row, and {@code ended} whether that had a line end. */
+    private record Reply(long rows, String last, boolean ended) {}
 
     DayFile(HapiServer server, Product product, long day, Path folder) {
         this.server = server;
@@ -86,9 +90,10 @@ final class DayFile {
      * Whether an earlier fetch left it with rows; empty if it is missing, lacks a parameter, or is of a day that the
      * dataset then covered less of.
      *
-     * @throws BadInputException if the name is taken by a file that fetch did not write
+     * @param again whether it is to be fetched anyway
+     * @throws BadInputException if the name is taken by a file that fetch did not write, or that would lose parameters
      */
-    Optional<Boolean> found() throws IOException {
+    Optional<Boolean> found(boolean again) throws IOException {
         if (!Files.exists(path)) {
             return Optional.empty();
         }
@@ -102,11 +107,18 @@ final class DayFile {
             Periods covered = Periods.of(
                     TimeText.UTC.parse(had.path("x_from").asText()),
                     TimeText.UTC.parse(had.path("x_to").asText()));
-            boolean whole = wanted.without(covered).isEmpty()
-                    && had.path("parameters")
-                            .findValuesAsText("name")
-                            .containsAll(header.path("parameters").findValuesAsText("name"));
-            return whole ? Optional.of(lines.read() >= 0) : Optional.empty();
+            hadRows = lines.read() >= 0;
+            List<String> old = names(had);
+            if (wanted.without(covered).isEmpty() && old.containsAll(names(header))) {
+                return again ? Optional.empty() : Optional.of(hadRows);
+            }
+            if (!again && !names(header).containsAll(old)) {
+                throw new BadInputException(
+                        path + " has the parameters " + Words.printable(Words.list(old.subList(1, old.size())))
+                                + ", not all of which were asked for; ask for those too, choose"
+                                + " another --out, or add --overwrite");
+            }
+            return Optional.empty();
         }
     }
 
@@ -121,6 +133,9 @@ final class DayFile {
                     rows += append(file, from, Math.min(wanted.to(), from + product.longest()));
                 }
                 file.force(false);
+            }
+            if (rows == 0 && hadRows) {
+                throw new HapiFault("the server now has no data for it; the file is kept until you delete it", 0, true);
             }
             Files.move(partial, path, StandardCopyOption.ATOMIC_MOVE);
             return rows;
@@ -139,9 +154,12 @@ final class DayFile {
         try {
             return server.data(product.id(), product.parameters(), from, to, reply -> {
                 var out = new BufferedOutputStream(Channels.newOutputStream(file.truncate(start)), 1 << 16);
-                long rows = copy(new BufferedInputStream(reply, 1 << 16), out, Limits.FILE_BYTES - start);
+                Reply copied = copy(reply, out, Limits.FILE_BYTES - start);
                 out.flush();
-                return rows;
+                if (copied.rows > 0) {
+                    requireWhole(copied, from, to);
+                }
+                return copied.rows;
             });
         } catch (HapiFault fault) {
             file.truncate(start);
@@ -149,7 +167,8 @@ final class DayFile {
                 long middle = from + (to - from) / 2 / Utc.SECOND * Utc.SECOND;
                 return append(file, from, middle) + append(file, middle, to);
             }
-            if (fault.code == HapiFault.NO_DATA || fault.code == HapiFault.OUTSIDE_DATES) {
+            if (fault.code == HapiFault.NO_DATA
+                    || (fault.code == HapiFault.OUTSIDE_DATES && product.first() == -Periods.FAR)) {
                 return 0;
             }
             throw fault;
@@ -157,7 +176,10 @@ final class DayFile {
     }
 
     /** Copies a reply's rows, each checked to be whole. Any other text in it is a header, or tells of a fault. */
-    private long copy(InputStream reply, OutputStream out, long room) throws IOException {
+    private Reply copy(InputStream sent, OutputStream out, long room) throws IOException {
+        var reply = new BufferedInputStream(sent, 1 << 16);
+        String last = "";
+        boolean lastEnded = true;
         var line = new ByteArrayOutputStream();
         var described = new StringBuilder();
         var other = new StringBuilder();
@@ -173,7 +195,8 @@ final class DayFile {
             } else if (text.startsWith("#")) {
                 (rows == 0 ? described : other).append(text, 1, text.length());
             } else if (other.isEmpty() && isRow(text)) {
-                requireEnd(ended, bytes);
+                last = text;
+                lastEnded = ended;
                 line.writeTo(out);
                 out.write('\n');
                 rows++;
@@ -185,29 +208,46 @@ final class DayFile {
         if (fault != null && (fault.code != HapiFault.NO_DATA || rows == 0)) {
             throw fault;
         }
-        JsonNode sent = parsed(described.toString());
-        if (!other.isEmpty() || (!described.isEmpty() && sent.isMissingNode()) || (described.isEmpty() && rows == 0)) {
+        JsonNode own = parsed(described.toString());
+        if (!other.isEmpty() || (!described.isEmpty() && own.isMissingNode()) || (described.isEmpty() && rows == 0)) {
             throw new HapiFault(
                     "its reply is cut short, or is not the table that was asked for"
                             + (other.isEmpty() ? "" : " (" + BadInputException.quote(other.toString()) + ")"),
                     0,
                     false);
         }
-        List<String> names = sent.path("parameters").findValuesAsText("name");
-        if (rows > 0
-                && names.size() == header.path("parameters").size()
-                && !names.equals(header.path("parameters").findValuesAsText("name"))) {
+        if (rows > 0 && names(own).size() == names(header).size() && !names(own).equals(names(header))) {
             throw new HapiFault("it sent other parameters than were asked for", 0, true);
         }
-        return rows;
+        return new Reply(rows, last, lastEnded);
     }
 
-    /** A row may have been cut within its last number. A server that ends just there twice writes no last line end. */
-    private void requireEnd(boolean ended, long bytes) throws HapiFault {
-        if (!ended && bytes != unendedBytes) {
-            unendedBytes = bytes;
-            throw new HapiFault("its reply ends within a row", 0, false);
+    /**
+     * A last row without a line end may have been cut, or be the server's habit. It is the habit if a request from that
+     * row on ends with the same.
+     */
+    private void requireWhole(Reply reply, long from, long to) throws IOException {
+        long time = TimeText.UTC.parse(reply.last.split(",", 2)[0].replace("\"", ""));
+        // Some servers round a request out to their own files.
+        if (time < from - Utc.DAY || time > to + Utc.DAY) {
+            throw new HapiFault(
+                    "it sent rows of another time, such as " + BadInputException.quote(reply.last), 0, true);
         }
+        if (!reply.ended) {
+            Reply tail = server.data(
+                    product.id(),
+                    product.parameters(),
+                    Math.max(from, Math.min(time, to - Utc.SECOND)),
+                    to,
+                    sent -> copy(sent, OutputStream.nullOutputStream(), Limits.FILE_BYTES));
+            if (!tail.last.equals(reply.last)) {
+                throw new HapiFault("its reply ends within a row", 0, false);
+            }
+        }
+    }
+
+    private static List<String> names(JsonNode header) {
+        return header.path("parameters").findValuesAsText("name");
     }
 
     private boolean isRow(String text) {

@@ -188,8 +188,8 @@ public final class Fetch {
     }
 
     private boolean settles(DayFile file) throws IOException {
-        Optional<Boolean> found = file.found();
-        if (found.isPresent() && !again) {
+        Optional<Boolean> found = file.found(again);
+        if (found.isPresent()) {
             tell("already there", "", 0);
             return found.get();
         }
@@ -222,7 +222,7 @@ public final class Fetch {
         bytes += size;
         failuresInARow = size > 0 ? 0 : failuresInARow;
         if (!line.isEmpty()) {
-            say.accept(String.format(Locale.ROOT, "%3d%% %s", 100L * done / tasks, line));
+            say.accept(String.format(Locale.ROOT, "%3d%% %s", 100L * (done + 1) / tasks, line));
         }
     }
 

@@ -92,7 +92,9 @@ record Product(String id, List<String> parameters, JsonNode info, long first, lo
 
     /** The part of a day that lies within its dates, in whole seconds. */
     Periods part(long day) {
-        return Periods.of(day, day + Utc.DAY).within(Periods.of(first, last).rounded(Utc.SECOND));
+        // Requests are in whole seconds, and one that reaches beyond the dates may be refused.
+        return Periods.of(day, day + Utc.DAY)
+                .within(Periods.of(first + Math.floorMod(-first, Utc.SECOND), last - Math.floorMod(last, Utc.SECOND)));
     }
 
     /**

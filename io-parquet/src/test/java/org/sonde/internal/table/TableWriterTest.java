@@ -120,7 +120,7 @@ class TableWriterTest extends SparkTestBase {
                                 i -> new SplittableRandom(i).doubles(length).toArray()),
                 100);
         try (ParquetFileReader reader = ParquetFileReader.open(HadoopInputFile.fromPath(file, CONF))) {
-            assertThat(reader.getRowGroups()).hasSize(2);
+            assertThat(reader.getRowGroups()).hasSize(5);
         }
         assertThat(DuckDb.column("SELECT noise[" + length + "] FROM t WHERE id = 'id' || (i // 10) ORDER BY i", folder))
                 .isEqualTo(IntStream.range(0, 100)

@@ -37,7 +37,7 @@ public record Searched(String platform, long start, long end, String status, Str
                     .number("duration_h", "Its length", row -> (double) (row.end - row.start) / Utc.HOUR)
                     .text(
                             "status",
-                            "searched; no_data, no_field, no_plasma or missing_quantity; or"
+                            "searched; no_data, no_field, no_plasma, no_window or missing_quantity; or"
                                     + " the status of a search that failed",
                             Searched::status)
                     .text("message", "The cause of any other status", Searched::message));

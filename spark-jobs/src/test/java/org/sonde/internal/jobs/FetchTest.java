@@ -113,7 +113,7 @@ class FetchTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"ERROR", "CUT", "SHORT", "STALL", "PAGE", "ENDLESS"})
+    @EnumSource(names = {"ERROR", "CUT", "SHORT", "STALL", "PAGE", "ENDLESS", "MISDATED", "OUTSIDE"})
     void aBadReplyLeavesNoFileAndTheNextCallGetsOnlyThatDay(Fault fault) throws IOException {
         try (HapiMock server = ace(3)) {
             server.faults = query -> query.contains("start=2012-06-16") ? fault : Fault.NONE;
@@ -176,6 +176,26 @@ class FetchTest {
             assertThat(Sonde.refused(command(server, "AC_H0_MFI", "2012-06-17", "--parameters", "B")
                             .toArray()))
                     .contains("no parameter B", "BGSEc");
+        }
+    }
+
+    @Test
+    void whatWasFetchedIsNotLostToAnotherChoiceOrToAnEmptyReply() throws IOException {
+        try (HapiMock server = ace(3)) {
+            server.faults = query -> Fault.UNENDED;
+            Sonde.ok(command(server, "ace", "2012-06-17").toArray());
+            assertThat(Sonde.refused(command(server, "AC_H0_MFI", "2012-06-17", "--parameters", "Magnitude")
+                            .toArray()))
+                    .contains("has the parameters BGSEc");
+            server.add("AC_H0_MFI", new Parameter("BGSEc", "nT", 3));
+            assertThat(Sonde.run(command(server, "ace", "2012-06-17", "--overwrite")
+                                    .toArray())
+                            .err())
+                    .contains("the file is kept");
+            assertThat(rows("ac_h0_mfi_20120616.csv"))
+                    .hasSize(720)
+                    .last()
+                    .isEqualTo("2012-06-16T23:59:00Z,719,1.25,-2.25");
         }
     }
 

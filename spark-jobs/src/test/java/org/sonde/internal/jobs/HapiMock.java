@@ -31,8 +31,14 @@ final class HapiMock implements AutoCloseable {
         ERROR,
         /** The connection drops half way. */
         CUT,
-        /** The reply ends in good order, but within a number. */
+        /** The reply ends in good order, but within the last number of its fifth row. */
         SHORT,
+        /** Its last row has no line end, which is no fault. */
+        UNENDED,
+        /** Rows of another year. */
+        MISDATED,
+        /** Code 1405, for a time within the dataset's dates. */
+        OUTSIDE,
         /** Half a reply, and then silence. */
         STALL,
         /** A web page in place of data. */
@@ -154,7 +160,10 @@ final class HapiMock implements AutoCloseable {
             case ERROR -> send(exchange, 500, status(1500).toString());
             case TOO_MUCH -> send(exchange, 400, status(1408).toString());
             case PAGE -> send(exchange, 200, "<html><body>Back soon</body></html>\n");
-            case SHORT -> send(exchange, 200, text.substring(0, text.length() - 2));
+            case SHORT -> send(exchange, 200, text.toString().replaceFirst("(\n(\\d.*\n){4}\\d.*).\n(?s:.*)", "$1"));
+            case UNENDED -> send(exchange, 200, text.toString().strip());
+            case MISDATED -> send(exchange, 200, text.toString().replace("\n2012", "\n2013"));
+            case OUTSIDE -> send(exchange, 400, status(1405).toString());
             case ENDLESS -> send(exchange, 200, "1".repeat(3 << 20));
             default -> {
                 exchange.sendResponseHeaders(200, 0);

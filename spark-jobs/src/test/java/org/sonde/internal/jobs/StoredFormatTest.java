@@ -65,7 +65,8 @@ class StoredFormatTest {
         Path ingested = stored("ingested");
         Path fresh = folder.resolve("fresh");
         Sonde.ok("shocks", ingested, "--out", fresh);
-        assertThat(Sonde.ok("compare", fitted, fresh).err()).contains("2 matched (no figure differs), 0 lost");
+        assertThat(Sonde.ok("compare", fitted, fresh).err())
+                .contains("2 matched (none of the compared figures differs), 0 lost");
 
         assertThat(Sonde.ok("shocks", ingested, "--out", fitted, "--update").err())
                 .contains("another version of Sonde (0.1.0+fbc612f), so all is redone");

@@ -69,7 +69,7 @@ class SurveyTest {
                         "1.0 h no_plasma");
         day("new", Wind.NOON + 5 * Utc.DAY);
         assertThat(Sonde.ok("shocks", inputs, "--update", "--out", out).err())
-                .contains("1 new file, 0 changed", "Events: 2 ok");
+                .contains("1 new file, 0 changed", "from 2 of 4 files", "shocks (2 rows)");
 
         String traced = "SELECT concat_ws(' ', size_bytes, checksum) FROM shocks JOIN event_files USING (event_id)"
                 + " JOIN files USING (path) WHERE time > '2012-06-20' ORDER BY path";
@@ -81,7 +81,7 @@ class SurveyTest {
                 .endsWith(DigestUtils.sha256Hex(Files.readAllBytes(inputs.resolve("new_b.csv"))));
         assertThat(out.resolve("run.json")).content().containsPattern("\"spark_version\" ?: \"\\d");
         assertThat(Sonde.ok("compare", before, out).err())
-                .contains("1 matched (no figure differs)", "0 gained", "1 more lie where");
+                .contains("1 matched (none of the compared figures differs)", "0 gained", "1 more lie where");
 
         String manifest = Files.readString(out.resolve("run.json"));
         assertThat(Sonde.refused("shocks", inputs, "--update", "--upstream-length", 5, "--out", out))
@@ -119,6 +119,48 @@ class SurveyTest {
         Sonde.ok("compare", a, list, "--out", changes, "--overwrite");
         assertThat(DuckDb.column("SELECT lower(platform) || ' ' || change FROM compared_events", changes))
                 .containsExactlyInAnyOrder("wind matched", "wind gained", "wind lost", "ace not_searched");
+    }
+
+    @Test
+    @Tag("long")
+    void floatsAreComparedLegByLegEvenIfOneIsMissingAndPassesByTheirBracket() throws IOException {
+        Path a = scratch.resolve("a");
+        Path b = scratch.resolve("b");
+        Path changes = scratch.resolve("changes");
+        Sonde.ok("simulate", "floats", "--count", 1, "--floats", 7, "--out", scratch.resolve("all"));
+        Path all = scratch.resolve("all/inputs/part-00000.csv");
+        Path fewer = Files.write(
+                scratch.resolve("fewer.csv"),
+                Files.readAllLines(all).stream()
+                        .filter(row -> !row.contains("-07,"))
+                        .toList());
+        Sonde.ok("floats", all, "--no-inverse", "--window", 48, "--out", a);
+        Sonde.ok("floats", fewer, "--no-inverse", "--window", 48, "--out", b);
+        Sonde.ok("compare", a, b, "--out", changes);
+        assertThat(DuckDb.column("SELECT DISTINCT change FROM compared_events", changes))
+                .containsExactly("matched");
+        assertThat(DuckDb.number(
+                        "SELECT count(DISTINCT leg_start) FROM compared_values WHERE figure ="
+                                + " 'vorticity_per_s' AND change_in_bars <> 0",
+                        changes))
+                .isPositive()
+                .isEqualTo(DuckDb.number("SELECT count(*) FROM float_gradients", a));
+
+        Sonde.ok("simulate", "boundary", "--count", 1, "--out", scratch.resolve("pass"));
+        Sonde.ok("boundary", scratch.resolve("pass"), "--out", a, "--overwrite");
+        assertThat(Sonde.ok("compare", a, a, "--out", changes, "--overwrite").err())
+                .contains("none of the compared");
+        assertThat(DuckDb.number("SELECT a_err95 FROM compared_values WHERE figure = 'thickness_km'", changes))
+                .isEqualTo(DuckDb.number("SELECT (thickness_high_km - thickness_low_km) / 2 FROM passes", a));
+    }
+
+    @Test
+    void timeBetweenWindowsIsNotSearched() {
+        Path out = scratch.resolve("out");
+        Sonde.ok("simulate", "attitude", "--count", 1, "--days", 3, "--cadence", 600, "--out", scratch.resolve("spin"));
+        Sonde.ok("attitude", scratch.resolve("spin/inputs"), "--window", 0.5, "--step", 1, "--out", out);
+        assertThat(DuckDb.number("SELECT sum(duration_h) FROM searched WHERE status = 'searched'", out))
+                .isCloseTo(48, within(0.01));
     }
 
     @Test

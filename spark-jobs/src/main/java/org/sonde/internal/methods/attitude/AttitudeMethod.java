@@ -75,6 +75,6 @@ public final class AttitudeMethod implements Method {
 
     @Override
     public Optional<Catalogued.Kind> events() {
-        return Optional.of(Catalogued.Kind.of(AxisTables.AXES.name(), 60));
+        return Optional.of(Catalogued.Kind.of(60, AxisTables.AXES.name()));
     }
 }

@@ -102,8 +102,20 @@ final class SlidingWindows {
                 .filter(entry -> CLOCKS.contains(entry.channel().quantity())
                         && entry.channel().platformKey().equals(key))
                 .forEach(entry -> files.add(entry.periods()));
+        var inWindows = new Periods();
+        windows(List.of(coverage), run.options().has(WINDOW) ? Periods.always() : range)
+                .forEach(window -> inWindows.add(window.time(), window.end() + 1));
         return files.widened(0, length).stream()
-                .map(part -> new Searched(coverage.platform(), part.from(), part.to() - length, Searched.SEARCHED, ""));
+                .flatMap(part -> Stream.concat(
+                        new Searched(coverage.platform(), part.from(), part.to() - length, Searched.SEARCHED, "")
+                                .within(inWindows),
+                        new Searched(
+                                        coverage.platform(),
+                                        part.from(),
+                                        part.to() - length,
+                                        "no_window",
+                                        "--step is longer than --window")
+                                .within(range.without(inWindows))));
     }
 
     /** A window stays if it was there before, and no touched file comes within its reach. */
@@ -151,18 +163,22 @@ final class SlidingWindows {
     }
 
     private List<Event> windows(Collection<Coverage> coverages) {
+        return windows(coverages, range);
+    }
+
+    private List<Event> windows(Collection<Coverage> coverages, Periods starts) {
         var windows = new ArrayList<Event>();
         for (Coverage coverage : coverages) {
             Periods readings = coverage.extent(CLOCKS).within(run.options().has(WINDOW) ? Periods.always() : range);
             if (coverage.quantities().keySet().containsAll(solver.required()) && !readings.isEmpty()) {
-                add(coverage.platform(), readings.from(), readings.to() - 1, windows);
+                add(coverage.platform(), readings.from(), readings.to() - 1, starts, windows);
             }
         }
         return windows;
     }
 
     /** The last sliding window ends with the readings, so that each is of the full length. */
-    private void add(String platform, long first, long last, List<Event> windows) {
+    private void add(String platform, long first, long last, Periods starts, List<Event> windows) {
         Options given = run.options();
         long whole = last - first;
         long length = given.find(WINDOW)
@@ -175,7 +191,7 @@ final class SlidingWindows {
         }
         for (long i = 0; i <= more; i++) {
             long from = Math.min(first + i * stride, last - length);
-            if (range.contains(from)) {
+            if (starts.contains(from)) {
                 windows.add(Event.found(platform, from, from + length, given));
             }
         }

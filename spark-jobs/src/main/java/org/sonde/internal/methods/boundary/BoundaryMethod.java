@@ -64,6 +64,6 @@ public final class BoundaryMethod implements Method {
 
     @Override
     public Optional<Catalogued.Kind> events() {
-        return Optional.of(Catalogued.Kind.of(PassTables.PASSES.name(), 30));
+        return Optional.of(Catalogued.Kind.of(30, PassTables.PASSES.name()));
     }
 }

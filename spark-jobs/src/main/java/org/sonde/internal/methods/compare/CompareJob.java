@@ -191,6 +191,7 @@ public final class CompareJob {
         pairs.forEach(pair -> pair.differences()
                 .forEach(each -> byFigure.computeIfAbsent(List.of(each.table(), each.name()), key -> new ArrayList<>())
                         .add(new double[] {Math.abs(each.change()), Math.abs(each.bars())})));
+        String unchanged = byFigure.isEmpty() ? " (no figure to compare)" : " (none of the compared figures differs)";
         byFigure.values().removeIf(sizes -> sizes.stream().allMatch(size -> size[0] == 0));
         if (!byFigure.isEmpty()) {
             host.show(
@@ -202,16 +203,14 @@ public final class CompareJob {
                                     Integer.toString(each.getValue().size()),
                                     median(each.getValue(), 0),
                                     median(each.getValue(), 1),
-                                    Long.toString(each.getValue().stream()
-                                            .filter(size -> size[1] > 1)
-                                            .count())))
+                                    beyond(each.getValue())))
                             .iterator());
         }
         Map<String, Long> counts =
                 pairs.stream().collect(Collectors.groupingBy(Pairing::change, Collectors.counting()));
         long unsearched = counts.getOrDefault(Pairing.NOT_SEARCHED, 0L);
         host.say("Events: " + counts.getOrDefault(Pairing.MATCHED, 0L) + " matched"
-                + (counts.containsKey(Pairing.MATCHED) && byFigure.isEmpty() ? " (no figure differs)" : "") + ", "
+                + (counts.containsKey(Pairing.MATCHED) && byFigure.isEmpty() ? unchanged : "") + ", "
                 + counts.getOrDefault("lost", 0L) + " lost (only in " + names.get(0) + "), "
                 + counts.getOrDefault("gained", 0L) + " gained (only in " + names.get(1) + ")"
                 + (unsearched == 0 ? "" : "; " + unsearched + " more lie where the other did not search")
@@ -236,6 +235,13 @@ public final class CompareJob {
         return pair.differences().stream()
                 .filter(each -> Double.isFinite(each.bars()) && each.bars() != 0)
                 .max(Comparator.comparingDouble(each -> Math.abs(each.bars())));
+    }
+
+    /** Blank if none has an error bar. */
+    private static String beyond(List<double[]> sizes) {
+        return sizes.stream().allMatch(size -> Double.isNaN(size[1]))
+                ? ""
+                : Long.toString(sizes.stream().filter(size -> size[1] > 1).count());
     }
 
     private static String median(List<double[]> sizes, int place) {
@@ -287,6 +293,10 @@ public final class CompareJob {
                         .include(Pairing.Difference::pair, KEY)
                         .text("source_table", "Where the output has it", Pairing.Difference::table)
                         .text("figure", "Its column there; normal or axis for a direction", Pairing.Difference::name)
+                        .time(
+                                "leg_start",
+                                "For floats, of the leg that it is for",
+                                each -> each.a().leg())
                         .include(Pairing.Difference::a, figure("a"))
                         .include(Pairing.Difference::b, figure("b"))
                         .number(
@@ -307,7 +317,8 @@ public final class CompareJob {
                         figure -> figure.values().length == 1 ? figure.values()[0] : null)
                 .number(
                         side + "_err95",
-                        "Its 95% half-width or cone. A catalogue's error is taken for one standard deviation",
+                        "Its 95% half-width or cone, or else half its bracket. A catalogue's"
+                                + " error is taken for one standard deviation",
                         Catalogued.Figure::error95);
     }
 }

@@ -8,9 +8,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,14 +52,16 @@ record Pairing(
 
     private record Candidate(int a, int b, long distance, boolean sameId) {}
 
-    /** Pairs the nearest first, each event once, and gives all in order of time. */
+    /** Pairs events that share a platform, the nearest first, each event once, and gives all in order of time. */
     static List<Pairing> of(Side a, Side b, long near) {
         var byPlatform = new HashMap<String, TreeMap<Long, List<Integer>>>();
         for (int j = 0; j < b.events().size(); j++) {
-            byPlatform
-                    .computeIfAbsent(Side.key(b.events().get(j).platform()), key -> new TreeMap<>())
-                    .computeIfAbsent(b.events().get(j).time(), time -> new ArrayList<>())
-                    .add(j);
+            for (String key : Side.keys(b.events().get(j))) {
+                byPlatform
+                        .computeIfAbsent(key, absent -> new TreeMap<>())
+                        .computeIfAbsent(b.events().get(j).time(), time -> new ArrayList<>())
+                        .add(j);
+            }
         }
         long longest = b.events().stream()
                 .mapToLong(event -> event.end() - event.time())
@@ -65,8 +70,10 @@ record Pairing(
         var candidates = new ArrayList<Candidate>();
         for (int i = 0; i < a.events().size(); i++) {
             Catalogued event = a.events().get(i);
-            String key = Side.key(event.platform());
-            for (String platform : key.isEmpty() ? byPlatform.keySet() : Set.of(key, "")) {
+            var keys = new TreeSet<>(Side.keys(event));
+            keys.addAll(keys.contains("") ? byPlatform.keySet() : Set.of(""));
+            var seen = new HashSet<Integer>();
+            for (String platform : keys) {
                 TreeMap<Long, List<Integer>> times = byPlatform.getOrDefault(platform, new TreeMap<>());
                 int own = i;
                 Stream.of(
@@ -75,6 +82,7 @@ record Pairing(
                                 times.subMap(event.time(), true, event.end() + near, true))
                         .flatMap(side ->
                                 side.values().stream().flatMap(List::stream).limit(MOST_NEIGHBOURS))
+                        .filter(seen::add)
                         .map(j -> new Candidate(
                                 own,
                                 j,
@@ -114,6 +122,7 @@ record Pairing(
         for (Catalogued.Figure one : a == null ? List.<Catalogued.Figure>of() : a.figures()) {
             for (Catalogued.Figure other : b == null ? List.<Catalogued.Figure>of() : b.figures()) {
                 if (one.name().equals(other.name())
+                        && Objects.equals(one.leg(), other.leg())
                         && agree(one.table(), other.table())
                         && agree(one.frame(), other.frame())) {
                     differences.add(new Difference(

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -44,7 +46,11 @@ import org.sonde.internal.table.StoredRows;
  */
 record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
     private static final int MOST_EVENTS = 1_000_000;
-    private static final String ERROR = "_err95";
+
+    /**
+     * A column that gives another's error bar: a 95% half-width, a standard deviation, or the lower end of a bracket.
+     */
+    private static final Pattern BAR = Pattern.compile("(.+)_(err95|sd|low)((?:_.+)?)");
 
     /** A direction's columns start so, and the first of the others that a table has is its cone. */
     private static final List<String> DIRECTIONS = List.of("normal", "axis");
@@ -75,7 +81,14 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
                                             row.text("status"),
                                             new ArrayList<>()))
                             .figures()
-                            .addAll(figures(table, row));
+                            .addAll(figures(
+                                    table,
+                                    row,
+                                    row.has("end")
+                                                    && !table.equals(
+                                                            kind.tables().get(0))
+                                            ? time
+                                            : null));
                 }
             });
             if (rows[0] != manifest.tables().getOrDefault(table, 0L)) {
@@ -142,7 +155,16 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
         return platform.equals(Channel.UNNAMED) ? "" : Products.platformKey(platform);
     }
 
-    /** Whether it is known not to have looked where an event is. A window of floats needs each of them. */
+    /** Of each of its platforms, where it has several. */
+    static Set<String> keys(Catalogued event) {
+        return Stream.concat(
+                        Stream.of(event.platform()),
+                        Stream.of(event.platform().split("\\+")).filter(name -> !name.isEmpty()))
+                .map(Side::key)
+                .collect(Collectors.toSet());
+    }
+
+    /** Whether it is known not to have looked where an event is. For several platforms, at none of them. */
     boolean passedOver(Catalogued event) {
         Map<String, Periods> known = searched;
         Predicate<String> looked = name -> requireNonNull(known).entrySet().stream()
@@ -150,14 +172,10 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
                                 || each.getKey().isEmpty()
                                 || each.getKey().equals(name))
                         && each.getValue().overlaps(event.time(), event.end() + 1));
-        return known != null
-                && !looked.test(key(event.platform()))
-                && !Arrays.stream(event.platform().split("\\+", -1))
-                        .map(Side::key)
-                        .allMatch(looked);
+        return known != null && keys(event).stream().noneMatch(looked);
     }
 
-    private static List<Catalogued.Figure> figures(String table, StoredRows.Row row) {
+    private static List<Catalogued.Figure> figures(String table, StoredRows.Row row, @Nullable Long leg) {
         var figures = new ArrayList<Catalogued.Figure>();
         for (String name : DIRECTIONS) {
             double[] vector = Stream.of("_x", "_y", "_z")
@@ -172,13 +190,25 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
                 figures.add(new Catalogued.Figure(table, name, vector, cone, true, row.text("frame")));
             }
         }
+        var errors = new LinkedHashMap<String, Double>();
         for (String column : row.columns()) {
-            String name = column.contains(ERROR) ? column.replace(ERROR, "") : "";
+            Matcher bar = BAR.matcher(column);
+            String name = bar.matches() ? bar.group(1) + bar.group(3) : "";
             if (row.has(name)) {
-                figures.add(new Catalogued.Figure(
-                        table, name.intern(), new double[] {row.number(name)}, row.number(column), true, ""));
+                double error = switch (bar.group(2)) {
+                    case "sd" -> 1.96 * row.number(column);
+                    case "low" -> (row.number(bar.group(1) + "_high" + bar.group(3)) - row.number(column)) / 2;
+                    default -> row.number(column);
+                };
+                errors.merge(
+                        name.intern(),
+                        error,
+                        (old, own) ->
+                                Double.isNaN(old) || (bar.group(2).equals("err95") && !Double.isNaN(own)) ? own : old);
             }
         }
+        errors.forEach((name, error) ->
+                figures.add(new Catalogued.Figure(table, name, new double[] {row.number(name)}, error, true, "", leg)));
         return figures;
     }
 

@@ -62,6 +62,6 @@ public final class FloatsMethod implements Method {
 
     @Override
     public Optional<Catalogued.Kind> events() {
-        return Optional.of(Catalogued.Kind.of(FloatTables.WINDOWS.name(), 60));
+        return Optional.of(Catalogued.Kind.of(60, FloatTables.WINDOWS.name(), "float_gradients"));
     }
 }
