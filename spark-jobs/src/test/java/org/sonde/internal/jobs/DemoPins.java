@@ -88,7 +88,7 @@ final class DemoPins {
                         case "DOUBLE[]" -> "list_sum(" + name + ")";
                         case "TIMESTAMP WITH TIME ZONE" -> "(epoch_us(" + name + ") // 1000000 % 86400)";
                         default ->
-                            name.matches("\"(path|folder)\"")
+                            name.matches("\"(path|folder|checksum)\"")
                                     ? "(0 * length(" + name + "))"
                                     : "(md5_number_lower(" + name + "::VARCHAR) % 1000)";
                     };

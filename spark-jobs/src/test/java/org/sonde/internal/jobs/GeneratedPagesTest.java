@@ -26,7 +26,7 @@ class GeneratedPagesTest {
     @Test
     void thePageOfTablesIsWhatTheDeclarationsSay() throws IOException {
         var tables = new ArrayList<Table<?>>(List.of(FileReport.TABLE, Sample.TABLE, Fix.TABLE));
-        Methods.ALL.forEach(method -> tables.addAll(method.tables()));
+        tables.addAll(Methods.tables());
         tables.add(Reproduction.TABLE);
         var page = new StringBuilder("""
                 # Tables

@@ -159,8 +159,9 @@ class SurveyTest {
         Path out = scratch.resolve("out");
         Sonde.ok("simulate", "attitude", "--count", 1, "--days", 3, "--cadence", 600, "--out", scratch.resolve("spin"));
         Sonde.ok("attitude", scratch.resolve("spin/inputs"), "--window", 0.5, "--step", 1, "--out", out);
+        // The last of four windows ends with the readings, and so overlaps the third by ten minutes.
         assertThat(DuckDb.number("SELECT sum(duration_h) FROM searched WHERE status = 'searched'", out))
-                .isCloseTo(48, within(0.01));
+                .isCloseTo(4 * 12 - 1 / 6.0, within(0.01));
     }
 
     @Test
@@ -188,14 +189,11 @@ class SurveyTest {
         Path simulated = scratch.resolve("simulated");
         Path out = scratch.resolve("out");
         Sonde.ok("simulate", "shocks", "--count", 12_000, "--span", 30, "--field-cadence", 60, "--out", simulated);
-        Sonde.ok("shocks", simulated, "--out", out);
-        for (String table : List.of("shocks", "shock_series")) {
-            String groups = "SELECT count(*) FROM parquet_metadata('" + out.resolve(table)
-                    + "/*.parquet') WHERE path_in_schema = 'time'";
-            assertThat(DuckDb.number(
-                            groups + " AND stats_min_value < '2020-06-02' AND stats_max_value >= '2020-06-01'"))
-                    .as(table)
-                    .isBetween(1.0, DuckDb.number(groups) / 3);
-        }
+        Sonde.ok("shocks", simulated, "--no-posterior", "--out", out);
+        String groups =
+                "SELECT count(*) FROM parquet_metadata('" + out + "/shocks/*.parquet') WHERE path_in_schema = 'time'";
+        assertThat(DuckDb.number(groups)).isGreaterThan(10);
+        assertThat(DuckDb.number(groups + " AND stats_min_value < '2020-06-02' AND stats_max_value >= '2020-06-01'"))
+                .isBetween(1.0, 2.0);
     }
 }

@@ -60,19 +60,24 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
 
     static Side ofOutput(Path folder, Manifest manifest, Catalogued.Kind kind, Configuration conf) throws IOException {
         var events = new LinkedHashMap<List<String>, Catalogued>();
+        // By event, for the tables that name none.
+        var platforms = new HashMap<String, String>();
         for (String table :
                 kind.tables().stream().filter(manifest.tables()::containsKey).toList()) {
             requireFew(manifest.tables().getOrDefault(kind.tables().get(0), 0L), folder);
             long[] rows = {0};
             StoredRows.read(Storage.child(folder, table), column -> true, conf, row -> {
                 rows[0]++;
+                String platform =
+                        row.has("platform") ? row.text("platform") : platforms.getOrDefault(row.text("event_id"), "");
+                platforms.put(row.text("event_id"), platform);
                 long time = row.whole("time", row.whole("start", Chunk.NO_TIME));
                 // Of an event's several rows, the one that the manual says to use.
                 if (time != Chunk.NO_TIME
                         && row.whole("solution", 1) == 1
                         && row.text("prior").matches("|none")) {
                     events.computeIfAbsent(
-                                    List.of(row.text("event_id"), row.text("platform")),
+                                    List.of(row.text("event_id"), platform),
                                     key -> new Catalogued(
                                             key.get(0),
                                             key.get(1),
