@@ -16,6 +16,9 @@ import org.apache.xbean.asm9.Type;
 
 /** Finds the classes, methods and fields that Sonde's own classes use and a Spark installation lacks. */
 final class Linkage {
+    /** The JDK's classes, arrays, and the one of Sonde's that loads only with the JDK's vector module. */
+    private static final String NOT_FROM_SPARK = "(java|jdk/|\\[).*|org/sonde/internal/math/VectorTile";
+
     private Linkage() {}
 
     static Set<String> missing(Path sparkJars) throws IOException {
@@ -44,7 +47,7 @@ final class Linkage {
         for (int item = 1; item < reader.getItemCount(); item++) {
             int at = reader.getItem(item);
             int tag = at == 0 ? 0 : reader.readByte(at - 1);
-            if (tag >= 9 && tag <= 11 && !reader.readClass(at, buffer).matches("(java|\\[).*")) {
+            if (tag >= 9 && tag <= 11 && !reader.readClass(at, buffer).matches(NOT_FROM_SPARK)) {
                 String owner = reader.readClass(at, buffer).replace('/', '.');
                 int named = reader.getItem(reader.readUnsignedShort(at + 2));
                 String member = reader.readUTF8(named, buffer) + reader.readUTF8(named + 2, buffer);
