@@ -54,8 +54,10 @@ final class Tables {
         assertThat(differences).isEmpty();
     }
 
+    /** An input that is itself a table of the run may have its rows in another order, and so other bytes. */
     private static Stream<String> rows(Path table) {
         return DuckDb.column("SELECT t::VARCHAR FROM read_parquet('" + table + "/*.parquet') t").stream()
-                .map(String::valueOf);
+                .map(String::valueOf)
+                .map(row -> row.contains("'format': Parquet") ? row.replaceFirst("'size_bytes': .*", "") : row);
     }
 }
