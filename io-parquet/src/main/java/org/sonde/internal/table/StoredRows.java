@@ -55,6 +55,11 @@ public final class StoredRows {
             return has(column) ? cells.getLong(column, 0) : ifNull;
         }
 
+        /** Its time, or the start of its interval. */
+        public long time(long ifNull) {
+            return whole("time", whole("start", ifNull));
+        }
+
         private @Nullable Object value(Column<?> column) {
             String name = column.name();
             if (!has(name)) {

@@ -166,7 +166,7 @@ public final class Earlier {
     public List<Found> events(String table) throws IOException {
         var events = new LinkedHashMap<String, Found>();
         read(table, Set.of("event_id", "platform", "time", "start", "end", "status", "message")::contains, row -> {
-            long time = row.whole("time", row.whole("start", 0));
+            long time = row.time(0);
             events.putIfAbsent(
                     row.text("event_id"),
                     new Found(

@@ -127,7 +127,7 @@ public final class Search {
         run.keep(
                 row -> row.has("event_id")
                         ? shared.value().contains(row.text("event_id"))
-                        : !redone.contains(row.whole("time", row.whole("start", 0))),
+                        : !redone.contains(row.time(0)),
                 kept.stream().collect(Collectors.groupingBy(Earlier.Found::status, Collectors.counting())));
         run.host()
                 .say("Update: " + requireNonNull(update).summary() + ". Redoing " + work + " from " + reading

@@ -101,10 +101,8 @@ final class SearchPlan implements Serializable {
     }
 
     boolean needs(FileIndex.Entry entry) {
-        return spans(entry.channel().platformKey())
-                .overlaps(
-                        Math.floorDiv(entry.span().first(), Utc.HOUR) * Utc.HOUR - reach - 1,
-                        (Math.floorDiv(entry.span().last(), Utc.HOUR) + 1) * Utc.HOUR + reach);
+        Periods hours = entry.periods().rounded(Utc.HOUR);
+        return spans(entry.channel().platformKey()).overlaps(hours.from() - reach - 1, hours.to() + reach);
     }
 
     private Periods spansOf(Periods events) {

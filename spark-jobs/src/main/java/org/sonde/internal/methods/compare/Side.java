@@ -71,7 +71,7 @@ record Side(List<Catalogued> events, @Nullable Map<String, Periods> searched) {
                 String platform =
                         row.has("platform") ? row.text("platform") : platforms.getOrDefault(row.text("event_id"), "");
                 platforms.put(row.text("event_id"), platform);
-                long time = row.whole("time", row.whole("start", Chunk.NO_TIME));
+                long time = row.time(Chunk.NO_TIME);
                 // Of an event's several rows, the one that the manual says to use.
                 if (time != Chunk.NO_TIME
                         && row.whole("solution", 1) == 1
