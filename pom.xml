@@ -30,6 +30,7 @@
     <skipped.cluster>cluster</skipped.cluster>
     <skipped.jupyter>jupyter</skipped.jupyter>
     <skipped.sparks>sparks</skipped.sparks>
+    <skipped.readers>readers</skipped.readers>
     <skipped.long>long</skipped.long>
   </properties>
 
@@ -159,7 +160,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>"@${sonde.root}/config/jvm.options" -Xmx1g</argLine>
-            <excludedGroups>${skipped.data},${skipped.browser},${skipped.launcher},${skipped.cluster},${skipped.jupyter},${skipped.sparks},${skipped.long}</excludedGroups>
+            <excludedGroups>${skipped.data},${skipped.browser},${skipped.launcher},${skipped.cluster},${skipped.jupyter},${skipped.sparks},${skipped.readers},${skipped.long}</excludedGroups>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               <SPARK_LOCAL_HOSTNAME>127.0.0.1</SPARK_LOCAL_HOSTNAME>
@@ -305,6 +306,13 @@
         <property><name>sonde.sparks</name></property>
       </activation>
       <properties><skipped.sparks>nothing</skipped.sparks></properties>
+    </profile>
+    <profile>
+      <id>readers</id>
+      <activation>
+        <property><name>sonde.readers</name></property>
+      </activation>
+      <properties><skipped.readers>nothing</skipped.readers></properties>
     </profile>
     <profile>
       <id>long</id>

@@ -100,6 +100,7 @@ class ClusterTest {
         Methods.ALL.forEach(method ->
                 commands.add(words(List.of("sql", "--format", "csv", "--query", method.demoQuery()), outputs)));
         commands.add(words(List.of("export", "--format", "aem", "--spin-rate", "90", "--out", work + "/aem"), outputs));
+        commands.add(words(List.of("plot", "--method", "floats", "--out", work + "/map.svg"), outputs));
         List<String> simulated = commands.stream()
                 .filter(command ->
                         command.get(0).equals("simulate") && command.get(1).matches("shocks|floats"))
@@ -208,6 +209,7 @@ class ClusterTest {
                 .startsWith(Files.readString(folder.resolve("cluster.txt")));
         assertThat(report(work)).containsExactlyElementsOf(report(expected));
         assertThat(exported(work)).contains("DATA_START").isEqualTo(exported(expected));
+        assertThat(work.resolve("map.svg")).hasSameTextualContentAs(expected.resolve("map.svg"));
     }
 
     private static String exported(Path outputs) throws IOException {

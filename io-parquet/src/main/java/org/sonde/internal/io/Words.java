@@ -33,10 +33,20 @@ public final class Words {
         return CONTROL.matcher(text).replaceAll(" ");
     }
 
+    /** The same for HTML and XML, in an element or a quoted attribute. */
+    public static String markupFree(String text) {
+        return printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
+    }
+
     /** As in "1 file" and "2,000 files". */
     public static String count(long count, String noun) {
         return String.format(
-                Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : noun.matches(".*(x|ch)") ? "es" : "s");
+                Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : noun.matches(".*(x|ch|ss)") ? "es" : "s");
     }
 
     /** A constant's name in tables and options. */

@@ -3,6 +3,7 @@ package org.sonde.numerics.shock;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -143,6 +144,20 @@ public final class ShockPosterior {
      */
     public List<Result> results() {
         return results;
+    }
+
+    /** So many normals of equal weight, under no prior. They scatter as {@code coreDeg} does, less than the cone. */
+    public List<Vector3> normals(int count) {
+        double[] plain = requireNonNull(weights.get(Prior.NONE));
+        var normals = new ArrayList<Vector3>();
+        double passed = 0;
+        for (int draw = 0; draw < plain.length; draw++) {
+            passed += plain[draw];
+            while (normals.size() + 0.5 < passed * count) {
+                normals.add(draws.normal(draw));
+            }
+        }
+        return List.copyOf(normals);
     }
 
     /**

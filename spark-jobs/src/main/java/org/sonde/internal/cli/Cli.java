@@ -102,6 +102,7 @@ public final class Cli {
                 Stream.of(
                         SqlCommand.COMMAND,
                         ReportCommand.COMMAND,
+                        PlotCommand.COMMAND,
                         ExportCommand.COMMAND,
                         NotebooksCommand.COMMAND,
                         DemoCommand.COMMAND,

@@ -1,6 +1,7 @@
 package org.sonde.internal.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -27,7 +28,7 @@ final class DemoCommand {
     static final String DEFAULT_FOLDER = "sonde-demo";
     private static final Usage USAGE = new Usage(
             "demo",
-            "Simulate a small survey, run every method on it and write the report.",
+            "Simulate a small survey, run every method on it, and write figures and the report.",
             Usage.Arguments.NONE,
             OutputOptions.withOptionalOut("The folder to write. Default: sonde-demo, which each demo replaces."));
     static final Command COMMAND = new Command(USAGE, DemoCommand::run);
@@ -52,6 +53,15 @@ final class DemoCommand {
             chapters.put(
                     "The papers' figures, computed again",
                     seeded(run, List.of(List.of("reproduce", "--out", part.apply("reproduction")))));
+            chapters.put(
+                    "Figures and a table for a paper",
+                    Stream.of(
+                                    List.of("plot", "fitted-shocks", "--figure", "histograms", "--out", "shocks.pdf"),
+                                    List.of("export", "fitted-shocks", "--format", "latex", "--out", "shocks.tex"),
+                                    List.of("plot", "flows", "--out", "drifters.pdf"),
+                                    List.of("export", "flows", "--format", "geojson", "--out", "drifters.geojson"))
+                            .map(step -> within(draft, step))
+                            .toList());
             chapters.put(
                     "The report",
                     List.of(joined(
@@ -92,6 +102,15 @@ final class DemoCommand {
                             + "'.");
             return status;
         }
+    }
+
+    /** A step whose first and last words name entries of the demo's folder. */
+    private static List<String> within(PendingOutput draft, List<String> step) {
+        var words = new ArrayList<>(step);
+        for (int place : new int[] {1, step.size() - 1}) {
+            words.set(place, draft.entry(step.get(place)).toString());
+        }
+        return words;
     }
 
     private static void announce(Session session, String point) {

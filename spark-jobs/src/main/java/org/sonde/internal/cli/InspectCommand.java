@@ -7,55 +7,41 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.sonde.internal.engine.Request;
 import org.sonde.internal.engine.TextGrid;
-import org.sonde.internal.formats.FileContext;
 import org.sonde.internal.formats.Frames;
 import org.sonde.internal.formats.Header;
-import org.sonde.internal.formats.ReadOptions;
 import org.sonde.internal.formats.Variable;
-import org.sonde.internal.io.Stores;
+import org.sonde.internal.io.InputFile;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.match.Binding;
 import org.sonde.internal.match.Quantity;
 import org.sonde.internal.options.Usage;
 import org.sonde.internal.scan.Channel;
 import org.sonde.internal.scan.FileReport;
-import org.sonde.internal.scan.InputOptions;
-import org.sonde.internal.scan.Inputs;
 import org.sonde.internal.scan.Span;
-import org.sonde.internal.scan.Unpacked;
-import org.sonde.internal.scan.fixes.Content;
 import org.sonde.internal.scan.fixes.FixReading;
 import org.sonde.internal.scan.fixes.SpeedRule;
 import org.sonde.internal.scan.fixes.Track;
-import org.sonde.internal.scan.fixes.TrackFile;
-import org.sonde.internal.scan.fixes.TrackOptions;
 import org.sonde.internal.scan.samples.FileReading;
 import org.sonde.numerics.time.Utc;
 
-/** {@code sonde inspect}. It reads each file as a job would, on this one thread. */
-final class InspectCommand {
+/** {@code sonde inspect}. */
+final class InspectCommand implements LocalReader.Visitor {
     static final Command COMMAND = new Command(
             new Usage(
-                            "inspect",
-                            "Show what files hold and what each would be read as. Starts no Spark.",
-                            new Usage.Arguments("FILE", true, "Files, folders or globs."),
-                            InputOptions.ALL)
-                    .plus(List.of(TrackOptions.AS))
-                    .plus(TrackOptions.SPEED),
+                    "inspect",
+                    "Show what files hold and what each would be read as. Starts no Spark.",
+                    new Usage.Arguments("FILE", true, "Files, folders or globs."),
+                    LocalReader.OPTIONS),
             (session, request) -> new InspectCommand(session).run(request));
 
     private final Session session;
-    private final Set<String> applied = new HashSet<>();
-    private boolean usable;
 
     private InspectCommand(Session session) {
         this.session = session;
@@ -63,56 +49,21 @@ final class InspectCommand {
 
     /** Exits with 2 if no file gives a sample or a fix. */
     private int run(Request request) throws IOException {
-        ReadOptions options = InputOptions.read(request.options());
-        SpeedRule rule = TrackOptions.rule(request.options());
-        Optional<Content> forced = request.options().find(TrackOptions.AS);
-        Stores stores = session.stores();
-
-        for (TrackFile listed :
-                TrackFile.of(Inputs.list(request.arguments(), List.of(), stores).files())) {
-            try (var unpacked = new Unpacked(new FileContext(listed.file(), stores, options))) {
-                for (FileContext member : unpacked.files()) {
-                    inspect(
-                            listed.of(member.file()),
-                            member,
-                            forced.orElseGet(() -> member.log().hasProblems()
-                                    ? Content.SAMPLES
-                                    : Content.of(member.file(), stores, options)),
-                            rule);
-                }
-            }
-        }
-        for (String demand : options.demands()) {
-            if (!applied.contains(demand)) {
-                session.say("A job would be refused: " + ReadOptions.unmet(demand));
-            }
-        }
-        return usable ? Exit.FINISHED : Exit.BAD_INPUT;
+        LocalReader.Outcome read = LocalReader.read(session, request, this);
+        read.unmet().forEach(cause -> session.say("A job would be refused: " + cause));
+        return read.usable() ? Exit.FINISHED : Exit.BAD_INPUT;
     }
 
-    private void inspect(TrackFile file, FileContext context, Content held, SpeedRule rule) throws IOException {
-        if (held == Content.BOTH) {
-            session.out().println(Words.printable(file.file().display() + ": " + FileReport.BOTH_WAYS) + "\n");
-        }
-        if (held != Content.FIXES) {
-            try (var reading = new FileReading(context, quantity -> true)) {
-                print(reading);
-            }
-        }
-        if (held != Content.SAMPLES) {
-            try (var reading = new FixReading(
-                    file,
-                    held == Content.BOTH
-                            ? new FileContext(file.file(), context.stores(), context.options())
-                            : context)) {
-                print(reading, rule);
-            }
-        }
+    @Override
+    public void both(InputFile file) {
+        session.out().println(Words.printable(file.display() + ": " + FileReport.BOTH_WAYS) + "\n");
     }
 
-    private void print(FixReading reading, SpeedRule rule) {
+    @Override
+    public FileReport fixes(FixReading reading, SpeedRule rule) {
         var tracks = new ArrayList<List<String>>();
-        print(Header.plain(reading.format(), List.of()), reading.clean(rule, track -> tracks.add(row(track.track()))));
+        FileReport report = reading.clean(rule, track -> tracks.add(row(track.track())));
+        print(Header.plain(reading.format(), List.of()), report);
         grid(List.of("platform", "fixes", "first", "last", "first lon", "first lat", "depth m"), tracks);
         grid(
                 List.of("variable", "unit", "read as"),
@@ -120,9 +71,11 @@ final class InspectCommand {
                         .map(field -> List.of(field.name(), field.unit(), reading.readAs(field)))
                         .toList());
         session.out().println();
+        return report;
     }
 
-    private void print(FileReading reading) {
+    @Override
+    public FileReport samples(FileReading reading) {
         var ranges = new HashMap<Channel, Range>();
         FileReport report = reading.finish(block ->
                 ranges.computeIfAbsent(block.channel(), channel -> new Range()).add(block.values()));
@@ -150,6 +103,7 @@ final class InspectCommand {
                         .map(variable -> row(variable, reading.bindings()))
                         .toList());
         session.out().println();
+        return report;
     }
 
     /** What a job may need and the file does not say. */
@@ -169,8 +123,6 @@ final class InspectCommand {
     }
 
     private void print(Header header, FileReport report) {
-        applied.addAll(report.applied());
-        usable |= report.kept() > 0;
         session.out().println(Words.printable(report.path()));
         field("format", header.format());
         field("product", header.product());

@@ -18,7 +18,6 @@ import org.sonde.internal.options.Options;
 import org.sonde.internal.options.Usage;
 import org.sonde.internal.report.Page;
 import org.sonde.internal.report.Report;
-import org.sonde.internal.report.Selection;
 
 /** {@code sonde report}. */
 final class ReportCommand {
@@ -27,9 +26,9 @@ final class ReportCommand {
     private static final Option<String> OUT = Option.text(
             "out", "FILE", null, "Default: report.html in the first DIR. Only an earlier report is replaced.");
     private static final Option<List<String>> EVENT =
-            Option.text("event", "ID", null, "Show this event.").several(Option.Arity.REPEATED);
-    private static final Option<Integer> MOST =
-            Option.whole("most", 0, MOST_EVENTS, 20, "Without --event, show at most so many events, up to 500.");
+            Option.text("event", "ID", null, "Show this event in full.").several(Option.Arity.REPEATED);
+    private static final Option<Integer> MOST = Option.whole(
+            "most", 0, MOST_EVENTS, 20, "Without --event, show at most so many events in full, up to 500.");
     static final Command COMMAND = new Command(
             new Usage(
                     "report",
@@ -52,7 +51,7 @@ final class ReportCommand {
                 .map(session::path)
                 .orElse(Storage.child(results.outputs().keySet().iterator().next(), Manifest.REPORT));
         requireReplaceable(target, session);
-        Page page = Report.of(results, new Selection(given.get(EVENT), given.get(MOST)));
+        Page page = Report.of(results, given.get(EVENT), given.get(MOST));
         Storage.replace(target, page.file(), session.hadoop());
         page.omissions().forEach(session::say);
         session.say("Wrote " + Storage.display(target));

@@ -84,8 +84,8 @@ public record Outcome<R>(
     /** The same for a job on intervals. */
     public static <R> Columns<Outcome<R>> intervalColumns() {
         return withStatus(Outcome.<R>key()
-                .time("start", "Of the interval, UTC", Outcome::knownTime)
-                .time("end", "Its end", outcome -> known(outcome.event.end())));
+                .time("start", "The start of the interval, UTC", Outcome::knownTime)
+                .time("end", "The end of the interval, UTC", outcome -> known(outcome.event.end())));
     }
 
     /** The event's time or start; null if its row has none. */

@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.engine.Outcome;
+import org.sonde.internal.engine.Queries;
 import org.sonde.internal.engine.Results;
-import org.sonde.internal.figures.Queries;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
 import org.sonde.internal.methods.attitude.AxisTables;
-import org.sonde.internal.report.Survey;
 import org.sonde.numerics.time.Utc;
 
 /** Spin axes as a CCSDS Attitude Ephemeris Message 2.0 in its text form, with one segment between manoeuvres. */
@@ -33,8 +33,7 @@ public final class Aem {
     private int windows;
     private int leftOut;
 
-    /** The spin rate is NaN to take that of a magnetometer. */
-    public Aem(Results results, String objectId, double spinDegPerS) {
+    private Aem(Results results, String objectId, double spinDegPerS) {
         this.results = results;
         this.objectId = objectId;
         this.spinDegPerS = spinDegPerS;
@@ -49,7 +48,7 @@ public final class Aem {
                         .selectExpr((KEY + "unix_micros(time) AS micros").split(", ", -1))
                         .collectAsList()
                         .stream()
-                        .collect(Collectors.groupingBy(Survey::key));
+                        .collect(Collectors.groupingBy(Aem::key));
         add("CCSDS_AEM_VERS = 2.0");
         add("COMMENT Spin axes from Sonde. The spin phase is not determined, so SPIN_ANGLE is 0 throughout.");
         add("CREATION_DATE = "
@@ -66,17 +65,19 @@ public final class Aem {
         }
     }
 
-    public String text() {
-        return String.join("\n", lines) + "\n";
+    /** The spin rate is NaN to take that of a magnetometer. */
+    public static Exported of(Results results, String objectId, double spinDegPerS) {
+        var message = new Aem(results, objectId, spinDegPerS);
+        return Exported.of(
+                String.join("\n", message.lines) + "\n",
+                Words.count(message.windows, "window")
+                        + (message.leftOut == 0
+                                ? ""
+                                : "; " + message.leftOut + " left out, being not ok or with the mirror unresolved"));
     }
 
-    public int written() {
-        return windows;
-    }
-
-    /** Windows that are not ok, or whose mirror is unresolved. */
-    public int leftOut() {
-        return leftOut;
+    private static List<String> key(Row row) {
+        return List.of(Queries.text(row, "event_id"), Queries.text(row, "platform"));
     }
 
     /** Earlier outputs lack some columns. */
@@ -168,7 +169,7 @@ public final class Aem {
 
     private NavigableMap<Long, Row> span(Row window) {
         var states = new TreeMap<Long, Row>();
-        histories.getOrDefault(Survey.key(window), List.of()).forEach(row -> states.put(row.getAs("micros"), row));
+        histories.getOrDefault(key(window), List.of()).forEach(row -> states.put(row.getAs("micros"), row));
         if (states.isEmpty()) {
             states.put(window.getAs("first"), window);
             states.put(window.getAs("last"), window);

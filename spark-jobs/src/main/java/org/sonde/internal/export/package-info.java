@@ -1,2 +1,2 @@
-/** Results in other programs' formats. */
+/** Stored results in other programs' formats. {@link Exported} is what each gives. */
 package org.sonde.internal.export;

@@ -1,181 +1,211 @@
 package org.sonde.internal.figures;
 
+import static org.sonde.internal.engine.Queries.column;
+import static org.sonde.internal.engine.Queries.number;
+import static org.sonde.internal.engine.Queries.numbers;
+import static org.sonde.internal.engine.Queries.text;
+import static org.sonde.internal.engine.Queries.vector;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
+import org.sonde.internal.drawing.Axis;
+import org.sonde.internal.drawing.Figure;
+import org.sonde.internal.drawing.Ink;
+import org.sonde.internal.drawing.Marker;
+import org.sonde.internal.drawing.Plot;
+import org.sonde.internal.drawing.Shades;
+import org.sonde.internal.engine.Queries;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.listing.Subject;
 import org.sonde.internal.math.Vectors3;
 import org.sonde.internal.methods.attitude.AxisTables;
 import org.sonde.numerics.geometry.Sky;
 import org.sonde.numerics.geometry.Vector3;
 
-/** The figures of one window. */
-public final class AxisFigures {
-    private static final int SHADES = 8;
-    private static final int MOST_NAMED = 5;
+/** The figures of one window of attitude data. */
+final class AxisFigures {
+    private static final int MOST_POINTS = 2000;
+    private static final int MOST_NAMED = 6;
+    private static final int MOST_SOLUTIONS = 4;
 
     private AxisFigures() {}
 
-    public static Figure sunAngle(Row window, List<Row> readings, List<Row> transitions) {
-        ToDoubleFunction<Row> days = row -> Queries.secondsBetween(window, "start", row, "time") / 86_400;
-        List<Row> ordered =
-                readings.stream().sorted(Comparator.comparingDouble(days)).toList();
-        double[] times = ordered.stream().mapToDouble(days).toArray();
-        return new Figure(
-                "The Sun angle against time, with its bin transitions",
-                new Plot(
-                                600,
-                                380,
-                                "Readings and the fit",
-                                "days from " + Queries.text(window, "start"),
-                                "Sun angle (\u00b0)")
-                        .trace("readings", times, Queries.column(ordered, "observed_deg"), 2)
-                        .line("solution 1", times, Queries.column(ordered, "predicted_deg"), 0, 1.2f)
-                        .points(
-                                "transitions",
-                                transitions.stream().mapToDouble(days).toArray(),
-                                Queries.column(transitions, "angle_deg"),
-                                1));
-    }
-
-    /** Each sensor's measured less predicted angles. */
-    public static Figure residuals(Row window, Map<String, List<Row>> bySensor) {
-        var plot = new Plot(
-                600,
-                300,
-                "Residuals of solution 1",
-                "days from " + Queries.text(window, "start"),
-                "measured - predicted (\u00b0)");
-        int colour = 1;
-        for (Map.Entry<String, List<Row>> sensor : bySensor.entrySet()) {
-            plot.dots(
-                    bySensor.size() <= MOST_NAMED ? sensor.getKey() : "",
-                    days(window, sensor.getValue()),
-                    sensor.getValue().stream()
-                            .mapToDouble(
-                                    row -> Queries.number(row, "observed_deg") - Queries.number(row, "predicted_deg"))
-                            .toArray(),
-                    colour++);
+    static Optional<Figure> readings(Subject window) {
+        List<Row> readings = Queries.sorted(window.rows("sun_readings"), "time");
+        List<Row> cones = Queries.sorted(
+                window.rows("cone_residuals", rows -> Queries.thinned(rows, MOST_POINTS, "time", "sensor")), "time");
+        NavigableMap<String, List<Row>> sensors = Queries.grouped(cones, "sensor");
+        if (!readings.isEmpty()) {
+            sensors.put("sun", readings);
         }
-        return new Figure("The residuals against time", plot);
+        Axis clock = Axis.time();
+        var angles = new Plot(clock, Axis.of(cones.isEmpty() ? "Sun angle" : "Angle to the axis", "°"));
+        var residuals = new Plot(clock, Axis.of("Residual", "°")).height(70).level(0);
+        int place = 0;
+        for (Map.Entry<String, List<Row>> sensor : sensors.entrySet()) {
+            List<Row> rows = sensor.getValue();
+            double[] times = column(rows, "time");
+            Ink ink = Ink.of(place++);
+            angles.dots(
+                            sensors.size() <= MOST_NAMED ? Words.printable(sensor.getKey()) : "",
+                            times,
+                            column(rows, "observed_deg"),
+                            ink)
+                    .curve("solution 1", times, column(rows, "predicted_deg"), Ink.BLACK, 0.6);
+            residuals.dots(
+                    "",
+                    times,
+                    Quantities.each(rows, row -> number(row, "observed_deg") - number(row, "predicted_deg")),
+                    ink);
+        }
+        List<Row> transitions =
+                Queries.sorted(window.rows("bin_transitions", rows -> Queries.thinned(rows, 500, "time")), "time");
+        angles.points(
+                "bin transitions",
+                column(transitions, "time"),
+                column(transitions, "angle_deg"),
+                Ink.ORANGE,
+                Marker.DIAMOND);
+        return Optional.of(Figure.wide(
+                        "The measured angles with those that the axis"
+                                + " predicts, and the residuals: measured less predicted."
+                                + Quantities.thinning(cones, MOST_POINTS),
+                        List.of(angles, residuals)))
+                .filter(figure -> !sensors.isEmpty());
     }
 
-    /** From rows with a time, an axis and its radius, and perhaps a reference axis. Days count from a row's start. */
-    public static Figure history(String title, Row origin, List<Row> unordered) {
-        List<Row> rows = unordered.stream()
-                .sorted(Comparator.comparingDouble(row -> Queries.secondsBetween(origin, "start", row, "time")))
-                .toList();
-        double[] days = days(origin, rows);
-        double firstRa = Queries.number(rows.get(0), "ra_deg");
+    static Optional<Figure> history(Subject window) {
+        List<Row> rows = Queries.sorted(window.rows("axis_history"), "time");
+        if (rows.size() < 2) {
+            return Optional.empty();
+        }
+        Axis clock = Axis.time().tight();
+        double[] times = column(rows, "time");
         var plots = new ArrayList<Plot>();
-        for (String angle : List.of("ra", "dec")) {
-            boolean ra = angle.equals("ra");
-            Function<String, double[]> values = column -> Arrays.stream(Queries.column(rows, column))
-                    .map(deg -> ra ? firstRa + Math.IEEEremainder(deg - firstRa, 360) : deg)
-                    .toArray();
-            double[] reach = rows.stream()
-                    .mapToDouble(row -> Math.min(
-                            180,
-                            Queries.number(row, "radius95_deg")
-                                    / (ra ? Math.cos(Math.toRadians(Queries.number(row, "dec_deg"))) : 1)))
-                    .toArray();
-            var plot = new Plot(
-                            600,
-                            230,
-                            ra ? title : "",
-                            ra ? "" : "days from " + Queries.text(origin, "start"),
-                            (ra ? "right ascension" : "declination") + " (\u00b0)")
-                    .roundTicks(0, days[days.length - 1])
-                    .band(ra ? "95% radius" : "", days, values.apply(angle + "_deg"), reach, 7)
-                    .line(ra ? "solution 1" : "", days, values.apply(angle + "_deg"), 0, 1.5f);
-            if (rows.stream()
-                    .anyMatch(row -> !Queries.text(row, "reference_ra_deg").isEmpty())) {
-                plot.dashed(ra ? "reference" : "", days, values.apply("reference_" + angle + "_deg"), 1);
+        for (String angle : List.of("ra_deg", "dec_deg")) {
+            boolean first = plots.isEmpty();
+            double[] values = unwrapped(rows, angle, rows.get(0));
+            plots.add(new Plot(clock, axis(angle))
+                    .height(85)
+                    .band(
+                            first ? "95% radius" : "",
+                            times,
+                            values,
+                            Quantities.each(rows, row -> reach(row, angle)),
+                            Ink.BLUE)
+                    .line(first ? "solution 1" : "", times, values, Ink.BLUE, 1.1)
+                    .dashed(
+                            first ? "reference" : "",
+                            times,
+                            unwrapped(rows, "reference_" + angle, rows.get(0)),
+                            Ink.BLACK));
+        }
+        return Optional.of(Figure.wide("The spin axis through the window, in J2000, with its 95% region.", plots));
+    }
+
+    static Axis axis(String angle) {
+        return Axis.of(angle.equals("ra_deg") ? "Right ascension" : "Declination", "°");
+    }
+
+    /** Right ascensions are brought within half a turn of the first row's. */
+    static double[] unwrapped(List<Row> rows, String column, Row first) {
+        double origin = number(first, "ra_deg");
+        return Quantities.each(
+                column(rows, column),
+                deg -> column.endsWith("ra_deg") ? origin + Math.IEEEremainder(deg - origin, 360) : deg);
+    }
+
+    /** How far a row's 95% radius goes in one of the two angles. */
+    static double reach(Row row, String angle) {
+        double shrinking = angle.equals("ra_deg") ? Math.cos(Math.toRadians(number(row, "dec_deg"))) : 1;
+        return Math.min(180, number(row, "radius95_deg") / shrinking);
+    }
+
+    /** The likelihood falls by millions of powers of ten over the sphere, so its logarithm has a logarithmic scale. */
+    static Optional<Figure> sphere(Subject window) {
+        return window.rows("axis_maps").stream().findFirst().map(map -> {
+            double[] costs = numbers(map, "cost");
+            double least = Arrays.stream(costs).filter(Double::isFinite).min().orElse(0);
+            double cell = 2 * AxisTables.cellRaDeg(0);
+            Plot plot = new Plot(
+                            Axis.degrees("Right ascension").range(0, 360),
+                            Axis.degrees("Declination").range(-90, 90))
+                    .aspect(1)
+                    .cells(
+                            IntStream.range(0, costs.length)
+                                    .mapToDouble(AxisTables::cellRaDeg)
+                                    .toArray(),
+                            IntStream.range(0, costs.length)
+                                    .mapToDouble(AxisTables::cellDecDeg)
+                                    .toArray(),
+                            cell,
+                            cell,
+                            Quantities.each(costs, cost -> Math.max(1, cost - least)),
+                            Shades.falling(Axis.logarithmic("Fall in log likelihood", "")));
+            List<Row> solutions = solutions(window);
+            for (int i = 0; i < solutions.size(); i++) {
+                List<Row> one = solutions.subList(i, i + 1);
+                plot.points(
+                        "solution " + (i + 1),
+                        column(one, "ra_deg"),
+                        column(one, "dec_deg"),
+                        i == 0 ? Ink.RED : Ink.ORANGE,
+                        i == 0 ? Marker.STAR : Marker.of(i - 1));
             }
-            plots.add(plot);
-        }
-        return new Figure("The axis against time, with its 95% region", plots);
+            return Figure.wide(
+                    "The likelihood of the axis over the sphere, in J2000,"
+                            + " against that of the best cell. Darker is likelier.",
+                    List.of(plot));
+        });
     }
 
-    private static double[] days(Row window, List<Row> rows) {
-        return rows.stream()
-                .mapToDouble(row -> Queries.secondsBetween(window, "start", row, "time") / 86_400)
-                .toArray();
-    }
-
-    /** The likelihood falls by millions of powers of ten over the sphere, so each shade halves the area left. */
-    public static Figure sphere(double[] costs, List<Row> solutions) {
-        var plot = new Plot(
-                        600,
-                        380,
-                        "Likelihood on the sphere (darker is likelier)",
-                        "right ascension (\u00b0)",
-                        "declination (\u00b0)")
-                .range(0, 360, -90, 90);
-        int[] byCost = IntStream.range(0, costs.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(cell -> costs[cell]))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        for (int shade = 1; shade < SHADES; shade++) {
-            int[] ranked = Arrays.copyOfRange(
-                    byCost, shade == SHADES - 1 ? 0 : costs.length >> (shade + 1), costs.length >> shade);
-            // Uniform errors rule out nearly every cell, and cells that are ruled out have no order.
-            int[] cells = Arrays.stream(ranked)
-                    .filter(cell -> Double.isFinite(costs[cell]))
-                    .toArray();
-            plot.shade(
-                    Arrays.stream(cells).mapToDouble(AxisTables::cellRaDeg).toArray(),
-                    Arrays.stream(cells).mapToDouble(AxisTables::cellDecDeg).toArray(),
-                    (double) shade / SHADES);
-        }
-        for (int i = 0; i < Math.min(solutions.size(), 4); i++) {
-            double ra = Queries.number(solutions.get(i), "ra_deg");
-            double dec = Queries.number(solutions.get(i), "dec_deg");
-            plot.line(
-                    "solution " + (i + 1),
-                    new double[] {ra - 8, ra + 8, ra, ra, ra},
-                    new double[] {dec, dec, dec, dec - 8, dec + 8},
-                    i == 0 ? 0 : 2,
-                    2);
-        }
-        return new Figure("The likelihood of the axis over the sphere, with the solution and its mirror", plot);
-    }
-
-    /** In an equidistant projection about the solution, turned so that the long, thin region lies level. */
-    public static Figure region(Row solution) {
-        Vector3 axis = Queries.vector(solution, "axis_*");
-        double[] ra = Queries.numbers(solution, "region_ra_deg");
-        double[] dec = Queries.numbers(solution, "region_dec_deg");
-        List<Vector3> outline = IntStream.rangeClosed(0, ra.length)
-                .mapToObj(i -> Sky.direction(ra[i % ra.length], dec[i % ra.length]))
+    static Optional<Figure> regions(Subject window) {
+        List<Plot> plots = solutions(window).stream()
+                .limit(2)
+                .filter(row -> numbers(row, "region_ra_deg").length > 0)
+                .map(AxisFigures::region)
                 .toList();
-        List<Vector3> offsets =
-                outline.stream().map(point -> Vectors3.tiltDeg(axis, point)).toList();
-        Vector3 along = offsets.stream()
-                .max(Comparator.comparingDouble(Vector3::norm))
-                .orElseGet(axis::perpendicular)
+        return Optional.of(Figure.narrow(
+                        "The 95% region about the axis, turned so that it lies level. The two scales differ.", plots))
+                .filter(figure -> !plots.isEmpty());
+    }
+
+    private static List<Row> solutions(Subject window) {
+        return Queries.sorted(window.rows("spin_axes"), "solution").stream()
+                .filter(row -> Double.isFinite(number(row, "ra_deg")))
+                .limit(MOST_SOLUTIONS)
+                .toList();
+    }
+
+    /** In an equidistant projection about the solution. */
+    private static Plot region(Row solution) {
+        Vector3 axis = vector(solution, "axis_*");
+        double[] ra = numbers(solution, "region_ra_deg");
+        double[] dec = numbers(solution, "region_dec_deg");
+        List<Vector3> offsets = IntStream.rangeClosed(0, ra.length)
+                .mapToObj(i -> Vectors3.tiltDeg(axis, Sky.direction(ra[i % ra.length], dec[i % ra.length])))
+                .toList();
+        Vector3 along = Collections.max(offsets, Comparator.comparingDouble(Vector3::norm))
                 .unit();
-        Vector3 across = axis.cross(along);
-        double[] x = offsets.stream().mapToDouble(along::dot).toArray();
-        double[] y = offsets.stream().mapToDouble(across::dot).toArray();
-        int colour = Queries.number(solution, "solution") == 1 ? 0 : 2;
-        return new Figure(
-                "The 95% region of a solution",
-                new Plot(
-                                600,
-                                260,
-                                "95% region of solution " + Queries.text(solution, "solution")
-                                        + " (note the two scales)",
-                                "along it (\u00b0)",
-                                "across it (\u00b0)")
-                        .area("", x, y, colour)
-                        .line("", x, y, colour, 1.5f)
-                        .points("", new double[] {0}, new double[] {0}, 0));
+        double[] x = Quantities.each(offsets, along::dot);
+        double[] y = Quantities.each(offsets, axis.cross(along)::dot);
+        return new Plot(Axis.of("Along the region", "°"), Axis.of("Across it", "°"))
+                .height(90)
+                .area("95% region", x, y, Ink.BLUE)
+                .line("", x, y, Ink.BLUE, 0.9)
+                .points(
+                        "solution " + text(solution, "solution"),
+                        Quantities.at(0),
+                        Quantities.at(0),
+                        Ink.RED,
+                        Marker.STAR);
     }
 }

@@ -1,180 +1,225 @@
 package org.sonde.internal.figures;
 
+import static org.sonde.internal.engine.Queries.column;
+import static org.sonde.internal.engine.Queries.number;
+import static org.sonde.internal.engine.Queries.text;
+import static org.sonde.internal.engine.Queries.texts;
+
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
+import org.sonde.internal.drawing.Axis;
+import org.sonde.internal.drawing.Figure;
+import org.sonde.internal.drawing.Ink;
+import org.sonde.internal.drawing.Plot;
+import org.sonde.internal.engine.Queries;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.listing.Subject;
 
-/** The two figures of one pass, after those of De Keyser et al. (2005). */
-public final class PassFigures {
-    private static final int WIDE = 740;
-    private static final int NARROW = 480;
+/** The figures of one pass, after those of De Keyser et al. (2005). */
+final class PassFigures {
+    private static final int MOST_POINTS = 2000;
     private static final int MOST_VARIABLES = 3;
     private static final List<String> FAVOURITES = List.of("density", "temperature", "b_z", "b");
 
-    private final Row pass;
+    private final Subject pass;
     private final List<Row> predictions;
     private final List<Row> profiles;
-    private final List<String> variables;
     private final List<String> spacecraft;
-    private final double minutes;
+    private final Axis clock;
+    private final List<Plot> plots = new ArrayList<>();
 
-    public PassFigures(Row pass, List<Row> predictions, List<Row> profiles) {
+    PassFigures(Subject pass) {
         this.pass = pass;
-        this.predictions = predictions;
-        this.profiles = profiles;
-        Set<String> present =
-                profiles.stream().map(row -> Queries.text(row, "variable")).collect(Collectors.toSet());
-        variables = Stream.concat(pass.<String>getList(pass.fieldIndex("guides")).stream(), FAVOURITES.stream())
+        predictions = series("boundary_predictions", "spacecraft", "variable");
+        profiles = Queries.sorted(pass.rows("boundary_profiles"), "distance_km");
+        spacecraft = List.of(text(pass.row(), "platform").split("\\+", -1));
+        clock = Axis.time().range(number(pass.row(), "start"), number(pass.row(), "end"));
+    }
+
+    /** A pass with no track still has its field. */
+    Optional<Figure> againstTime() {
+        List<Row> lmn = series("boundary_lmn", "spacecraft", "quantity");
+        vector(Queries.where(lmn, "quantity", "b"), "B", "nT");
+        variables().stream()
+                .filter(variable -> variable.equals("density")
+                        || texts(pass.row(), "guides").contains(variable))
+                .forEach(variable -> predicted(panel(axis(variable)), variable, "predicted by the track"));
+        List<Row> flow = Queries.where(lmn, "quantity", "velocity");
+        if (Queries.grouped(flow, "spacecraft").size() == 1) {
+            components(flow, "V", "km/s");
+        }
+        List<Row> motion = series("boundary_motion");
+        if (!motion.isEmpty()) {
+            predicted(panel(Axis.of("Normal flow", "km/s")).level(0), "proxy", "boundary's velocity");
+            positions(motion);
+        }
+        return Optional.of(Figure.wide(
+                        "The pass"
+                                + (lmn.isEmpty()
+                                        ? "."
+                                        : " in boundary-normal coordinates: L is northward"
+                                                + " along the boundary, N outward and M = N × L.")
+                                + (motion.isEmpty()
+                                        ? " It has no track. Upright lines mark any"
+                                                + " passages that the standard analyses found."
+                                        : " Upright lines mark the crossings. The last panel has"
+                                                + " the boundary's position along its normal, outward, with"
+                                                + " a 95% band that leaves out the normal's error.")
+                                + Quantities.thinning(
+                                        Stream.concat(lmn.stream(), predictions.stream())
+                                                .toList(),
+                                        MOST_POINTS),
+                        plots))
+                .filter(figure -> !plots.isEmpty());
+    }
+
+    Optional<Figure> againstDistance() {
+        Axis distance = Axis.of("Distance outside the boundary", "km");
+        for (String variable : variables()) {
+            Plot plot = new Plot(distance, axis(variable)).height(85).rules("", Quantities.at(0), Ink.GREY, true);
+            eachSpacecraft(
+                    Queries.where(predictions, "variable", variable),
+                    (name, rows, ink) -> plot.dots(
+                            plots.isEmpty() ? name : "",
+                            column(rows, "distance_km"),
+                            column(rows, "observed"),
+                            spacecraft.size() == 1 ? Ink.GREY : ink));
+            List<Row> nodes = Queries.where(profiles, "variable", variable);
+            plots.add(plot.line(
+                    plots.isEmpty() ? "profile" : "",
+                    column(nodes, "distance_km"),
+                    column(nodes, "value"),
+                    trackInk(),
+                    1.3));
+        }
+        return Optional.of(Figure.narrow(
+                        "Profiles across the boundary, with each sample at its"
+                                + " distance from it. The magnetosphere is on the left."
+                                + Quantities.thinning(predictions, MOST_POINTS),
+                        plots))
+                .filter(figure -> !plots.isEmpty());
+    }
+
+    static Optional<Figure> convergence(Subject pass) {
+        List<Row> steps = Queries.sorted(pass.rows("boundary_steps"), "step");
+        List<String> stages =
+                steps.stream().map(row -> text(row, "stage")).distinct().toList();
+        var plot = new Plot(Axis.count("Step"), Axis.logarithmic("Target function F", ""));
+        for (int i = 0; i < stages.size(); i++) {
+            List<Row> rows = Queries.where(steps, "stage", stages.get(i));
+            plot.dots(stages.size() <= 6 ? stages.get(i) : "", column(rows, "step"), column(rows, "target"), Ink.of(i));
+        }
+        return Optional.of(Figure.narrow("The solver's convergence, stage by stage.", List.of(plot)))
+                .filter(figure -> !steps.isEmpty());
+    }
+
+    /** One spacecraft's components share a panel. Several spacecraft share one for each component. */
+    private void vector(List<Row> rows, String symbol, String unit) {
+        int count = Queries.grouped(rows, "spacecraft").size();
+        if (count == 1) {
+            components(rows, symbol, unit);
+        }
+        for (int axis = 0; count > 1 && axis < 3; axis++) {
+            String letter = "lmn".substring(axis, axis + 1);
+            boolean first = plots.isEmpty();
+            Plot plot = panel(Axis.of(Quantities.component(symbol, "lmn", axis), unit))
+                    .level(0);
+            eachSpacecraft(
+                    rows,
+                    (name, own, ink) ->
+                            plot.curve(first ? name : "", column(own, "time"), column(own, letter), ink, 0.6));
+        }
+    }
+
+    private void components(List<Row> rows, String symbol, String unit) {
+        String whose = spacecraft.size() == 1 ? "" : " of " + Words.printable(text(rows.get(0), "spacecraft"));
+        Plot plot = panel(Axis.of(symbol + whose, unit)).level(0);
+        for (int axis = 0; axis < 3; axis++) {
+            plot.curve(
+                    Quantities.component(symbol, "lmn", axis),
+                    column(rows, "time"),
+                    column(rows, "lmn".substring(axis, axis + 1)),
+                    Ink.ofComponent(axis),
+                    0.6);
+        }
+    }
+
+    private void predicted(Plot plot, String variable, String prediction) {
+        eachSpacecraft(
+                Queries.where(predictions, "variable", variable),
+                (name, rows, ink) -> plot.dots(
+                                spacecraft.size() == 1 ? "measured" : name,
+                                column(rows, "time"),
+                                column(rows, "observed"),
+                                ink)
+                        .curve(prediction, column(rows, "time"), column(rows, "predicted"), trackInk(), 0.6));
+    }
+
+    private void positions(List<Row> motion) {
+        double[] times = column(motion, "time");
+        double[] position = column(motion, "position_km");
+        Plot plot = panel(Axis.of("Position", "km"))
+                .height(1.4 * Quantities.PANEL)
+                .band("95%", times, position, column(motion, "position_err95_km"), trackInk())
+                .line("boundary", times, position, trackInk(), 0.8);
+        eachSpacecraft(
+                series("boundary_paths", "spacecraft"),
+                (name, rows, ink) -> plot.line(name, column(rows, "time"), column(rows, "position_km"), ink, 0.9));
+    }
+
+    private Plot panel(Axis quantity) {
+        Plot plot = new Plot(clock, quantity).height(Quantities.PANEL);
+        if (!Queries.isOk(pass.row())) {
+            eachSpacecraft(
+                    Queries.sorted(pass.rows("crossing_analyses"), "time"),
+                    (name, rows, ink) -> plot.rules("", column(rows, "time"), ink, true));
+        }
+        List<Row> crossings = Queries.sorted(pass.rows("crossings"), "time");
+        for (String direction : List.of("outward", "inward")) {
+            plot.rules(
+                    plots.isEmpty() ? direction + " crossing" : "",
+                    column(Queries.where(crossings, "direction", direction), "time"),
+                    Ink.GREY,
+                    direction.equals("inward"));
+        }
+        plots.add(plot);
+        return plot;
+    }
+
+    private interface Drawing {
+        void draw(String name, List<Row> rows, Ink ink);
+    }
+
+    private void eachSpacecraft(List<Row> rows, Drawing drawing) {
+        Queries.grouped(rows, "spacecraft")
+                .forEach((name, own) -> drawing.draw(
+                        Words.printable(name), own, Ink.ofSpacecraft(Math.max(0, spacecraft.indexOf(name)))));
+    }
+
+    /** One that no spacecraft has. */
+    private Ink trackInk() {
+        return spacecraft.size() == 1 ? Ink.RED : Ink.PURPLE;
+    }
+
+    private List<Row> series(String table, String... groups) {
+        return Queries.sorted(pass.rows(table, rows -> Queries.thinned(rows, MOST_POINTS, "time", groups)), "time");
+    }
+
+    private List<String> variables() {
+        return Stream.concat(texts(pass.row(), "guides").stream(), FAVOURITES.stream())
                 .distinct()
-                .filter(present::contains)
+                .filter(Queries.grouped(profiles, "variable")::containsKey)
                 .limit(MOST_VARIABLES)
                 .toList();
-        spacecraft = List.of(Queries.text(pass, "platform").split("\\+", -1));
-        minutes = Queries.secondsBetween(pass, "start", pass, "end") / 60;
     }
 
-    /** Data with their predictions, the proxy with the boundary's velocity, and the positions. */
-    public Figure againstTime(List<Row> motion, List<Row> paths) {
-        var plots = new ArrayList<Plot>();
-        for (String variable :
-                Stream.concat(variables.stream(), Stream.of("proxy")).toList()) {
-            var plot = new Plot(
-                            WIDE,
-                            plots.isEmpty() ? 175 : 150,
-                            plots.isEmpty() ? "Data (dots) and predictions (lines)" : "",
-                            "",
-                            label(variable))
-                    .xRange(0, minutes);
-            for (int i = 0; i < spacecraft.size(); i++) {
-                List<Row> rows = inTime(samples(variable, spacecraft.get(i)));
-                plot.dots("", times(rows), values(rows, "observed", variable), i + 1)
-                        .trace(
-                                "",
-                                times(rows),
-                                values(rows, "predicted", variable),
-                                spacecraft.size() == 1 ? 0 : i + 1);
-            }
-            plots.add(plot);
-        }
-        List<Row> nodes = inTime(motion);
-        double[] position = Queries.column(nodes, "position_km");
-        double[] error = Queries.column(nodes, "position_err95_km");
-        var positions = new Plot(WIDE, 260, "", "minutes from " + Queries.text(pass, "start"), "along the normal (km)")
-                .roundTicks(0, minutes)
-                .band("95% interval", times(nodes), position, error, 7)
-                .line("boundary", times(nodes), position, 0, 1.2f);
-        for (int i = 0; i < spacecraft.size(); i++) {
-            List<Row> rows = inTime(where(paths, "spacecraft", spacecraft.get(i)));
-            positions.line(spacecraft.get(i), times(rows), Queries.column(rows, "position_km"), i + 1, 2);
-        }
-        plots.add(positions);
-        return new Figure("Data, predictions and positions against time", plots);
-    }
-
-    /** Profiles over their samples, and the solver's convergence. */
-    public Figure againstDistance(List<Row> steps) {
-        var plots = new ArrayList<Plot>();
-        DoubleSummaryStatistics range = predictions.stream()
-                .mapToDouble(row -> Queries.number(row, "distance_km") / 1000)
-                .summaryStatistics();
-        for (String variable : variables) {
-            boolean last = plots.size() == variables.size() - 1;
-            var plot = new Plot(
-                            NARROW,
-                            plots.isEmpty() || last ? 215 : 190,
-                            plots.isEmpty() ? "Profiles (lines) and samples (dots)" : "",
-                            last ? "distance outside the boundary (1000 km)" : "",
-                            label(variable))
-                    .xRange(range.getMin(), range.getMax());
-            for (int i = 0; i < spacecraft.size(); i++) {
-                List<Row> rows = samples(variable, spacecraft.get(i));
-                plot.dots("", distances(rows), values(rows, "observed", variable), i + 1);
-            }
-            List<Row> nodes = where(profiles, "variable", variable).stream()
-                    .sorted(Comparator.comparingDouble(row -> Queries.number(row, "distance_km")))
-                    .toList();
-            plots.add(plot.line("", distances(nodes), values(nodes, "value", variable), 0, 2));
-        }
-        var convergence = new Plot(NARROW, 250, "Convergence", "step", "log10 F");
-        List<Row> ordered = steps.stream()
-                .sorted(Comparator.comparingDouble(row -> Queries.number(row, "step")))
-                .toList();
-        List<String> stages =
-                ordered.stream().map(PassFigures::stage).distinct().toList();
-        for (int i = 0; i < stages.size(); i++) {
-            String stage = stages.get(i);
-            List<Row> rows =
-                    ordered.stream().filter(row -> stage(row).equals(stage)).toList();
-            convergence.dots(
-                    stages.size() <= 4 ? stage : "",
-                    Queries.column(rows, "step"),
-                    Arrays.stream(Queries.column(rows, "target"))
-                            .map(Math::log10)
-                            .toArray(),
-                    i + 1);
-        }
-        plots.add(convergence);
-        return new Figure("Profiles with their samples, and the solver's convergence", plots);
-    }
-
-    private static String stage(Row step) {
-        return Queries.text(step, "stage");
-    }
-
-    private List<Row> samples(String variable, String craft) {
-        return where(where(predictions, "variable", variable), "spacecraft", craft);
-    }
-
-    private static List<Row> where(List<Row> rows, String column, String value) {
-        return rows.stream().filter(row -> value.equals(row.getAs(column))).toList();
-    }
-
-    private List<Row> inTime(List<Row> rows) {
-        return rows.stream()
-                .sorted(Comparator.comparingDouble(row -> Queries.secondsBetween(pass, "start", row, "time")))
-                .toList();
-    }
-
-    private double[] times(List<Row> rows) {
-        return rows.stream()
-                .mapToDouble(row -> Queries.secondsBetween(pass, "start", row, "time") / 60)
-                .toArray();
-    }
-
-    private static double[] distances(List<Row> rows) {
-        return Arrays.stream(Queries.column(rows, "distance_km"))
-                .map(km -> km / 1000)
-                .toArray();
-    }
-
-    private boolean isLog(String variable) {
-        return where(profiles, "variable", variable).stream()
-                .anyMatch(row -> Queries.text(row, "scale").equals("log"));
-    }
-
-    private double[] values(List<Row> rows, String column, String variable) {
-        boolean log = isLog(variable);
-        return Arrays.stream(Queries.column(rows, column))
-                .map(value -> log ? Math.log10(value) : value)
-                .toArray();
-    }
-
-    private String label(String variable) {
-        String name = switch (variable) {
-            case "density" -> "n (cm\u207b\u00b3)";
-            case "temperature" -> "T (K)";
-            case "b" -> "|B| (nT)";
-            case "b_x", "b_y", "b_z" -> "B" + variable.charAt(2) + " (nT)";
-            case "proxy" -> "normal flow (km/s)";
-            case "speed", "v_x", "v_y", "v_z" -> variable + " (km/s)";
-            default -> variable;
-        };
-        return isLog(variable) ? "log10 " + name : name;
+    private Axis axis(String variable) {
+        return Quantities.axis(
+                variable,
+                !Queries.where(Queries.where(profiles, "variable", variable), "scale", "log")
+                        .isEmpty());
     }
 }

@@ -1,172 +1,166 @@
 package org.sonde.internal.figures;
 
+import static org.apache.spark.sql.functions.col;
+import static org.sonde.internal.engine.Queries.column;
+import static org.sonde.internal.engine.Queries.number;
+import static org.sonde.internal.engine.Queries.numbers;
+import static org.sonde.internal.engine.Queries.text;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.sonde.internal.drawing.Axis;
+import org.sonde.internal.drawing.Figure;
+import org.sonde.internal.drawing.Ink;
+import org.sonde.internal.drawing.Marker;
+import org.sonde.internal.drawing.Plot;
+import org.sonde.internal.engine.Queries;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.listing.Subject;
 import org.sonde.numerics.mhd.MhdChannel;
 
-/**
- * The figures that compare an event's runs. A run has one colour in all of them.
- *
- * @param steps of all those runs, in order of step
- */
-public record RunFigures(List<Row> runs, List<Row> steps) {
-    private static final int WIDTH = 600;
-    private static final int HEIGHT = 320;
-    private static final int GREY = 7;
-    private static final int DASHED_POINTS = 24;
+/** The figures that compare an event's best runs of {@code mhd}. A run has one colour in all of them. */
+record RunFigures(Subject flow, List<Row> runs) {
+    /** As many as there are colours to tell them apart. */
+    private static final int MOST_RUNS = 6;
 
-    /** The legend has room for so many filters' names. */
-    private static final int MOST_NAMED = 4;
+    private static final int MOST_STEPS = 500;
 
     /** Least squares has errors at its snapshots only, and a line through so few would mislead. */
     private static final int FEWEST_IN_A_LINE = 11;
 
-    public List<Figure> all() {
-        var figures = new ArrayList<Figure>();
-        boolean twin = has(steps, "true_rms");
-        if (twin || has(steps, "claimed_rms")) {
-            figures.add(new Figure("The error of each filter against time", errors(twin)));
-        }
-        if (has(steps, "nis")) {
-            Plot plot = new Plot(WIDTH, HEIGHT, "Normalised innovation squared", "step", "NIS")
-                    .logarithmic()
-                    .roundTicks(0, Queries.number(runs.get(0), "step_count"));
-            IntStream.range(0, runs.size()).forEach(i -> curve(plot, i, "nis", 1 + 0.5f * (runs.size() - 1 - i)));
-            figures.add(new Figure("The NIS of each filter against time", plot));
-        }
-        if (has(runs, "eigenvalues_re")) {
-            figures.add(new Figure("Eigenvalues of the model and of each filter's error", eigenvalues()));
-        }
-        if (has(runs, "singular_values")) {
-            figures.add(new Figure("Singular values of the observability matrix", observability()));
-        }
-        return figures;
+    static RunFigures of(Subject flow) {
+        return new RunFigures(
+                flow,
+                flow.once(
+                        "runs",
+                        () -> flow.query("mhd_runs")
+                                .where("status = 'ok'")
+                                .orderBy("place", "run")
+                                .takeAsList(MOST_RUNS)));
     }
 
-    private Plot errors(boolean twin) {
-        Plot plot = new Plot(
-                        WIDTH,
-                        HEIGHT,
-                        twin ? "True error, and dashed the error claimed" : "Error claimed",
-                        "step",
-                        "RMS error (model units)")
-                .logarithmic()
-                .roundTicks(0, Queries.number(runs.get(0), "step_count"));
+    Optional<Figure> errors() {
+        Dataset<Row> own = flow.query("mhd_steps")
+                .where(col("run")
+                        .isin(runs.stream().map(run -> run.getAs("run")).toArray()))
+                .where("coalesce(true_rms, claimed_rms, nis) IS NOT NULL");
+        List<Row> steps =
+                Queries.sorted(Queries.thinned(own, MOST_STEPS, "step", "run").collectAsList(), "step");
+        boolean twin = has(steps, "true_rms");
+        Axis along = Axis.count("Step").tight().range(0, Double.NaN);
+        var errors = new Plot(along, Axis.logarithmic(twin ? "RMS error" : "Claimed RMS error", ""));
+        var innovations =
+                new Plot(along, Axis.logarithmic("NIS", "")).height(80).level(1);
         for (int i = 0; i < runs.size(); i++) {
-            // Each line is thinner than the last, so that filters which coincide both show.
-            curve(plot, i, twin ? "true_rms" : "claimed_rms", 1.2f + 1.2f * (runs.size() - 1 - i));
-            List<Row> claims = known(i, "claimed_rms");
-            if (twin && claims.size() >= FEWEST_IN_A_LINE) {
-                // XChart starts its dashes afresh at each point, so they show only between few.
-                List<Row> few = IntStream.rangeClosed(0, DASHED_POINTS)
-                        .mapToObj(k -> claims.get((claims.size() - 1) * k * k / (DASHED_POINTS * DASHED_POINTS)))
-                        .toList();
-                plot.dashed("", Queries.column(few, "step"), Queries.column(few, "claimed_rms"), i + 1);
+            List<Row> rows = Queries.where(steps, "run", text(runs.get(i), "run"));
+            curve(errors, i, rows, twin ? "true_rms" : "claimed_rms");
+            curve(innovations, i, rows, "nis");
+            if (twin && rows.size() >= FEWEST_IN_A_LINE) {
+                errors.dashed("", column(rows, "step"), column(rows, "claimed_rms"), Ink.of(i));
             }
         }
-        return plot;
+        var plots = new ArrayList<Plot>();
+        if (twin || has(steps, "claimed_rms")) {
+            plots.add(errors);
+        }
+        if (has(steps, "nis")) {
+            plots.add(innovations);
+        }
+        return Optional.of(Figure.wide(
+                        "The error of each run against time, in the model's units"
+                                + (twin ? ": true (solid) and claimed (dashed)." : ".")
+                                + " The normalised innovation squared (NIS) should be near 1."
+                                + Quantities.thinning(steps, MOST_STEPS),
+                        plots))
+                .filter(figure -> !plots.isEmpty());
     }
 
-    private void curve(Plot plot, int run, String column, float thickness) {
-        List<Row> rows = known(run, column);
-        double[] x = Queries.column(rows, "step");
-        double[] y = Queries.column(rows, column);
+    /** Each line is thinner than the last, so that filters which coincide both show. */
+    private void curve(Plot plot, int run, List<Row> steps, String column) {
+        List<Row> rows = steps.stream().filter(step -> number(step, column) > 0).toList();
         if (rows.size() < FEWEST_IN_A_LINE) {
-            plot.points(label(run), x, y, run + 1);
+            plot.points(label(run), column(rows, "step"), column(rows, column), Ink.of(run), Marker.of(run));
         } else {
-            plot.line(label(run), x, y, run + 1, thickness);
+            plot.line(
+                    label(run),
+                    column(rows, "step"),
+                    column(rows, column),
+                    Ink.of(run),
+                    0.5 + 1.6 * (runs.size() - 1 - run) / runs.size());
         }
     }
 
     /** All lie so near 1 that only polar coordinates tell them apart. */
-    private Plot eigenvalues() {
-        var plot = new Plot(
-                WIDTH,
-                HEIGHT,
-                "Eigenvalues of (I - KC)A; those at modulus 1 are undamped",
-                "angle (radians)",
-                "modulus - 1");
+    Optional<Figure> eigenvalues() {
+        if (!has(runs, "eigenvalues_re")) {
+            return Optional.empty();
+        }
         Row first = runs.get(0);
         double[] angles = Arrays.stream(new MhdChannel(
-                                (int) Queries.number(first, "points"),
-                                (int) Queries.number(first, "modes"),
-                                Queries.number(first, "length"),
-                                Queries.number(first, "width"),
-                                Queries.number(first, "flow_speed"),
-                                Queries.number(first, "alfven_speed"),
-                                Queries.number(first, "field"),
-                                Queries.number(first, "time_step"))
+                                (int) number(first, "points"),
+                                (int) number(first, "modes"),
+                                number(first, "length"),
+                                number(first, "width"),
+                                number(first, "flow_speed"),
+                                number(first, "alfven_speed"),
+                                number(first, "field"),
+                                number(first, "time_step"))
                         .stepAngles())
                 .map(angle -> Math.IEEEremainder(angle, 2 * Math.PI))
                 .flatMap(angle -> DoubleStream.of(angle, -angle))
                 .toArray();
-        plot.dots("A", angles, new double[angles.length], GREY);
+        Plot plot = new Plot(Axis.of("Angle", "rad"), Axis.of("Modulus − 1", ""))
+                .height(140)
+                .dots("A", angles, new double[angles.length], Ink.GREY);
         for (int i = 0; i < runs.size(); i++) {
-            if (has(List.of(runs.get(i)), "eigenvalues_re")) {
-                double[] re = Queries.numbers(runs.get(i), "eigenvalues_re");
-                double[] im = Queries.numbers(runs.get(i), "eigenvalues_im");
-                plot.dots(
-                        label(i),
-                        IntStream.range(0, re.length)
-                                .mapToDouble(k -> Math.atan2(im[k], re[k]))
-                                .toArray(),
-                        IntStream.range(0, re.length)
-                                .mapToDouble(k -> Math.hypot(re[k], im[k]) - 1)
-                                .toArray(),
-                        i + 1);
-            }
+            double[] re = numbers(runs.get(i), "eigenvalues_re");
+            double[] im = numbers(runs.get(i), "eigenvalues_im");
+            plot.dots(
+                    label(i),
+                    IntStream.range(0, re.length)
+                            .mapToDouble(k -> Math.atan2(im[k], re[k]))
+                            .toArray(),
+                    IntStream.range(0, re.length)
+                            .mapToDouble(k -> Math.hypot(re[k], im[k]) - 1)
+                            .toArray(),
+                    Ink.of(i));
         }
-        return plot;
+        return Optional.of(Figure.narrow(
+                "Eigenvalues of the model A, and of each run's error, (I − KC)A. Those of modulus 1 are undamped.",
+                List.of(plot)));
     }
 
     /** One curve for each layout, since nothing else bears on it. */
-    private Plot observability() {
-        Plot plot = new Plot(
-                        WIDTH,
-                        HEIGHT,
-                        "Observability over the run; a curve ends at rounding level",
-                        "direction",
-                        "singular value")
-                .logarithmic()
-                .roundTicks(0, Queries.number(runs.get(0), "state_count"));
+    Optional<Figure> observability() {
+        Plot plot = new Plot(Axis.count("Direction"), Axis.logarithmic("Singular value", "")).height(140);
         var layouts = new HashSet<String>();
         for (int i = 0; i < runs.size(); i++) {
-            if (layouts.add(Queries.text(runs.get(i), "layout"))) {
-                double[] values = Queries.numbers(runs.get(i), "singular_values");
+            if (layouts.add(text(runs.get(i), "layout"))) {
+                double[] values = numbers(runs.get(i), "singular_values");
                 plot.line(
-                        "run " + Queries.text(runs.get(i), "run") + ": " + Queries.text(runs.get(i), "sensor_count")
-                                + " sensors",
+                        "run " + text(runs.get(i), "run") + ": " + text(runs.get(i), "sensor_count") + " sensors",
                         IntStream.rangeClosed(1, values.length).asDoubleStream().toArray(),
                         values,
-                        i + 1,
-                        2);
+                        Ink.of(i),
+                        1.1);
             }
         }
-        return plot;
-    }
-
-    private List<Row> known(int run, String column) {
-        double number = Queries.number(runs.get(run), "run");
-        return steps.stream()
-                .filter(step -> Queries.number(step, "run") == number && Queries.number(step, column) > 0)
-                .toList();
+        return Optional.of(Figure.narrow(
+                        "Singular values of the observability matrix over the"
+                                + " run. A curve ends at the level of rounding.",
+                        List.of(plot)))
+                .filter(figure -> has(runs, "singular_values"));
     }
 
     private String label(int run) {
-        boolean alike = runs.stream()
-                                .map(each -> Queries.text(each, "filter"))
-                                .distinct()
-                                .count()
-                        == 1
-                || runs.size() > MOST_NAMED;
-        return alike && runs.size() > 1
-                ? "run " + Queries.text(runs.get(run), "run")
-                : Queries.text(runs.get(run), "run") + " " + Queries.text(runs.get(run), "filter");
+        return "run " + text(runs.get(run), "run") + ": " + Words.printable(text(runs.get(run), "filter"));
     }
 
     private static boolean has(List<Row> rows, String column) {

@@ -1,11 +1,18 @@
 package org.sonde.internal.figures;
 
-import java.util.Comparator;
+import static org.sonde.internal.engine.Queries.number;
+import static org.sonde.internal.engine.Queries.text;
+
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.sql.Row;
+import org.sonde.internal.drawing.Axis;
+import org.sonde.internal.drawing.Figure;
+import org.sonde.internal.drawing.Plot;
+import org.sonde.internal.engine.Queries;
 
 /** Each method's miss of held-out floats. */
-public final class ScoreFigure {
+final class ScoreFigure {
     private static final List<String> METHODS = List.of(
             "path_kriging",
             "inverse",
@@ -16,37 +23,29 @@ public final class ScoreFigure {
             "persistence",
             "no_motion");
 
-    /** With the forecasts last. */
-    public static final Comparator<Row> IN_ORDER = Comparator.comparing(
-            (Row row) -> Queries.text(row, "method"),
-            Comparator.comparingInt(
-                            (String method) -> METHODS.contains(method) ? METHODS.indexOf(method) : METHODS.size())
-                    .thenComparing(Comparator.naturalOrder()));
-
     private ScoreFigure() {}
 
-    public static Figure of(String title, List<Row> scores) {
-        List<Row> shown = scores.stream()
-                .filter(row -> METHODS.contains(Queries.text(row, "method")))
-                .sorted(IN_ORDER)
+    static Optional<Figure> of(List<Row> scores) {
+        List<Row> shown = METHODS.stream()
+                .flatMap(method -> Queries.where(scores, "method", method).stream())
                 .toList();
-        return new Figure(
-                title + ": the miss of each method",
-                new Plot(400, 400, title, "root-mean-square miss (km)", "")
-                        .bars(
+        double unit = shown.stream().anyMatch(row -> number(row, "held_out_rms_m") > 5000) ? 1000 : 1;
+        return Optional.of(Figure.narrow(
+                        "How far each method missed floats that it had not seen."
+                                + " Only persistence knows such a float's own past.",
+                        List.of(Plot.bars(
+                                Axis.of("Root-mean-square miss", unit == 1 ? "m" : "km"),
                                 shown.stream()
                                         .map(row -> name(row, shown.get(0)))
                                         .toList(),
-                                shown.stream()
-                                        .mapToDouble(row -> Queries.number(row, "held_out_rms_m") / 1e3)
-                                        .toArray()));
+                                Quantities.each(shown, row -> number(row, "held_out_rms_m") / unit)))))
+                .filter(figure -> !shown.isEmpty());
     }
 
     /** Persistence needs a float's past, so it may be scored on fewer floats than the rest. */
     private static String name(Row score, Row first) {
-        String count = Queries.text(score, "held_out_count");
-        String all = Queries.text(first, "held_out_count");
-        return Queries.text(score, "method").replace('_', ' ')
-                + (count.equals(all) ? "" : ", on " + count + " of " + all);
+        String count = text(score, "held_out_count");
+        String all = text(first, "held_out_count");
+        return text(score, "method").replace('_', ' ') + (count.equals(all) ? "" : ", on " + count + " of " + all);
     }
 }

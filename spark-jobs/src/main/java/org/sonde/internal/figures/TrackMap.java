@@ -1,187 +1,124 @@
 package org.sonde.internal.figures;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import static org.sonde.internal.engine.Queries.number;
+import static org.sonde.internal.engine.Queries.text;
+
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import org.apache.spark.sql.Row;
-import org.sonde.internal.ocean.grid.Place;
-import org.sonde.internal.ocean.grid.Plane;
+import org.sonde.internal.drawing.Figure;
+import org.sonde.internal.drawing.Ink;
+import org.sonde.internal.drawing.Marker;
+import org.sonde.internal.drawing.Plot;
+import org.sonde.internal.engine.Queries;
+import org.sonde.internal.engine.Results;
+import org.sonde.internal.io.Words;
+import org.sonde.internal.listing.Digits;
+import org.sonde.internal.listing.FloatRows;
+import org.sonde.internal.math.Gaps;
 
-/** A window's fixes and estimated tracks over its flow, in kilometres from its first float. */
-public final class TrackMap {
-    private static final int SIZE = 610;
-    private static final int MOST_ARROWS = 500;
+/** The map of whole tracks. */
+final class TrackMap {
+    static final int MOST_IN_A_TRACK = 2000;
+    static final int MOST_POINTS = 60_000;
 
-    private final Row window;
-    private final List<List<Row>> tracks;
-    private final List<Row> flow;
-    private final Plane plane;
-    private final double[] driftKmPerS;
+    /** All but grey, which is for what is not adrift. Beyond so many floats, colours repeat and none is named. */
+    private static final int COLOURS = 7;
 
-    /** {@code fields} are rows of float_fields, or those of float_flow with their start as the time. */
-    public TrackMap(Row window, List<Row> points, List<Row> fields) {
-        this.window = window;
-        tracks = List.copyOf(points.stream()
-                .sorted(Comparator.comparingDouble(this::seconds))
-                .collect(Collectors.groupingBy(row -> Queries.text(row, "float"), TreeMap::new, Collectors.toList()))
-                .values());
-        Row first = tracks.get(0).get(0);
-        Row second = tracks.get(0).get(1);
-        plane = Plane.at(place(first, "guess_").orElse(new Place(0, 0)));
-        driftKmPerS = IntStream.range(0, 2)
-                .mapToDouble(axis -> kilometres(second, "guess_", axis, false) / (seconds(second) - seconds(first)))
-                .toArray();
-        double middleS = Queries.secondsBetween(window, "start", window, "end") / 2;
-        double shownS = fields.stream()
-                .map(this::seconds)
-                .min(Comparator.comparingDouble(s -> Math.abs(s - middleS)))
-                .orElse(0.0);
-        List<Row> nodes = fields.stream().filter(row -> seconds(row) == shownS).toList();
-        int stride = (int) Math.ceil(Math.sqrt((double) nodes.size() / MOST_ARROWS));
-        flow = nodes.stream()
-                .filter(row -> index(row, "i", "lon") % stride == 0 && index(row, "j", "lat") % stride == 0)
-                .toList();
+    private TrackMap() {}
+
+    /** A float's place at a time, in seconds since 1970. A flagged one is not adrift. */
+    record Position(double time, double lon, double lat, boolean flagged) {}
+
+    static Optional<Figure> of(Results results) {
+        return FloatRows.tracks(results).map(all -> {
+            long floats = all.select(Results.OUTPUT, "platform").distinct().count();
+            List<Row> rows = Queries.thinned(all, share(floats), "time").collectAsList();
+            var tracks = new TreeMap<String, List<Position>>();
+            Queries.grouped(Queries.sorted(rows, "time"), "platform")
+                    .forEach((name, own) -> tracks.put(
+                            name,
+                            own.stream()
+                                    .map(row -> new Position(
+                                            number(row, "time"),
+                                            number(row, "lon_deg"),
+                                            number(row, "lat_deg"),
+                                            !text(row, "flags").isEmpty()))
+                                    .toList()));
+            return of(tracks, Quantities.thinning(rows, share(floats)));
+        });
     }
 
-    public Figure overGround() {
-        return figure("Tracks, and the flow in mid-window", false);
+    /** How many positions each of so many floats may have. */
+    static int share(long floats) {
+        return (int) Math.max(2, Math.min(MOST_IN_A_TRACK, MOST_POINTS / Math.max(1, floats)));
     }
 
-    /** A quick common drift hides the eddies. */
-    public Figure relativeToDrift() {
-        return figure("The same, less the mean drift", true);
-    }
-
-    private Figure figure(String title, boolean relative) {
-        var plot = new Plot(SIZE, SIZE + 16, title, "east (km)", "north (km)");
-        var box = new DoubleSummaryStatistics[] {new DoubleSummaryStatistics(), new DoubleSummaryStatistics()};
-        double[][] nodes = both(axis -> flow.stream()
-                .mapToDouble(row -> kilometres(row, "", axis, relative))
-                .toArray());
-        double[][] guess = paths("guess_", false, relative);
-        double[][] best = paths("", false, relative);
-        double[][] fitted = paths("fitted_", false, relative);
-        double[][] ahead = paths("", true, relative);
-        double[][] observed = paths("observed_", false, relative);
-        for (int axis = 0; axis < 2; axis++) {
-            for (double[][] set : List.of(guess, best, fitted, ahead, observed)) {
-                Arrays.stream(set[axis]).filter(Double::isFinite).forEach(box[axis]);
+    /** Each track is in order of time. */
+    static Figure of(SortedMap<String, List<Position>> tracks, String remark) {
+        List<Position> all = tracks.values().stream().flatMap(List::stream).toList();
+        // A drifter's last fixes may be from a van, far from the sea that the map is of.
+        List<Position> afloat =
+                all.stream().filter(position -> !position.flagged).toList();
+        List<Position> framed = afloat.isEmpty() ? all : afloat;
+        var map = new Projection(Quantities.each(framed, Position::lon), Quantities.each(framed, Position::lat));
+        ToDoubleFunction<Position> x = position -> map.x(position.lon, position.lat);
+        ToDoubleFunction<Position> y = position -> map.y(position.lon, position.lat);
+        Plot plot = map.plot();
+        List<Position> flagged = all.stream().filter(Position::flagged).toList();
+        if (afloat.isEmpty()) {
+            plot.dots("not adrift", Quantities.each(flagged, x), Quantities.each(flagged, y), Ink.GREY);
+        } else {
+            plot.aside("not adrift", Quantities.each(flagged, x), Quantities.each(flagged, y));
+        }
+        var firsts = new ArrayList<Position>();
+        var lasts = new ArrayList<Position>();
+        int place = 0;
+        for (Map.Entry<String, List<Position>> track : tracks.entrySet()) {
+            List<Position> line = broken(track.getValue(), map);
+            String name = tracks.size() <= COLOURS ? Words.printable(track.getKey()) : "";
+            plot.line(name, Quantities.each(line, x), Quantities.each(line, y), Ink.of(place++ % COLOURS), 0.7);
+            List<Position> adrift = track.getValue().stream()
+                    .filter(position -> !position.flagged)
+                    .toList();
+            if (!adrift.isEmpty() && tracks.size() <= 100) {
+                firsts.add(adrift.get(0));
+                lasts.add(adrift.get(adrift.size() - 1));
             }
         }
-        double half = 0.6 * Math.max(box[0].getMax() - box[0].getMin(), box[1].getMax() - box[1].getMin());
-        double east = (box[0].getMax() + box[0].getMin()) / 2;
-        double north = (box[1].getMax() + box[1].getMin()) / 2;
-        arrows(plot, nodes, relative);
-        if (!relative) {
-            plot.line("mean drift", guess[0], guess[1], 2, 1.2f);
-        }
-        plot.dots("fixes", observed[0], observed[1], 0)
-                .line("inverse's flow", fitted[0], fitted[1], 1, 1.2f)
-                .line("estimate", best[0], best[1], 6, 1.6f)
-                .line("forecast", ahead[0], ahead[1], 3, 2)
-                .range(east - half, east + half, north - half, north + half);
-        return new Figure(title, plot);
+        plot.points("start", Quantities.each(firsts, x), Quantities.each(firsts, y), Ink.BLACK, Marker.CIRCLE)
+                .points("end", Quantities.each(lasts, x), Quantities.each(lasts, y), Ink.BLACK, Marker.TRIANGLE);
+        DoubleSummaryStatistics times = all.stream().mapToDouble(Position::time).summaryStatistics();
+        return Figure.wide(
+                "The tracks of " + Words.count(tracks.size(), "float") + ", from " + Digits.time(times.getMin())
+                        + " to "
+                        + Digits.time(times.getMax()) + " UT. A line breaks at a gap. No coast is drawn."
+                        + (flagged.isEmpty()
+                                ? ""
+                                : " Positions aground, on a ship or not deployed are grey, and may lie off the map.")
+                        + remark,
+                List.of(plot));
     }
 
-    /** The longest is about as long as the nodes are apart. */
-    private void arrows(Plot plot, double[][] nodes, boolean relative) {
-        double[][] velocity = both(axis -> flow.stream()
-                .mapToDouble(row -> velocity(row, axis) - (relative ? 1e3 * driftKmPerS[axis] : 0))
-                .toArray());
-        double fastest = IntStream.range(0, flow.size())
-                .mapToDouble(i -> Math.hypot(velocity[0][i], velocity[1][i]))
-                .max()
-                .orElse(0);
-        double spacingKm = IntStream.range(1, flow.size())
-                .mapToDouble(i -> Math.hypot(nodes[0][i] - nodes[0][0], nodes[1][i] - nodes[1][0]))
-                .min()
-                .orElse(0);
-        var x = DoubleStream.builder();
-        var y = DoubleStream.builder();
-        // Tail, tip, one barb, tip, the other barb, and a break: each as so much along the arrow and so much across.
-        double[][] shape = {{0, 0}, {1, 0}, {0.7, 0.14}, {1, 0}, {0.7, -0.14}};
-        for (int i = 0; i < flow.size(); i++) {
-            double u = velocity[0][i] * spacingKm / fastest;
-            double v = velocity[1][i] * spacingKm / fastest;
-            for (double[] point : shape) {
-                x.add(nodes[0][i] + point[0] * u - point[1] * v);
-                y.add(nodes[1][i] + point[0] * v + point[1] * u);
+    /** With a place that is none wherever the line must break. */
+    private static List<Position> broken(List<Position> track, Projection map) {
+        double longest = Gaps.longestStep(Quantities.each(track, Position::time));
+        var none = new Position(Double.NaN, Double.NaN, Double.NaN, false);
+        var line = new ArrayList<Position>();
+        for (int i = 0; i < track.size(); i++) {
+            Position now = track.get(i);
+            Position before = track.get(Math.max(0, i - 1));
+            if (now.time - before.time > longest || map.wraps(map.x(before.lon, before.lat), map.x(now.lon, now.lat))) {
+                line.add(none);
             }
-            x.add(nodes[0][i]);
-            y.add(Double.NaN);
+            line.add(now.flagged ? none : now);
         }
-        if (fastest > 0) {
-            plot.line(
-                    String.format(Locale.ROOT, "flow, to %.2g m/s", fastest),
-                    x.build().toArray(),
-                    y.build().toArray(),
-                    7,
-                    0.8f);
-        }
-    }
-
-    /** All floats' paths as one line with breaks. A forecast starts at the last fix. */
-    private double[][] paths(String prefix, boolean forecast, boolean relative) {
-        return both(axis -> tracks.stream()
-                .flatMapToDouble(track -> {
-                    int fitted = (int) track.stream()
-                            .filter(row -> !row.<Boolean>getAs("forecast"))
-                            .count();
-                    List<Row> part = !forecast
-                            ? track.subList(0, fitted)
-                            : track.subList(fitted - 1, fitted < track.size() ? track.size() : fitted - 1);
-                    return DoubleStream.concat(
-                            part.stream().mapToDouble(row -> kilometres(row, prefix, axis, relative)),
-                            DoubleStream.of(axis == 0 ? kilometres(track.get(0), prefix, 0, relative) : Double.NaN));
-                })
-                .toArray());
-    }
-
-    /** NaN if the row has no such place. */
-    private double kilometres(Row row, String prefix, int axis, boolean relative) {
-        return place(row, prefix)
-                        .map(place -> plane.point(place).get(axis) / 1e3)
-                        .orElse(Double.NaN)
-                - (relative ? driftKmPerS[axis] * seconds(row) : 0);
-    }
-
-    /** Along an axis of the map, from which east and north turn away near a pole. */
-    private double velocity(Row node, int axis) {
-        return place(node, "")
-                .map(plane::toLocal)
-                .map(turn ->
-                        turn[0][axis] * Queries.number(node, "u_m_s") + turn[1][axis] * Queries.number(node, "v_m_s"))
-                .orElse(Double.NaN);
-    }
-
-    private double index(Row node, String letter, String coordinate) {
-        return Queries.has(node, "node_" + letter)
-                ? Queries.number(node, "node_" + letter)
-                : Math.rint(Queries.number(node, coordinate + "_deg")
-                        / Queries.number(window, "grid_" + coordinate + "_step_deg"));
-    }
-
-    private static Optional<Place> place(Row row, String prefix) {
-        double lonDeg = Queries.number(row, prefix + "lon_deg");
-        double latDeg = Queries.number(row, prefix + "lat_deg");
-        return Double.isFinite(lonDeg) && Double.isFinite(latDeg)
-                ? Optional.of(Place.ofDegrees(lonDeg, latDeg))
-                : Optional.empty();
-    }
-
-    private double seconds(Row row) {
-        return Queries.secondsBetween(window, "start", row, "time");
-    }
-
-    private static double[][] both(IntFunction<double[]> axis) {
-        return new double[][] {axis.apply(0), axis.apply(1)};
+        return line;
     }
 }

@@ -1,2 +1,2 @@
-/** Plots of the rows of result tables. Start with {@link Plot} and {@link Figure}. */
+/** Each method's figures, for {@code plot} and the report. {@link Gallery} names them all. */
 package org.sonde.internal.figures;

@@ -17,7 +17,7 @@ import org.sonde.internal.table.Table;
 
 /** The register of methods, and of the jobs that the command line and the library offer. */
 public final class Methods {
-    /** A further method needs its place here, and a section in the report if it is to have one. */
+    /** A further method needs its place here, and a listing and a gallery if it is to be in the report. */
     public static final List<Method> ALL = List.of(
             new ShockMethod(),
             new BoundaryMethod(),

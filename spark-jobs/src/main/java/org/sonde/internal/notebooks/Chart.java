@@ -1,17 +1,12 @@
 package org.sonde.internal.notebooks;
 
-import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,11 +16,13 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
-import org.sonde.internal.figures.Figure;
-import org.sonde.internal.figures.Plot;
+import org.sonde.internal.drawing.Axis;
+import org.sonde.internal.drawing.Figure;
+import org.sonde.internal.drawing.Ink;
+import org.sonde.internal.drawing.Plot;
+import org.sonde.internal.engine.Queries;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
-import org.sonde.internal.scan.RowColumns;
 
 /**
  * A query's rows as a plot. The first column runs along x. Each further column of numbers is a series, or, where the
@@ -39,8 +36,7 @@ record Chart(Kind kind, boolean logarithmic, String label) {
     private static final int MOST_SERIES = 8;
     private static final int MOST_BARS = 25;
     private static final int BINS = 20;
-    private static final int WIDTH = 720;
-    private static final int HEIGHT = 380;
+    private static final double HEIGHT = 190;
 
     enum Kind {
         LINE,
@@ -75,7 +71,7 @@ record Chart(Kind kind, boolean logarithmic, String label) {
             case BAR -> bars(schema, rows);
             case LINE, SCATTER -> series(schema, rows);
         };
-        return new Figure("Plot of " + String.join(", ", schema.fieldNames()), plot);
+        return Figure.wide("Plot of " + String.join(", ", schema.fieldNames()), List.of(plot));
     }
 
     private Plot histogram(StructType schema, List<Row> rows) {
@@ -100,7 +96,8 @@ record Chart(Kind kind, boolean logarithmic, String label) {
         double high = low + step * counts.length;
         Arrays.stream(values)
                 .forEach(value -> counts[Math.min(counts.length - 1, (int) ((value - low) / step + nudge))]++);
-        return new Plot(WIDTH, HEIGHT, "", schema.fieldNames()[0], label.isEmpty() ? "count" : label)
+        return new Plot(axis(schema.fieldNames()[0]), Axis.count(label.isEmpty() ? "count" : label))
+                .height(HEIGHT)
                 .histogram(low, high, counts);
     }
 
@@ -110,10 +107,10 @@ record Chart(Kind kind, boolean logarithmic, String label) {
         require(
                 Arrays.stream(values).allMatch(value -> value >= 0 && Double.isFinite(value)),
                 "values of 0 or more, and no null");
-        List<String> names =
-                rows.stream().map(row -> String.valueOf(row.get(0))).toList();
-        return new Plot(WIDTH, 80 + 46 * rows.size(), "", label.isEmpty() ? schema.fieldNames()[1] : label, "")
-                .bars(names, values);
+        List<String> names = rows.stream()
+                .map(row -> Words.printable(String.valueOf(row.get(0))))
+                .toList();
+        return Plot.bars(axis(label.isEmpty() ? schema.fieldNames()[1] : label), names, values);
     }
 
     private Plot series(StructType schema, List<Row> rows) {
@@ -128,63 +125,42 @@ record Chart(Kind kind, boolean logarithmic, String label) {
                 "a column of numbers or times for x, and then columns of numbers,"
                         + " or one of numbers and one of the series' names");
         String[] names = schema.fieldNames();
-        List<Row> placed = rows.stream()
-                .filter(row -> timed ? !row.isNullAt(0) : Double.isFinite(number(row, 0)))
-                .toList();
+        List<Row> placed =
+                rows.stream().filter(row -> Double.isFinite(number(row, 0))).toList();
         require(
                 placed.stream()
                         .anyMatch(row -> IntStream.rangeClosed(1, lastOfValues)
                                 .mapToDouble(i -> number(row, i))
                                 .anyMatch(y -> Double.isFinite(y) && (y > 0 || !logarithmic))),
                 logarithmic ? "a row with an x, and a value above 0" : "a row with an x and a value that are not null");
-        Abscissa x = timed ? Abscissa.ofTimes(placed) : new Abscissa(names[0], row -> number(row, 0));
-        var plot = new Plot(WIDTH, HEIGHT, "", x.label(), label.isEmpty() && lastOfValues == 1 ? names[1] : label);
-        if (logarithmic) {
-            plot.logarithmic();
-        }
+        String measured = Words.printable(label.isEmpty() && lastOfValues == 1 ? names[1] : label);
+        Plot plot = new Plot(
+                        timed ? Axis.time() : axis(names[0]),
+                        logarithmic ? Axis.logarithmic(measured, "") : axis(measured))
+                .height(HEIGHT);
         Map<String, List<Row>> groups = placed.stream()
                 .collect(Collectors.groupingBy(
                         row -> named ? String.valueOf(row.get(last)) : "", LinkedHashMap::new, Collectors.toList()));
         require((named ? groups.size() : last) <= MOST_SERIES, "at most " + MOST_SERIES + " series");
         require(named || Arrays.stream(names).skip(1).distinct().count() == last, "columns whose names differ");
-        int colour = 1;
+        int colour = 0;
         for (Map.Entry<String, List<Row>> group : groups.entrySet()) {
-            double[] along = group.getValue().stream().mapToDouble(x.of()).toArray();
+            double[] along = numbers(group.getValue(), 0);
             for (int column = 1; column <= lastOfValues; column++) {
-                String name = named ? group.getKey() : last == 1 ? "" : names[column];
+                String name = Words.printable(named ? group.getKey() : last == 1 ? "" : names[column]);
                 double[] values = numbers(group.getValue(), column);
                 if (kind == Kind.LINE) {
-                    plot.line(name, along, values, colour++, 1.6f);
+                    plot.line(name, along, values, Ink.of(colour++), 1);
                 } else {
-                    plot.dots(name, along, values, colour++);
+                    plot.dots(name, along, values, Ink.of(colour++));
                 }
             }
         }
-        DoubleSummaryStatistics range = placed.stream().mapToDouble(x.of()).summaryStatistics();
-        return range.getMax() > range.getMin() ? plot.roundTicks(range.getMin(), range.getMax()) : plot;
+        return plot;
     }
 
-    private record Abscissa(String label, ToDoubleFunction<Row> of) {
-        private static Instant instant(Row row) {
-            return Instant.EPOCH.plus(RowColumns.micros(row.get(0)), ChronoUnit.MICROS);
-        }
-
-        /** From the earliest, in a unit that suits the span. */
-        static Abscissa ofTimes(List<Row> rows) {
-            List<Instant> times = rows.stream().map(Abscissa::instant).toList();
-            Instant first = Collections.min(times).truncatedTo(ChronoUnit.SECONDS);
-            Duration span = Duration.between(first, Collections.max(times));
-            ChronoUnit unit = span.toDays() >= 3
-                    ? ChronoUnit.DAYS
-                    : span.toHours() >= 3
-                            ? ChronoUnit.HOURS
-                            : span.toMinutes() >= 3 ? ChronoUnit.MINUTES : ChronoUnit.SECONDS;
-            return new Abscissa(unit.name().toLowerCase(Locale.ROOT) + " from " + first, row -> {
-                Duration since = Duration.between(first, instant(row));
-                return (since.toSeconds() + since.toNanosPart() / 1e9)
-                        / unit.getDuration().toSeconds();
-            });
-        }
+    private static Axis axis(String name) {
+        return Axis.of(Words.printable(name), "");
     }
 
     private void require(boolean holds, String what) {
@@ -198,7 +174,7 @@ record Chart(Kind kind, boolean logarithmic, String label) {
     }
 
     private static double number(Row row, int column) {
-        return row.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
+        return Queries.numberOf(row.get(column));
     }
 
     private static double[] numbers(List<Row> rows, int column) {

@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.sonde.internal.drawing.Figure;
 import org.sonde.internal.engine.Host;
 import org.sonde.internal.engine.Results;
 import org.sonde.internal.engine.TextGrid;
-import org.sonde.internal.figures.Figure;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.report.Html;
@@ -26,6 +26,8 @@ import org.sonde.internal.table.Table;
 /** Runs a notebook's cells, without knowing of Jupyter. */
 public final class Worksheet {
     static final int MOST_SHOWN = 100;
+
+    private static final int DOTS_PER_INCH = 120;
 
     private final Host host;
     private final List<String> usualFolders;
@@ -122,10 +124,6 @@ public final class Worksheet {
             return Shown.text("No rows, so there is nothing to plot.");
         }
         Figure figure = chart.draw(query.schema(), rows);
-        try {
-            return new Shown(figure.description(), "", figure.png());
-        } catch (Figure.NoFonts e) {
-            return Shown.text(Figure.NoFonts.ADVICE);
-        }
+        return new Shown(figure.caption(), "", figure.file(Figure.Format.PNG, DOTS_PER_INCH));
     }
 }

@@ -2,9 +2,10 @@ package org.sonde.internal.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.sonde.internal.drawing.Label;
 import org.sonde.internal.io.Words;
 
-/** Pieces of HTML. Every text passes through {@link #escape}, so none can become markup. */
+/** Pieces of HTML. Every text passes through {@link Words#markupFree}, so none can become markup. */
 public final class Html {
     private static final int LONGEST_UNBROKEN = 40;
 
@@ -17,17 +18,21 @@ public final class Html {
     }
 
     static String element(String tag, String text) {
-        return "<" + tag + (text.length() > LONGEST_UNBROKEN ? " class=\"long\">" : ">") + escape(text) + "</" + tag
-                + ">";
+        return "<" + tag + wrapping(text) + ">" + Words.markupFree(text) + "</" + tag + ">";
     }
 
-    static String escape(String text) {
-        return Words.printable(text)
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replace("'", "&#39;");
+    /** The attribute that lets a long text break. */
+    static String wrapping(String text) {
+        return text.length() > LONGEST_UNBROKEN ? " class=\"long\"" : "";
+    }
+
+    /** A {@link Label}, with its subscripts and superscripts. */
+    static String label(String label) {
+        return Label.runs(label).stream()
+                .map(run -> run.level() == 0
+                        ? Words.markupFree(run.text())
+                        : element(run.level() < 0 ? "sub" : "sup", run.text()))
+                .collect(Collectors.joining());
     }
 
     private static String row(String tag, List<String> cells) {

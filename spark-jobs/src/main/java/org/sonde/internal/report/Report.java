@@ -1,50 +1,44 @@
 package org.sonde.internal.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import org.sonde.internal.engine.Queries;
 import org.sonde.internal.engine.Results;
 import org.sonde.internal.engine.TextGrid;
-import org.sonde.internal.figures.Queries;
-import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.listing.Events;
+import org.sonde.internal.listing.Listings;
+import org.sonde.internal.listing.Subject;
 import org.sonde.internal.methods.Methods;
 import org.sonde.internal.methods.Reproduction;
-import org.sonde.internal.methods.attitude.AxisTables;
-import org.sonde.internal.methods.boundary.PassTables;
-import org.sonde.internal.methods.filter.FilterTables;
-import org.sonde.internal.methods.floats.FloatTables;
-import org.sonde.internal.methods.mhd.MhdTables;
-import org.sonde.internal.methods.shocks.ShockTables;
-import org.sonde.internal.table.Table;
 
-/** The report's sections, in their order. */
+/** The report's sections, in their order: each method's results, then what was read, and the settings last. */
 public final class Report {
     private static final int MOST_FILES = 20;
 
     private Report() {}
 
-    public static Page of(Results results, Selection selection) {
+    /** It shows the events with these ids one by one, or if there are none, at most so many of each method. */
+    public static Page of(Results results, List<String> ids, int most) {
         var page = new Page();
-        // A value that overflows, or a division by 0, is then a gap in a plot and no error.
-        results.sql().conf().set("spark.sql.ansi.enabled", false);
-        statuses(results, selection.ids(), page);
+        var unseen = new TreeSet<>(ids);
+        page.each(Listings.ALL.stream().filter(listing -> listing.isIn(results)).toList(), listing -> {
+            var events = new Events(results, listing);
+            List<Subject> shown = ids.isEmpty() ? events.foremost(most) : events.named(ids);
+            shown.forEach(subject -> unseen.remove(subject.id()));
+            new MethodReport(events, shown, page).write(!ids.isEmpty());
+        });
+        if (!unseen.isEmpty()) {
+            throw Events.noSuch(unseen.first());
+        }
+        if (results.tableNames().contains(Reproduction.TABLE.name())) {
+            page.each(List.of(results), all -> reproduction(all, page));
+        }
+        statuses(results, page);
         settings(results, page);
-        var sections = new LinkedHashMap<Table<?>, Runnable>();
-        sections.put(ShockTables.SHOCKS, () -> new ShockReport(results, page).write(selection));
-        sections.put(PassTables.PASSES, () -> new PassReport(results, page).write(selection));
-        sections.put(AxisTables.AXES, () -> new AxisReport(results, page).write(selection));
-        sections.put(FilterTables.RUNS, () -> new FilterReport(results, page).write(selection));
-        sections.put(MhdTables.RUNS, () -> new MhdReport(results, page).write(selection));
-        sections.put(FloatTables.WINDOWS, () -> new FloatReport(results, page).write(selection));
-        sections.put(Reproduction.TABLE, () -> reproduction(results, page));
-        sections.keySet().removeIf(table -> !results.tableNames().contains(table.name()));
-        page.each(List.copyOf(sections.values()), Runnable::run);
         return page;
     }
 
@@ -62,42 +56,36 @@ public final class Report {
                         .toList());
     }
 
-    private static void statuses(Results results, List<String> events, Page page) {
+    private static void statuses(Results results, Page page) {
         var rows = new ArrayList<List<String>>();
-        var unseen = new TreeSet<>(events);
         for (String name : results.tableNames()) {
-            if (Methods.tables().stream()
+            if (name.equals("files")
+                    || Methods.tables().stream()
                             .anyMatch(table -> table.name().equals(name)
-                                    && table.columnNames().contains("status"))
-                    || name.equals("files")) {
-                Dataset<Row> table = results.table(name);
-                Queries.counts(table, "status").forEach(count -> rows.add(List.of(name, count.get(0), count.get(1))));
-                if (!events.isEmpty() && !name.equals("files")) {
-                    table.where(table.col("event_id").isin(events.toArray()))
-                            .select("event_id")
-                            .collectAsList()
-                            .forEach(row -> unseen.remove(row.getString(0)));
-                }
+                                    && table.columnNames().contains("status"))) {
+                Queries.counts(results.table(name), "status")
+                        .forEach(count -> rows.add(List.of(name, count.get(0), count.get(1))));
             }
-        }
-        if (!unseen.isEmpty()) {
-            throw new BadInputException(
-                    "no event has the id " + BadInputException.quote(unseen.first()) + "; list them with sonde sql");
         }
         page.section("Counts by status");
         page.table(List.of("table", "status", "rows"), rows);
         if (rows.stream()
                 .anyMatch(row -> row.get(0).equals("files") && row.get(1).matches("partial|refused"))) {
             List<String> columns = List.of("path", "status", "message");
+            page.warn("Some files were not wholly read.");
             page.paragraph("Files that were not wholly read, the first " + MOST_FILES + " by name:");
             page.table(
                     columns,
-                    Queries.texts(
-                            results.table("files")
-                                    .where("status IN ('partial', 'refused')")
-                                    .orderBy("path")
-                                    .takeAsList(MOST_FILES),
-                            columns));
+                    results
+                            .table("files")
+                            .where("status IN ('partial', 'refused')")
+                            .orderBy("path")
+                            .takeAsList(MOST_FILES)
+                            .stream()
+                            .map(row -> columns.stream()
+                                    .map(column -> Queries.text(row, column))
+                                    .toList())
+                            .toList());
         }
     }
 

@@ -1,2 +1,2 @@
-/** The HTML report. Start with {@link Survey} and {@link Page}. */
+/** The HTML report. {@link Report} has its sections, and {@link MethodReport} writes any one method's. */
 package org.sonde.internal.report;

@@ -85,7 +85,7 @@ public final class Database {
     }
 
     /** SQL's state classes 42 (syntax, names), 22 (data), 21 (cardinality) and 0A (not supported) blame the query. */
-    private static Optional<String> queryFault(Throwable failure) {
+    public static Optional<String> queryFault(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof AnalysisException analysis) {
                 return Optional.of(analysis.getSimpleMessage());

@@ -45,17 +45,14 @@ public final class TextFormats {
 
     public static void csv(Dataset<Row> rows, PrintStream out) {
         Iterator<Row> fetched = started(rows);
-        out.print(
-                Arrays.stream(rows.columns())
-                                .map(name -> csvCell(JSON.textNode(name)))
-                                .collect(Collectors.joining(",")) + "\n");
+        out.print(Arrays.stream(rows.columns()).map(TextFormats::csvText).collect(Collectors.joining(",")) + "\n");
         each(fetched, out, row -> String.join(",", cells(row, TextFormats::csvCell)));
     }
 
     public static void json(Dataset<Row> rows, PrintStream out) {
         if (Set.copyOf(Arrays.asList(rows.columns())).size() < rows.columns().length) {
             throw new BadInputException(
-                    "two columns of the result have one name, and JSON" + " would keep only one; rename one with AS");
+                    "two columns of the result have one name, and JSON would keep only one; rename one with AS");
         }
         each(started(rows), out, row -> node(row).toString());
     }
@@ -98,6 +95,11 @@ public final class TextFormats {
             return items.toString();
         }
         return value.isContainerNode() ? value.toString() : value.asText("");
+    }
+
+    /** As a cell of CSV, which stays text. */
+    public static String csvText(String text) {
+        return csvCell(JSON.textNode(text));
     }
 
     /** A spreadsheet would run text that starts like a formula, so such text gets an apostrophe before it. */

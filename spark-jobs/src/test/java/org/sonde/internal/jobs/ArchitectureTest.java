@@ -116,7 +116,10 @@ class ArchitectureTest {
                 "engine",
                 "methods",
                 "spark",
-                "figures|report|export|sql|notebooks",
+                "drawing|listing|sql",
+                "figures|export",
+                "report",
+                "notebooks",
                 "cli");
         ToIntFunction<JavaClass> level = type -> IntStream.range(0, order.size())
                 .filter(i ->

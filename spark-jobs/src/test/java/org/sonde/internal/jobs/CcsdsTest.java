@@ -221,8 +221,6 @@ class CcsdsTest {
                         within(1e-7));
         assertThat(Math.toDegrees(state.getRotationRate().getZ())).isCloseTo(120, within(1e-6));
 
-        Path report = folder.resolve("report.html");
-        Sonde.ok("report", out, "--most", 1, "--out", report);
-        assertThat(Files.readString(report)).contains("The axis against time", "The residuals against time");
+        assertThat(Drawn.inReport(folder, out, "--most", 1)).contains("survey", "readings");
     }
 }

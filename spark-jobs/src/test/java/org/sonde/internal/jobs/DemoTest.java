@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,16 +33,18 @@ class DemoTest {
                 .content()
                 .contains(
                         "Monte Carlo",
-                        "Histogram of 95% cone",
+                        "Histograms of the results",
                         "Pioneer 7",
                         "Magnetopause passes: events",
                         "Spin axes: events",
                         "Filtered models: events",
-                        "MHD channel flow",
+                        "MHD channel flow: events",
                         "Floats: events",
                         "the flow in mid-window",
                         "likelihood of the axis over the sphere")
-                .doesNotContain(Storage.DRAFT);
+                .doesNotContain(Storage.DRAFT, "left out:", "Unknown to this version");
+        assertThat(List.of("shocks.pdf", "shocks.tex", "drifters.pdf", "drifters.geojson"))
+                .allSatisfy(name -> assertThat(out.resolve(name)).isNotEmptyFile());
         DemoPins.assertHeld(out);
         Path reproduction = out.resolve("reproduction");
         assertThat(DuckDb.column(
@@ -55,7 +58,7 @@ class DemoTest {
         assertThat(DuckDb.column("SELECT DISTINCT method FROM reproduction", reproduction))
                 .containsOnly("shocks", "boundary", "attitude", "mhd", "floats");
         assertThat(DuckDb.number(
-                        "SELECT computed FROM reproduction WHERE quantity" + " LIKE 'Table 2: printed over computed%'",
+                        "SELECT computed FROM reproduction WHERE quantity LIKE 'Table 2: printed over computed%'",
                         reproduction))
                 .isBetween(2.45, 2.57);
         assertThat(DuckDb.number(

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -159,7 +162,7 @@ class FilterTest {
         assertThat(run.status()).isEqualTo(3);
         assertThat(run.err()).contains("Warning: blind: No sensor sees 1", "Warning: wild: The NIS");
         assertThat(DuckDb.column(
-                        "SELECT concat_ws(' ', event_id, status," + " nullif(regexp_extract(message, '/(\\w+\\.\\w+):"
+                        "SELECT concat_ws(' ', event_id, status, nullif(regexp_extract(message, '/(\\w+\\.\\w+):"
                                 + " ', 1), ''), flags[1]) FROM filter_runs",
                         out))
                 .containsExactlyInAnyOrder(
@@ -201,14 +204,18 @@ class FilterTest {
         Sonde.ok("report", out, "--most", 1);
         assertThat(out.resolve("report.html")).content().contains("NIS furthest from 1");
 
-        // Only one of the two namesakes is shown, and the other's steps must not be drawn with its own.
+        // Only the second output was smoothed, and each event's figure has its own output's rows.
         Path other = folder.resolve("other");
         Sonde.ok("filter", folder.resolve("models"), "--out", other);
-        Sonde.ok("report", out, other, "--most", 1);
-        assertThat(out.resolve("report.html"))
-                .content()
-                .contains("Several of the outputs hold this event")
-                .doesNotContain("with 95% intervals");
+        Sonde.ok("report", out, other, "--event", "certain");
+        assertThat(Pattern.compile("alt=\"states\" src=\"[^,]*,([^\"]*)")
+                        .matcher(Files.readString(out.resolve("report.html")))
+                        .results()
+                        .map(image -> new String(Base64.getDecoder().decode(image.group(1)), StandardCharsets.UTF_8)
+                                .contains("smoothed")))
+                .containsExactly(true, false);
+        assertThat(Sonde.refused("plot", out, other, "--event", "certain", "--out", folder.resolve("no.svg")))
+                .contains("several of the outputs hold this event");
     }
 
     @Test

@@ -57,6 +57,7 @@ class FlightAttitudeTest {
                         (Double) row.get("drift_east_deg_day") + 2.87, (Double) row.get("drift_north_deg_day") + 0.39))
                 .isLessThan(0.8);
         assertThat((Double) row.get("spin_period_s")).isBetween(2.8, 2.9);
+        assertThat(Drawn.inReport(folder, out)).containsExactly("readings", "history", "sphere", "region");
         // A prototype's cones, from the same file, by straight lines between them.
         String cones =
                 "(SELECT epoch(time) AS t, angle, lead(epoch(time)) OVER w AS t2, lead(angle) OVER w AS angle2 FROM '"

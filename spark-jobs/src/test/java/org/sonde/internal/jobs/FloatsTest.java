@@ -186,7 +186,7 @@ class FloatsTest {
     }
 
     @Test
-    void skippingTheInverseChangesNothingElse() {
+    void skippingTheInverseChangesNothingElse() throws IOException {
         Path both = folder.resolve("both");
         Path out = folder.resolve("out");
         Sonde.ok("floats", simulated, "--folds", 2, "--out", both);
@@ -203,8 +203,7 @@ class FloatsTest {
         assertThat(DuckDb.column("SELECT DISTINCT status || ' ' || inverse_status FROM float_windows", out))
                 .containsExactly("ok skipped");
         assertThat(DuckDb.number("SELECT count(*) FROM float_fields", out)).isZero();
-        Sonde.ok("report", out, "--out", folder.resolve("report.html"));
-        assertThat(folder.resolve("report.html")).content().contains("the flow in mid-window", "path_kriging");
+        assertThat(Drawn.inReport(folder, out)).contains("map", "flow", "eddies", "scores");
     }
 
     /** Four drifters at 0.2 m/s for three days, of which a is beached after one and b rides a ship for two hours. */

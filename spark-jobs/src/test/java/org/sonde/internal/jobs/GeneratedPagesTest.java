@@ -7,9 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sonde.internal.engine.Job;
+import org.sonde.internal.engine.Method;
+import org.sonde.internal.io.Words;
 import org.sonde.internal.methods.Methods;
 import org.sonde.internal.methods.Reproduction;
 import org.sonde.internal.options.Option;
@@ -20,9 +25,19 @@ import org.sonde.internal.scan.fixes.Fix;
 import org.sonde.internal.scan.samples.Sample;
 import org.sonde.internal.table.Column;
 import org.sonde.internal.table.Table;
+import org.sonde.numerics.attitude.AttitudeFlag;
+import org.sonde.numerics.boundary.BoundaryFlag;
+import org.sonde.numerics.ocean.FloatFlag;
+import org.sonde.numerics.shock.ShockFlag;
 
-/** docs/tables.md and options.md are made from declarations. Run with -Dsonde.rewrite to bring them up to date. */
+/**
+ * docs/tables.md, flags.md and options.md are made from declarations. Run with -Dsonde.rewrite to bring them up to
+ * date.
+ */
 class GeneratedPagesTest {
+    private static final Pattern ADDED_FLAG =
+            Pattern.compile("(?:[fF]lags(?:\\(\\))?\\.(?:add|put)|flagged|flag)\\(\\s*\"(\\w+)\"");
+
     @Test
     void thePageOfTablesIsWhatTheDeclarationsSay() throws IOException {
         var tables = new ArrayList<Table<?>>(List.of(FileReport.TABLE, Sample.TABLE, Fix.TABLE));
@@ -55,6 +70,62 @@ class GeneratedPagesTest {
             }
         }
         assertPage("tables.md", page);
+    }
+
+    @Test
+    void thePageOfFlagsIsWhatTheDeclarationsSay() throws IOException {
+        var page = new StringBuilder("""
+                # Flags
+
+                A flag is a reason to doubt a result, even if its `status` is `ok`. Read them before you use a number.
+                This page is made from their declarations, as are the explanations in reports and in LaTeX tables.
+                """);
+        for (Method method : Methods.ALL) {
+            page.append("\n## " + method.name() + "\n\n| Flag | Meaning |\n|---|---|\n");
+            method.flags()
+                    .forEach((flag, meaning) ->
+                            page.append("| `" + flag + "` | " + meaning.replaceAll("--[a-z-]+", "`$0`") + " |\n"));
+        }
+        assertPage("flags.md", page);
+    }
+
+    /** A flag is a constant of the numerics, or a word that a method's source puts among flags. */
+    @Test
+    void everyFlagIsDeclaredAndNoOther() throws IOException {
+        Map<String, Enum<?>[]> constants = Map.of(
+                "shocks",
+                ShockFlag.values(),
+                "boundary",
+                BoundaryFlag.values(),
+                "attitude",
+                AttitudeFlag.values(),
+                "floats",
+                FloatFlag.values());
+        Path root = Path.of(System.getProperty("sonde.root"));
+        String everything =
+                sources(root.resolve("spark-jobs/src/main/java")) + sources(root.resolve("numerics/src/main/java"));
+        for (Method method : Methods.ALL) {
+            String own = sources(root.resolve("spark-jobs/src/main/java/"
+                    + method.getClass().getPackageName().replace('.', '/')));
+            assertThat(method.flags().keySet())
+                    .containsAll(Stream.concat(
+                                    Stream.of(constants.getOrDefault(method.name(), new Enum<?>[0]))
+                                            .map(Words::label),
+                                    ADDED_FLAG.matcher(own).results().map(found -> found.group(1)))
+                            .toList())
+                    .allMatch(flag -> everything.contains('"' + flag + '"')
+                            || everything.contains(flag.toUpperCase(Locale.ROOT)));
+        }
+    }
+
+    private static String sources(Path folder) throws IOException {
+        var text = new StringBuilder();
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                text.append(Files.readString(file));
+            }
+        }
+        return text.toString();
     }
 
     @Test

@@ -65,10 +65,10 @@ class MhdTest {
         assertThat(out.resolve("report.html"))
                 .content()
                 .contains(
-                        "error of each filter against time",
+                        "error of each run against time",
                         "Eigenvalues of the model",
                         "observability matrix",
-                        "Maps of b_y");
+                        "Maps of b<sub>y</sub>");
     }
 
     /** 640 points that share 32 states make the coverage good to some 4%. */

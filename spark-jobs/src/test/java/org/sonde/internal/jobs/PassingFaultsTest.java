@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sonde.fixtures.CdfBuilder;
 import org.sonde.fixtures.DuckDb;
 import org.sonde.fixtures.FaultyStore;
-import org.sonde.fixtures.NetcdfBuilder;
 import org.sonde.internal.cli.Cli;
 import org.sonde.internal.cli.Session;
+import org.sonde.internal.formats.netcdf.NetcdfBuilder;
 import org.sonde.numerics.time.Utc;
 
 /** One read or write fails, at a seeded point of a run that replaces an earlier output. */

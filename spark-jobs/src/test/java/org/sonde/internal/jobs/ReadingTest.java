@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonde.fixtures.DuckDb;
-import org.sonde.fixtures.NetcdfBuilder;
 import org.sonde.fixtures.RealData;
+import org.sonde.internal.formats.netcdf.NetcdfBuilder;
 
 /** What jobs make of archives, of binary lists, and of options that fit nothing. */
 class ReadingTest {

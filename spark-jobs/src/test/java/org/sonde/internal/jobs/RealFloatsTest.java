@@ -202,7 +202,7 @@ class RealFloatsTest {
     }
 
     @Test
-    void kielBightsBeachesAndShipsAreNoCurrents() {
+    void kielBightsBeachesAndShipsAreNoCurrents() throws IOException {
         Path out = run("kiel_bight", "--folds", 0);
 
         for (String table : List.of("float_velocities WHERE len(flags) = 0", "float_flow", "float_fields")) {
@@ -227,6 +227,8 @@ class RealFloatsTest {
                         out))
                 .isGreaterThan(0.99);
         assertEveryFixIsAccountedFor("kiel_bight", out);
+        assertThat(Drawn.inReport(folder, out, "--most", 200)).contains("map", "flow", "eddies");
+        assertThat(Drawn.text(folder, out)).contains("54.5°N", "not adrift");
     }
 
     @Test
@@ -234,7 +236,7 @@ class RealFloatsTest {
         Path out = run("trajan/barents.nc", "--min-floats", 2, "--no-inverse");
 
         assertThat(DuckDb.number(
-                        "SELECT max(epoch(\"end\" - start)) / 86400 FROM float_stretches" + " WHERE reason = 'aground'",
+                        "SELECT max(epoch(\"end\" - start)) / 86400 FROM float_stretches WHERE reason = 'aground'",
                         out))
                 .isBetween(29.0, 31.0);
         assertEveryFixIsAccountedFor("trajan/barents.nc", out);

@@ -3,14 +3,22 @@ package org.sonde.internal.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sonde.fixtures.DuckDb;
 import org.sonde.fixtures.Shell;
 
 class ReportTest {
@@ -37,17 +45,22 @@ class ReportTest {
     }
 
     @Test
-    void opensWithCountsSettingsAndDistributionsAndKeepsTextAsText() throws IOException {
+    void opensWithItsResultsEndsWithItsSettingsAndKeepsTextAsText() throws IOException {
         assertThat(Files.readString(out.resolve("report.html")))
                 .containsSubsequence(
-                        "Counts by status",
+                        "<nav>",
+                        "is a 95% interval",
+                        "<th class=\"n\" title=\"Half-angle of the cone that holds the true normal",
+                        "<a href=\"#shocks-1\">&lt;img",
                         "too_few_samples",
-                        "Settings",
-                        "upstream_gap = 1.0",
-                        "Shocks: the survey",
+                        "What the columns mean",
                         "Shown: all events",
-                        "&lt;script&gt;")
-                .doesNotContain("<script", "<i>", "http://", "https://");
+                        "id=\"shocks-1\"",
+                        "<img alt=\"series\"",
+                        "Counts by status",
+                        "upstream_gap = 1.0")
+                .containsOnlyOnce("<script")
+                .doesNotContain("<i>", "http://", "https://");
     }
 
     @Test
@@ -63,18 +76,86 @@ class ReportTest {
                 .contains("not a Sonde report");
     }
 
+    /** The page's policy would hide a fault in the escaping, so a copy without it is tried too. */
+    @ParameterizedTest
+    @ValueSource(strings = {"Content-Security-Policy", "none"})
+    @Tag("browser")
+    void aBrowserShowsThePlotsAndRunsNoneOfTheMarkup(String policy) throws IOException, InterruptedException {
+        Path page = Files.writeString(
+                folder.resolve("copy.html"),
+                Files.readString(out.resolve("report.html")).replace("Content-Security-Policy", policy));
+        // Three figures for the fitted shock, and the data of the one at the edge.
+        assertThat(browse(page, """
+                click('Event'); click('Event'); type('Filter', 'onerror'); follow();
+                see(page.title, page.images.length, [...page.images].every(image => image.naturalWidth > 300));
+                see(page.querySelector(':target h3').textContent, view.performance.getEntriesByType('resource').length);
+                """)).containsExactly("Sonde report", "4", "true", MARKUP, "0");
+    }
+
+    /** Shock i is weak or strong by i, so the most compressed are the last. */
     @Test
     @Tag("browser")
-    void aBrowserShowsThePlotsAndRunsNoneOfTheMarkup() throws IOException, InterruptedException {
-        // The page's policy would block a probe, and would also hide a fault in the escaping, so this copy has none.
-        String probe =
-                "<script>onload = () => document.body.dataset.seen =" + " [document.title, document.images.length,"
-                        + " [...document.images].every(i => i.naturalWidth >= 400),"
-                        + " document.querySelector('h3').children.length,"
-                        + " performance.getEntriesByType('resource').length].join()</script>";
-        Path page = Files.writeString(
-                folder.resolve("probed.html"),
-                Files.readString(out.resolve("report.html")).replace("Content-Security-Policy", "none") + probe);
+    void aBrowserSortsFiltersAndFollowsALinkAmong10000Events() throws IOException, InterruptedException {
+        Path list = folder.resolve("many.csv");
+        String others = DuckDb.query("DESCRIBE FROM shocks", out).stream()
+                .map(column -> column.get("column_name").toString())
+                .filter(name -> name.matches("[bvn][12]_(?!mag).*") && !name.equals("n2_cm3"))
+                .collect(Collectors.joining(", "));
+        DuckDb.execute("COPY (SELECT event_id || ' #' || i || '%' AS event_id,"
+                + " TIMESTAMP '2000-01-01' + to_days(i::INT) AS time, "
+                + others + ", n2_cm3 * (0.8 + i / 25000) AS n2_cm3 FROM '" + out
+                + "/shocks/*.parquet', range(10000) r(i) WHERE status = 'ok') TO '" + list + "'");
+        Path many = folder.resolve("many");
+        Sonde.ok("shocks", "--summaries", list, "--no-posterior", "--frame", "gse", "--out", many);
+        Sonde.ok("report", many, "--event", MARKUP + " #7777%");
+        assertThat(many.resolve("report.html").toFile().length()).isLessThan(10_000_000);
+        assertThat(browse(many.resolve("report.html"), """
+                see(rows().length, count());
+                click('Time'); see(number());
+                click('Time'); see(number());
+                page.querySelectorAll('.controls button')[1].click(); see(number());
+                click('Speed'); const least = speed(); click('Speed'); see(speed() > least);
+                type('Filter Time (UT)', '>=2001-01-01 <2002'); see(count());
+                type('Filter Time (UT)', ''); type('Filter Speed (km/s)', '<0'); see(count());
+                type('Filter Speed (km/s)', ''); type('Filter', '<SCRIPT> #7777%'); see(count());
+                follow(); see(page.querySelector(':target h3').textContent, page.title);
+                """))
+                .containsExactly(
+                        "25",
+                        "Rows 1 to 25 of 10000",
+                        "0",
+                        "9999",
+                        "9974",
+                        "true",
+                        "Rows 1 to 25 of 365",
+                        "No row matches",
+                        "Rows 1 to 1 of 1",
+                        MARKUP + " #7777%",
+                        "Sonde report");
+    }
+
+    /** Opens a page in a frame, does the steps to it as a user would, and gives what they saw. */
+    private static List<String> browse(Path page, String steps) throws IOException, InterruptedException {
+        Path driver =
+                Files.writeString(folder.resolve("driver.html"), """
+                <iframe src="@PAGE" width="1400" height="900"></iframe><script>onload = () => {
+                const view = frames[0], page = view.document, seen = [];
+                const see = (...values) => seen.push(...values.map(value => encodeURIComponent(value)));
+                const heads = [...page.querySelectorAll('.events th')];
+                const head = name => heads.find(th => th.textContent.startsWith(name));
+                const click = name => head(name).click();
+                const rows = () => [...page.querySelectorAll('.events tbody tr')].filter(row => row.offsetHeight > 0);
+                const number = () => rows()[0].cells[0].textContent.match(/#(\\d+)%/)[1];
+                const speed = () => parseFloat(rows()[0].cells[head('Speed').cellIndex].textContent);
+                const count = () => page.querySelector('output').textContent.split('.')[0];
+                const follow = () => rows()[0].querySelector('a').click();
+                const type = (name, text) => Object.assign(page.querySelector(`[aria-label="${name}"]`), {value: text})
+                    .dispatchEvent(new Event('input'));
+                try { @STEPS } catch (error) { see(error); }
+                document.body.dataset.seen = seen.join();
+                }</script>
+                """.replace(
+                        "@PAGE", page.toUri().toString()).replace("@STEPS", steps));
         var command = new ArrayList<>(List.of(
                 System.getProperty("sonde.browser"),
                 "--headless",
@@ -84,14 +165,18 @@ class ReportTest {
                 "--disable-background-networking",
                 "--disable-component-update",
                 "--disable-sync",
-                "--user-data-dir=" + Files.createDirectory(folder.resolve("profile")),
+                "--allow-file-access-from-files",
+                "--user-data-dir=" + Files.createTempDirectory(folder, "profile"),
                 "--dump-dom",
-                page.toUri().toString()));
+                driver.toUri().toString()));
         if (System.getProperty("user.name").equals("root")) {
             command.add(1, "--no-sandbox");
         }
         Shell browser = Shell.run(new ProcessBuilder(command), folder);
-        // Two figures for the fitted shock, and the data of the one at the edge.
-        assertThat(browser.out()).as(browser.err()).contains("data-seen=\"Sonde report,3,true,0,0\"");
+        Matcher seen = Pattern.compile("data-seen=\"([^\"]*)").matcher(browser.out());
+        assertThat(seen.find()).as(browser.err()).isTrue();
+        return Stream.of(seen.group(1).split(",", -1))
+                .map(value -> java.net.URLDecoder.decode(value, StandardCharsets.UTF_8))
+                .toList();
     }
 }

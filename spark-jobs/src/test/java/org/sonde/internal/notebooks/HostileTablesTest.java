@@ -116,7 +116,12 @@ class HostileTablesTest {
         assertThat(out.resolve("report.html"))
                 .content()
                 .contains("&lt;script&gt;alert", "<img alt")
-                .doesNotContain("<script", "<img src", "\"'`");
+                .containsOnlyOnce("<script")
+                .doesNotContain("<img src", "\"'`");
+        Path table = out.resolve("table.tex");
+        assertThat(Cli.run(List.of("export", out.toString(), "--format", "latex", "--out", table.toString()), session))
+                .isZero();
+        assertThat(table).content().contains("\\textless{}script").doesNotContain("<script", "$x$");
 
         var worksheet = new Worksheet(session, List.of(out.toString()));
         var html = new StringBuilder();

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.sonde.fixtures.NetcdfBuilder;
+import org.sonde.internal.formats.netcdf.NetcdfBuilder;
 
 /** The same five fixes of two floats, one of which crosses the dateline, in each layout. */
 final class Containers {

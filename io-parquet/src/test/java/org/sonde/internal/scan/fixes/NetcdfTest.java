@@ -15,8 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sonde.fixtures.NetcdfBuilder;
 import org.sonde.internal.formats.ReadOptions;
+import org.sonde.internal.formats.netcdf.NetcdfBuilder;
 import org.sonde.numerics.time.Utc;
 
 class NetcdfTest {

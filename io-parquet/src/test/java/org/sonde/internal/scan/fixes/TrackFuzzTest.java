@@ -17,9 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sonde.fixtures.Damage;
-import org.sonde.fixtures.NetcdfBuilder;
 import org.sonde.fixtures.RealData;
 import org.sonde.internal.formats.ReadOptions;
+import org.sonde.internal.formats.netcdf.NetcdfBuilder;
 import org.sonde.internal.io.Stores;
 import org.sonde.internal.scan.ReadFaults;
 

@@ -18,9 +18,9 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sonde.fixtures.NetcdfBuilder;
 import org.sonde.internal.formats.Chunk;
 import org.sonde.internal.formats.Limits;
+import org.sonde.internal.formats.netcdf.NetcdfBuilder;
 
 /** These run with a heap of 1 GiB. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)

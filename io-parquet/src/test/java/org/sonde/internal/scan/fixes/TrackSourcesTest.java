@@ -13,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sonde.fixtures.CdfBuilder;
-import org.sonde.fixtures.NetcdfBuilder;
 import org.sonde.internal.formats.ReadOptions;
+import org.sonde.internal.formats.netcdf.NetcdfBuilder;
 import org.sonde.internal.scan.FileReport;
 import org.sonde.numerics.time.Utc;
 

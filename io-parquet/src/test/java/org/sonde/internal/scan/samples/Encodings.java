@@ -20,7 +20,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.sonde.fixtures.CdfBuilder;
-import org.sonde.fixtures.NetcdfBuilder;
+import org.sonde.internal.formats.netcdf.NetcdfBuilder;
 import org.sonde.numerics.time.Utc;
 
 /** One table of densities, written in each way that Sonde reads. The values are exact in every format. */

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.fixtures.CdfBuilder;
-import org.sonde.fixtures.NetcdfBuilder;
 import org.sonde.fixtures.RealData;
 import org.sonde.internal.formats.ReadOptions;
+import org.sonde.internal.formats.netcdf.NetcdfBuilder;
 import org.sonde.internal.scan.Channel;
 import org.sonde.numerics.time.Utc;
 

@@ -42,7 +42,7 @@ final class AttitudeSimulation {
                             craft -> craft.simulated().axisJ2000(),
                             new Columns<Vector3>()
                                     .number("ra_deg", "Of the axis in mid-window, J2000", Sky::raDeg)
-                                    .number("dec_deg", "Likewise", Sky::decDeg)
+                                    .number("dec_deg", "Declination of the axis, J2000", Sky::decDeg)
                                     .vector("axis_*", "The same as a unit vector", axis -> axis)));
 
     private static final String HEADER = "time,platform,frame,sun_angle,r_x,r_y,r_z,rdot_x,rdot_y,rdot_z";

@@ -29,12 +29,12 @@ public final class AxisTables {
 
     private static final Columns<AxisSolution> SOLUTION = new Columns<AxisSolution>()
             .number("ra_deg", "Right ascension of the axis, J2000", AxisSolution::raDeg)
-            .number("dec_deg", "Its declination", AxisSolution::decDeg)
+            .number("dec_deg", "Declination of the axis, J2000", AxisSolution::decDeg)
             .number(
                     "semi_major95_deg",
                     "Of the 95% ellipse, given that this is the right solution",
                     AxisSolution::semiMajor95Deg)
-            .number("semi_minor95_deg", "Likewise", AxisSolution::semiMinor95Deg)
+            .number("semi_minor95_deg", "Half the short axis of the 95% ellipse", AxisSolution::semiMinor95Deg)
             .number(
                     "major_angle_deg",
                     "Direction of the major axis, from north through east",
@@ -56,7 +56,7 @@ public final class AxisTables {
     private static final Columns<SpinAxisFit> FIT = new Columns<SpinAxisFit>()
             .count(
                     "transition_count",
-                    "Rows in bin_transitions",
+                    "Steps of the Sun angle from one bin to the next: rows in bin_transitions",
                     fit -> fit.transitions().size())
             .count("reading_count", "Readings or cones that were used, outliers included", SpinAxisFit::used)
             .count("shadow_count", "Readings dropped in the Earth's shadow", SpinAxisFit::inShadow)
@@ -105,7 +105,7 @@ public final class AxisTables {
 
     public static final Table<Ranked> AXES = new Table<>(
             "spin_axes",
-            "One row for each solution of each window. Every" + " window has a solution 1, with nulls if it failed.",
+            "One row for each solution of each window. Every window has a solution 1, with nulls if it failed.",
             new Columns<Ranked>()
                     .include(Ranked::outcome, Outcome.<AxisResult>intervalColumns())
                     .count(
@@ -210,7 +210,7 @@ public final class AxisTables {
     private static Sink<Outcome<AxisResult>> maps() {
         return Outcome.Detail.sink(
                 "axis_maps",
-                "The likelihood over the whole sphere, for each" + " window of up to 20,000 transitions or cones.",
+                "The likelihood over the whole sphere, for each window of up to 20,000 transitions or cones.",
                 new Columns<double[]>()
                         .numbers(
                                 "cost",

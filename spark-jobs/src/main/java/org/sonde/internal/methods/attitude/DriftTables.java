@@ -72,7 +72,11 @@ final class DriftTables {
                                     "_deg_day",
                                     "The fitted drift, as an angle on the sphere",
                                     AxisMotion::eastDegPerDay)
-                            .estimate("drift_north", "_deg_day", "Likewise", AxisMotion::northDegPerDay))
+                            .estimate(
+                                    "drift_north",
+                                    "_deg_day",
+                                    "The fitted drift to the north",
+                                    AxisMotion::northDegPerDay))
             .number(
                     "drift_prior_deg_day",
                     "As set by --drift",
@@ -85,7 +89,7 @@ final class DriftTables {
                             chosen.result().history().referenceAtEpoch()))
             .number(
                     "reference_rms_deg",
-                    "Of solution 1 from it, at the times of the readings",
+                    "RMS angle of solution 1 from the reference axis, at the times of the readings",
                     chosen -> chosen.result().history().referenceRmsDeg())
             .number(
                     "spin_period_s",
@@ -101,7 +105,7 @@ final class DriftTables {
                     .number("ra_deg", "Right ascension, J2000", moment -> Sky.raDeg(moment.axis()))
                     .number("dec_deg", "Declination", moment -> Sky.decDeg(moment.axis()))
                     .number("semi_major95_deg", "Of the 95% ellipse then", History.Moment::semiMajorDeg)
-                    .number("semi_minor95_deg", "Likewise", History.Moment::semiMinorDeg)
+                    .number("semi_minor95_deg", "Half the short axis of the 95% ellipse", History.Moment::semiMinorDeg)
                     .number("radius95_deg", "To the farthest point of the region", History.Moment::radiusDeg)
                     .include(
                             History.Moment::reference,

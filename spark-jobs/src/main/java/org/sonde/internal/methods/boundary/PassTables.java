@@ -45,7 +45,7 @@ public final class PassTables {
                     BoundaryTrack::thicknessKm)
             .count(
                     "crossing_count",
-                    "Rows in crossings",
+                    "How often a spacecraft crossed the boundary: rows in crossings",
                     track -> track.crossings().size())
             .number(
                     "r2",
@@ -67,7 +67,7 @@ public final class PassTables {
                                     BoundaryTrack.Quality::withheldError)
                             .number(
                                     "interpolation_error",
-                                    "The same for straight lines in time",
+                                    "RMS error in the same minutes of straight lines in time, the simplest rival",
                                     BoundaryTrack.Quality::interpolationError)
                             .number(
                                     "tilt_thickness_change",

@@ -29,7 +29,10 @@ public final class FloatTables {
                     "velocity_scale_m_s",
                     "Of the eddies, for the inverse and kriging; this and the next six are given or estimated",
                     FloatScales::velocityMPerS)
-            .number("length_scale_km", "Over which they are correlated", scales -> scales.lengthM() / 1e3)
+            .number(
+                    "length_scale_km",
+                    "Distance over which the eddies are correlated",
+                    scales -> scales.lengthM() / 1e3)
             .number("memory_h", "For which a float keeps its eddy velocity", scales -> scales.memoryS() / HOUR_S)
             .number("drift_scale_m_s", "Of the drift that all floats share", FloatScales::driftMPerS)
             .number("drift_memory_h", "For which that lasts", scales -> scales.driftMemoryS() / HOUR_S)
@@ -46,7 +49,10 @@ public final class FloatTables {
     private static final Columns<FloatFit> FIT = new Columns<FloatFit>()
             .number("chi2", "The penalty at its minimum", FloatFit::chi2)
             .count("freedom", "Its mean if the scales are right: the number of data, nearly", FloatFit::freedom)
-            .number("reduced_chi2", "chi2 over freedom", fit -> fit.chi2() / fit.freedom())
+            .number(
+                    "reduced_chi2",
+                    "The inverse's misfit over its expected value; near 1 if its scales are right",
+                    fit -> fit.chi2() / fit.freedom())
             .number("p_value", "The chance of a larger chi2 if the scales are right", FloatFit::pValue)
             .count("iterations", "Linear problems solved", FloatFit::iterations)
             .number("min_jacobian", "The smallest ratio of a cell's area to its first", FloatFit::leastJacobian)
@@ -88,7 +94,10 @@ public final class FloatTables {
                                             "inverse_rms_m",
                                             "The inverse's miss of held-out floats, as in float_scores",
                                             result -> result.rmsM("inverse"))
-                                    .number("kriging_rms_m", "The same of kriging", result -> result.rmsM("kriging"))
+                                    .number(
+                                            "kriging_rms_m",
+                                            "Kriging's miss of held-out floats",
+                                            result -> result.rmsM("kriging"))
                                     .include(WindowResult::scales, SCALES)
                                     .number(
                                             "path_kriging_rms_m",
@@ -163,7 +172,10 @@ public final class FloatTables {
                                             + " forecast_persistence for all floats at a forecast's end",
                                     FloatScore::method)
                             .count("held_out_count", "Floats scored; weigh by it to pool windows", FloatScore::count)
-                            .number("held_out_rms_m", "Root mean square of the distances", FloatScore::rmsM)
+                            .number(
+                                    "held_out_rms_m",
+                                    "Root mean square of the distances from the held-out floats",
+                                    FloatScore::rmsM)
                             .number(
                                     "coverage95",
                                     "The share inside the method's calibrated 95% ellipses",

@@ -85,7 +85,7 @@ public final class MhdTables {
 
     public static final Table<Step> STEPS = new Table<>(
             "mhd_steps",
-            "Each step of each run, after its update. Least" + " squares has errors at its snapshots only.",
+            "Each step of each run, after its update. Least squares has errors at its snapshots only.",
             new Columns<Step>()
                     .include(step -> step.piece.setup().frame(), KEY)
                     .count("step", "From 1", step -> step.step.step())
@@ -232,7 +232,7 @@ public final class MhdTables {
                         RunSummary.Findings::trials,
                         new Columns<RunSummary.Trials>()
                                 .count("mc_runs", "Monte Carlo runs", RunSummary.Trials::runs)
-                                .number("mc_rms", "Their true error", RunSummary.Trials::rms)
+                                .number("mc_rms", "The true error over the Monte Carlo runs", RunSummary.Trials::rms)
                                 .number("mc_nis", "Their mean NIS, over all steps", RunSummary.Trials::nis)
                                 .number("mc_nees", "Their mean NEES", RunSummary.Trials::nees))
                 .numbers(

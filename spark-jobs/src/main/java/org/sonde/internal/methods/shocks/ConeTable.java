@@ -21,7 +21,7 @@ final class ConeTable {
                                             cones -> Words.label(cones.mode()))
                                     .count(
                                             "draws",
-                                            "How many",
+                                            "How many normals were drawn",
                                             cones -> cones.draws().count())
                                     .count(
                                             "failed_draws",
@@ -35,7 +35,7 @@ final class ConeTable {
                                     .estimate(
                                             "cone99",
                                             "_deg",
-                                            "The same for 99%",
+                                            "Half-angle that holds 99% of the draws",
                                             cones -> cones.draws().halfAngleDeg(0.99))
                                     .estimate(
                                             "cone995",

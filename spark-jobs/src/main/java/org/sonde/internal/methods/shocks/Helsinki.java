@@ -30,7 +30,10 @@ import org.sonde.numerics.UnfittableException;
  * The two exports of the University of Helsinki's shock database (IPShocks): the older, with its columns listed in
  * comments, and the newer, with a header row. Their columns are renamed to those of a plain summary.
  */
-final class Helsinki {
+public final class Helsinki {
+    /** The comment by which the older export is known. */
+    public static final String MARK = "shock normal coordinate system";
+
     /** What an export has beyond a plain summary and its results. */
     static final List<String> EXTRA_COLUMNS =
             List.of("radial_only", "interval", "field_resolution", "plasma_resolution");
@@ -39,7 +42,7 @@ final class Helsinki {
      * The older export's 83 columns. Its header lists only 79: it leaves out the four temperature columns, so going by
      * the header would misplace everything after them.
      */
-    private static final List<String> COLUMNS = Stream.of(
+    public static final List<String> COLUMNS = Stream.of(
                     names("year month day hour minute second platform type", ""),
                     names("b1_mag b1_x b1_y b1_z b2_mag b2_x b2_y b2_z", "_sd"),
                     names("field_ratio", "_error"),
@@ -91,8 +94,7 @@ final class Helsinki {
                 .toList();
         if (comments.size() == text.head().size()
                 || comments.stream()
-                        .noneMatch(
-                                line -> line.toLowerCase(Locale.ROOT).contains("# shock normal coordinate system"))) {
+                        .noneMatch(line -> line.toLowerCase(Locale.ROOT).contains("# " + MARK))) {
             RowList list = RowList.open(text, key -> numeric.test(key) || key.matches(".*stream[xyz]?"));
             boolean newer =
                     list.headings().stream().anyMatch(heading -> heading.key().equals("errormagneticfieldupstreamx"));

@@ -175,7 +175,7 @@ final class PosteriorTables {
                                                     row.arrival().delay().low95S()))
                                     .time(
                                             "time_high95",
-                                            "Its end",
+                                            "The end of its 95% interval",
                                             row -> row.after(
                                                     row.arrival().delay().high95S()))
                                     .number(
@@ -191,7 +191,10 @@ final class PosteriorTables {
                                             "other_platform",
                                             "The spacecraft whose time was used as well, if any",
                                             row -> row.arrival().timedWith())
-                                    .texts("flags", "Those of the posterior, and long_baseline", ArrivalRow::flags)),
+                                    .texts(
+                                            "flags",
+                                            "The flags of the posterior, and long_baseline",
+                                            ArrivalRow::flags)),
                     PosteriorTables::arrivals));
 
     private PosteriorTables() {}

@@ -158,7 +158,7 @@ public final class ShockTables {
                     result -> result.sampling().field())
             .text(
                     "velocity_source",
-                    "The one that gave the velocity",
+                    "The product that gave the velocity",
                     result -> result.sampling().velocity())
             .text(
                     "density_source",
