@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.sonde.internal.cli.Session;
-import org.sonde.internal.commit.Manifest;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.boundary.BoundaryPass;
 import org.sonde.numerics.boundary.BoundarySettings;
@@ -28,43 +27,23 @@ public final class PassesBenchmark implements Scaling.Survey {
     private static final int SPAN_MINUTES = 45;
     private static final long SEED = 1;
 
-    private final Path folder;
+    private final SimulatedFolders folders;
     private final List<BoundaryPass> passes =
             IntStream.range(0, PASSES).mapToObj(PassesBenchmark::pass).toList();
 
-    private PassesBenchmark(Path folder) {
-        this.folder = folder;
+    private PassesBenchmark(SimulatedFolders folders) {
+        this.folders = folders;
     }
 
     public static void main(String[] arguments) throws Exception {
-        var survey = new PassesBenchmark(Path.of(arguments[0]));
-        var heap = new LiveHeap();
-        try (Session session = Measure.session(heap)) {
-            for (int count : List.of(PASSES / 10, PASSES)) {
-                Measure.sonde(
-                        session,
-                        "simulate",
-                        "boundary",
-                        "--count",
-                        count,
-                        "--span",
-                        SPAN_MINUTES,
-                        "--seed",
-                        SEED,
-                        "--out",
-                        survey.input(count));
-            }
-            Scaling.compare("passes", survey, PASSES, session, heap);
-        }
-        Measure.print(
-                "passes: the files have %.0f MB, the tables %.0f MB",
-                Measure.megabytes(survey.input(PASSES).resolve(Manifest.INPUTS)),
-                Measure.megabytes(survey.out(PASSES)));
+        var folders = new SimulatedFolders(Path.of(arguments[0]));
+        folders.measure(
+                "passes", new PassesBenchmark(folders), PASSES, "boundary", "--span", SPAN_MINUTES, "--seed", SEED);
     }
 
     @Override
     public void job(Session session, int events) {
-        Path input = input(events);
+        Path input = folders.input(events);
         Measure.sonde(
                 session,
                 "boundary",
@@ -72,7 +51,7 @@ public final class PassesBenchmark implements Scaling.Survey {
                 "--events",
                 input.resolve("events.csv"),
                 "--out",
-                out(events),
+                folders.out(events),
                 "--overwrite");
     }
 
@@ -90,14 +69,6 @@ public final class PassesBenchmark implements Scaling.Survey {
                 return 0;
             }
         });
-    }
-
-    private Path input(int events) {
-        return folder.resolve("in-" + events);
-    }
-
-    private Path out(int events) {
-        return folder.resolve("out-" + events);
     }
 
     /** The pass that the command simulates under this number, before its files round it, with the job's variables. */

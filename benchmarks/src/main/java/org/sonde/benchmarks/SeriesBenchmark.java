@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.sonde.internal.cli.Session;
-import org.sonde.internal.commit.Manifest;
 import org.sonde.numerics.UnfittableException;
 import org.sonde.numerics.shock.Noise;
 import org.sonde.numerics.shock.ShockFit;
@@ -25,33 +24,29 @@ public final class SeriesBenchmark implements Scaling.Survey {
     private static final long SEED = 1;
     private static final ShockSimulator SIMULATOR = new ShockSimulator(ShockSimulator.Colour.RED, 60, 15, 60);
 
-    private final Path folder;
+    private final SimulatedFolders folders;
     private final List<ShockSeries> shocks =
             IntStream.range(0, SHOCKS).mapToObj(SeriesBenchmark::shock).toList();
 
-    private SeriesBenchmark(Path folder) {
-        this.folder = folder;
+    private SeriesBenchmark(SimulatedFolders folders) {
+        this.folders = folders;
     }
 
     public static void main(String[] arguments) throws Exception {
-        var survey = new SeriesBenchmark(Path.of(arguments[0]));
-        var heap = new LiveHeap();
-        try (Session session = Measure.session(heap)) {
-            for (int count : List.of(SHOCKS / 10, SHOCKS)) {
-                Measure.sonde(
-                        session, "simulate", "shocks", "--count", count, "--seed", SEED, "--out", survey.input(count));
-            }
-            Scaling.compare("series", survey, SHOCKS, session, heap);
-        }
-        Measure.print(
-                "series: the files have %.0f MB, the tables %.0f MB",
-                Measure.megabytes(survey.input(SHOCKS).resolve(Manifest.INPUTS)),
-                Measure.megabytes(survey.out(SHOCKS)));
+        var folders = new SimulatedFolders(Path.of(arguments[0]));
+        folders.measure("series", new SeriesBenchmark(folders), SHOCKS, "shocks", "--seed", SEED);
     }
 
     @Override
     public void job(Session session, int events) {
-        Measure.sonde(session, "shocks", input(events), "--no-posterior", "--out", out(events), "--overwrite");
+        Measure.sonde(
+                session,
+                "shocks",
+                folders.input(events),
+                "--no-posterior",
+                "--out",
+                folders.out(events),
+                "--overwrite");
     }
 
     @Override
@@ -68,14 +63,6 @@ public final class SeriesBenchmark implements Scaling.Survey {
                 return 0;
             }
         });
-    }
-
-    private Path input(int events) {
-        return folder.resolve("in-" + events);
-    }
-
-    private Path out(int events) {
-        return folder.resolve("out-" + events);
     }
 
     /** The shock that the command simulates under this number, at time 0 and before its files round it. */

@@ -91,6 +91,13 @@ class ArchiveTest {
     }
 
     @Test
+    @Tag("data")
+    void theCommandsOfTheReadmeRunAsTheyStand() throws IOException, InterruptedException {
+        user.with("XDG_CACHE_HOME", folder.resolve("cache")).ok(sonde, "demo");
+        Readme.assertCommandsRun(folder, installed);
+    }
+
+    @Test
     void runsThroughSparksOwnLauncher() throws IOException, InterruptedException {
         SparkHome home = SparkHome.create(folder.resolve("my spark"));
         // Sonde's own Spark takes no --driver-java-options.

@@ -8,9 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -18,7 +16,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
-import org.sonde.fixtures.DuckDb;
 import org.sonde.fixtures.Shell;
 
 /** A new user's way through a clone. The tests share one build, so their order matters. */
@@ -119,32 +116,7 @@ class LauncherTest {
     @Order(3)
     @Tag("data")
     void theCommandsOfTheReadmeRunAsTheyStand() throws IOException, InterruptedException {
-        var commands = new ArrayList<>(Readme.commands());
-        assertThat(commands).startsWith("bin/sonde demo", "mvn verify");
-        assertThat(commands.removeAll(List.of("bin/sonde demo", "mvn verify", "bin/sonde notebooks")))
-                .isTrue();
-        User reader = Readme.withFiles(Files.createDirectory(folder.resolve("reader")), clone);
-        for (String command : commands) {
-            assertThat(reader.ok("bash", "-c", command).err()).as(command).doesNotContain("WARN", "INFO", "Exception");
-        }
-        assertThat(reader.folder().resolve("fits/report.html")).content().contains("wind_20120616T090333");
-        Map.of(
-                        "survey",
-                        "shocks",
-                        "passes",
-                        "passes",
-                        "axis",
-                        "spin_axes",
-                        "states",
-                        "filter_runs",
-                        "channel",
-                        "mhd_runs",
-                        "flows",
-                        "float_windows")
-                .forEach((output, table) -> assertThat(DuckDb.column(
-                                "SELECT status FROM " + table, reader.folder().resolve(output)))
-                        .as(output)
-                        .contains("ok"));
+        Readme.assertCommandsRun(folder, clone);
     }
 
     @Test
@@ -186,7 +158,7 @@ class LauncherTest {
                         String source = cell.get("source").toString();
                         JsonNode shown = cell.get("outputs").path(0).path("data");
                         assertThat(shown.has(
-                                                source.contains("%plot")
+                                                source.contains("%plot") || source.contains("%figure")
                                                         ? "image/png"
                                                         : source.contains("%open") ? "text/plain" : "text/html")
                                         || source.contains("CREATE"))

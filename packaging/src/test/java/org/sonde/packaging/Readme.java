@@ -1,12 +1,16 @@
 package org.sonde.packaging;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.sonde.fixtures.DuckDb;
 import org.sonde.fixtures.RealData;
 
 /** The README's commands, and the files that they speak of. */
@@ -28,6 +32,38 @@ final class Readme {
                 .flatMap(String::lines)
                 .map(line -> line.replaceFirst("\\s+# .*", ""))
                 .toList();
+    }
+
+    /** With the {@code bin} of a clone or of the archive, after its demo has run in the folder. */
+    static void assertCommandsRun(Path folder, Path root) throws IOException, InterruptedException {
+        var commands = new ArrayList<>(commands());
+        assertThat(commands).startsWith("bin/sonde demo", "mvn verify");
+        commands.removeAll(List.of("bin/sonde demo", "mvn verify", "bin/sonde notebooks"));
+        User reader = withFiles(Files.createDirectory(folder.resolve("reader")), root)
+                .with("XDG_CACHE_HOME", folder.resolve("cache"));
+        for (String command : commands) {
+            assertThat(reader.ok("bash", "-c", command).err()).as(command).doesNotContain("WARN", "INFO", "Exception");
+        }
+        assertThat(reader.folder().resolve("fits/report.html")).content().contains("wind_20120616T090333");
+        assertThat(List.of("look.png", "shock.pdf", "shocks.tex", "drifters.svg", "drifters.nc"))
+                .allSatisfy(name -> assertThat(reader.folder().resolve(name)).isNotEmptyFile());
+        Map.of(
+                        "survey",
+                        "shocks",
+                        "passes",
+                        "passes",
+                        "axis",
+                        "spin_axes",
+                        "states",
+                        "filter_runs",
+                        "channel",
+                        "mhd_runs",
+                        "flows",
+                        "float_windows")
+                .forEach((output, table) -> assertThat(DuckDb.column(
+                                "SELECT status FROM " + table, reader.folder().resolve(output)))
+                        .as(output)
+                        .contains("ok"));
     }
 
     /** A user in a folder with those files: real ones where there are any, and otherwise simulated. */

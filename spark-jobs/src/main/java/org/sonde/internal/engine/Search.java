@@ -21,7 +21,6 @@ import org.sonde.internal.io.Periods;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.scan.FileIndex;
 import org.sonde.internal.scan.FileReport;
-import org.sonde.internal.scan.Inputs;
 import org.sonde.internal.scan.fixes.FixScan;
 import org.sonde.internal.scan.fixes.SpeedRule;
 import org.sonde.internal.scan.fixes.TrackFile;
@@ -40,10 +39,11 @@ public final class Search {
 
     private Search(Run run, boolean tracks, Update.Survey survey) throws IOException {
         this.run = run;
+        // The files are listed before the draft opens, since its fingerprint covers them.
+        List<InputFile> files = run.input().hasFiles() ? run.input().files().files() : List.of();
         run.draft();
-        if (tracks && run.input().hasFiles()) {
-            TrackFile.of(run.input().files().files())
-                    .forEach(file -> labels.put(file.file().location(), file.label()));
+        if (tracks) {
+            TrackFile.of(files).forEach(file -> labels.put(file.file().location(), file.label()));
         }
         Earlier earlier = run.options().get(SearchOptions.UPDATE) ? Earlier.find(run) : null;
         update = earlier == null ? null : new Update(run, earlier, labels, survey);
@@ -51,34 +51,22 @@ public final class Search {
 
     /** Samples beyond the {@code needs} may be left unread. */
     public static Search ofSamples(Run run, Set<String> quantities, NeededHours needs) throws IOException {
-        Inputs inputs = run.input().hasFiles() ? run.input().files() : null;
-        Cluster cluster = run.cluster();
         return new Search(
                 run,
                 false,
-                wanted -> SampleScan.read(
-                                cluster,
-                                requireNonNull(inputs).only(wanted),
-                                run.input().options(),
-                                quantities,
-                                needs)
+                (cluster, inputs, wanted) -> SampleScan.read(
+                                cluster, inputs.only(wanted), run.input().options(), quantities, needs)
                         .values()
                         .filter(FileReport.class::isInstance)
                         .map(FileReport.class::cast));
     }
 
     public static Search ofTracks(Run run, SpeedRule rule) throws IOException {
-        Inputs inputs = run.input().hasFiles() ? run.input().files() : null;
-        Cluster cluster = run.cluster();
         return new Search(
                 run,
                 true,
-                wanted -> FixScan.ofSome(
-                                cluster,
-                                requireNonNull(inputs),
-                                wanted,
-                                run.input().options(),
-                                rule)
+                (cluster, inputs, wanted) -> FixScan.ofSome(
+                                cluster, inputs, wanted, run.input().options(), rule)
                         .files());
     }
 
@@ -97,14 +85,15 @@ public final class Search {
         if (update == null) {
             return new RunInput.Part(file -> true, reports -> reports, true);
         }
-        Predicate<InputFile> wanted = update.toRead(needs);
+        Update.Reading plan = update.toRead(needs);
+        Predicate<InputFile> wanted = plan.wanted();
         List<InputFile> all = run.input().files().files();
         reading = all.stream().filter(wanted).count() + " of " + Words.count(all.size(), "file");
         Cluster cluster = run.cluster();
         return new RunInput.Part(
                 wanted,
                 reports -> {
-                    List<FileReport> whole = update.completed(Rdds.collect(reports));
+                    List<FileReport> whole = plan.completed().apply(Rdds.collect(reports));
                     return cluster.parallelize(whole, 1 + whole.size() / 5000);
                 },
                 true);

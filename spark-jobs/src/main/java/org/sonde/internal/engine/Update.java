@@ -13,9 +13,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.sonde.internal.cluster.Cluster;
 import org.sonde.internal.cluster.Rdds;
 import org.sonde.internal.io.InputFile;
 import org.sonde.internal.io.Periods;
@@ -47,12 +49,12 @@ public final class Update {
     private final Set<String> changed = new HashSet<>();
     private final String summary;
 
-    /** The files whose reports a new reading replaces. */
-    private Set<String> accounted = Set.of();
+    /** The files to read, and how the reports on those become one on every input. */
+    record Reading(Predicate<InputFile> wanted, UnaryOperator<List<FileReport>> completed) {}
 
     /** Reads some of the inputs, for their reports alone. */
     interface Survey {
-        JavaRDD<FileReport> of(Predicate<InputFile> wanted);
+        JavaRDD<FileReport> of(Cluster cluster, Inputs inputs, Predicate<InputFile> wanted);
     }
 
     Update(Run run, Earlier earlier, Map<String, String> labels, Survey survey) throws IOException {
@@ -70,10 +72,14 @@ public final class Update {
                                 .allMatch(report -> identity(report).holdsFor(file, stores)))
                 .map(InputFile::location)
                 .collect(Collectors.toSet());
+        Cluster cluster = run.cluster();
         Map<String, List<FileReport>> surveyed = doubtful.isEmpty()
                 ? Map.of()
                 : byInput(run.host()
-                        .during("Reading", () -> Rdds.collect(survey.of(file -> doubtful.contains(file.location())))));
+                        .during(
+                                "Reading",
+                                () -> Rdds.collect(
+                                        survey.of(cluster, inputs, file -> doubtful.contains(file.location())))));
         reports = new LinkedHashMap<>();
         long added = 0;
         for (InputFile file : inputs.files()) {
@@ -125,10 +131,10 @@ public final class Update {
      * The files to read: those that the work needs, and enough to count again what each loses to the others. That can
      * change for a file which overlaps a touched one, and is known only with all that overlap it in turn.
      */
-    Predicate<InputFile> toRead(Predicate<FileIndex.Entry> needed) {
+    Reading toRead(Predicate<FileIndex.Entry> needed) {
         Set<String> work =
                 after.entries().filter(needed).map(FileIndex.Entry::input).collect(Collectors.toSet());
-        accounted = rivals(touched());
+        Set<String> accounted = rivals(touched());
         accounted.addAll(changed);
         // Tracks are cleaned whole, so a job that needs one reads all its files.
         after.entries()
@@ -136,14 +142,14 @@ public final class Update {
                 .forEach(entry -> accounted.add(entry.input()));
         work.addAll(accounted);
         work.addAll(rivals(after.entries().filter(entry -> accounted.contains(entry.input()))));
-        return file -> work.contains(file.location());
+        return new Reading(file -> work.contains(file.location()), read -> completed(read, accounted));
     }
 
     /**
-     * A report on every input, given those of the files that were read. Each keeps the identity that the work was
-     * planned on, so that the next update finds a file which changed in between.
+     * A report on every input, given those of the files that were read, which count for the {@code accounted}. Each
+     * keeps the identity that the work was planned on, so that the next update finds a file which changed in between.
      */
-    List<FileReport> completed(List<FileReport> read) {
+    private List<FileReport> completed(List<FileReport> read, Set<String> accounted) {
         Map<String, List<FileReport>> fresh = byInput(read);
         var all = new ArrayList<>(inputs.ignored());
         reports.forEach((input, planned) -> {

@@ -174,7 +174,11 @@ final class AxisFigures {
                 .map(AxisFigures::region)
                 .toList();
         return Optional.of(Figure.narrow(
-                        "The 95% region about the axis, turned so that it lies level. The two scales differ.", plots))
+                        "The 95% region about the axis, turned so that it lies level. The two scales differ."
+                                + (plots.size() > 1
+                                        ? " The second panel is of the next solution, however unlikely that is."
+                                        : ""),
+                        plots))
                 .filter(figure -> !plots.isEmpty());
     }
 

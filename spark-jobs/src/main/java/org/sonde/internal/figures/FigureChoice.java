@@ -89,6 +89,15 @@ public final class FigureChoice {
         return choice;
     }
 
+    /** Those of the highest ranked event, if the figure of this name is one of an event; else those of the survey. */
+    public static FigureChoice foremost(Results results, Listing listing, String name) {
+        FigureChoice choice = of(results, List.of(listing), Optional.empty(), "");
+        if (choice.needingEvent.contains(name) && !choice.offers.containsKey(name)) {
+            new Events(results, listing).foremost(1).forEach(subject -> choice.offer(listing, subject));
+        }
+        return choice;
+    }
+
     /** The one of this name, or else the first that there is anything to draw of. */
     public Chosen take(Optional<String> wanted) {
         Optional<String> name = wanted.map(text -> text.strip().toLowerCase(Locale.ROOT));
@@ -140,7 +149,8 @@ public final class FigureChoice {
                 offers.keySet().stream().filter(name -> !name.equals(taken)).toList();
         return (names.isEmpty()
                         ? ""
-                        : " --figure " + (taken.isEmpty() ? "" : "also ") + "takes " + String.join(", ", names) + ".")
+                        : " Where there is something to draw, --figure " + (taken.isEmpty() ? "" : "also ") + "takes "
+                                + String.join(", ", names) + ".")
                 + (needingEvent.isEmpty()
                         ? ""
                         : " With --event, such as " + events.get() + ", it takes " + String.join(", ", needingEvent)

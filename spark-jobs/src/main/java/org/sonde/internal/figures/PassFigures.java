@@ -98,6 +98,7 @@ final class PassFigures {
         return Optional.of(Figure.narrow(
                         "Profiles across the boundary, with each sample at its"
                                 + " distance from it. The magnetosphere is on the left."
+                                + " The line breaks where no sample fell."
                                 + Quantities.thinning(predictions, MOST_POINTS),
                         plots))
                 .filter(figure -> !plots.isEmpty());

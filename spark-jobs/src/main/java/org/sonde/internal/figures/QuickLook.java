@@ -126,7 +126,14 @@ public final class QuickLook {
                             : "nothing lies between --from and --to; the data go from " + Utc.format(times.getMin())
                                     + " to " + Utc.format(times.getMax()));
         }
-        return List.of(new Gallery.Entry<>("samples", QuickLook::samples), new Gallery.Entry<>("map", QuickLook::map));
+        var entries = new ArrayList<Gallery.Entry<QuickLook>>();
+        if (!channels.isEmpty()) {
+            entries.add(new Gallery.Entry<>("samples", QuickLook::samples));
+        }
+        if (!tracks.isEmpty()) {
+            entries.add(new Gallery.Entry<>("map", QuickLook::map));
+        }
+        return entries;
     }
 
     private Optional<Figure> map() {
@@ -144,9 +151,7 @@ public final class QuickLook {
                             .mapToObj(all::get)
                             .toList());
         }
-        return kept.isEmpty()
-                ? Optional.empty()
-                : Optional.of(TrackMap.of(kept, thinned ? " Long tracks are thinned." : ""));
+        return Optional.of(TrackMap.of(kept, thinned ? " Long tracks are thinned." : ""));
     }
 
     private Optional<Figure> samples() {
@@ -175,15 +180,15 @@ public final class QuickLook {
         List<String> platforms =
                 channels.keySet().stream().map(Channel::platform).distinct().toList();
         return Optional.of(Figure.wide(
-                                "The samples as read."
-                                        + (thinned
-                                                ? " Where they are many, only the least and"
-                                                        + " the greatest of each short span are drawn;"
-                                                        + " narrow --from and --to to see all."
-                                                : ""),
-                                plots)
-                        .titled(Words.printable(Words.list(platforms))))
-                .filter(figure -> !plots.isEmpty());
+                        "The samples of " + Words.printable(Words.list(platforms))
+                                + " as the files have them, each product in its own frame."
+                                + (thinned
+                                        ? " Where they are many, only the least and"
+                                                + " the greatest of each short span are drawn;"
+                                                + " narrow --from and --to to see all."
+                                        : ""),
+                        plots)
+                .titled(Words.printable(Words.list(platforms))));
     }
 
     /** One product's components share a panel. Several products share one for each component. */

@@ -12,11 +12,13 @@ import org.sonde.internal.io.BadInputException;
  *
  * @param open the folders of {@code %open}, if it has that line
  * @param needs the tables without which it is passed over
+ * @param figure the words of {@code %figure}; none without that line
  * @param chart how to draw its rows; null for a table
  */
 record Cell(
         @Nullable List<String> open,
         List<String> needs,
+        List<String> figure,
         @Nullable Chart chart,
         String query) {
     static final String OPEN = "%open";
@@ -27,6 +29,7 @@ record Cell(
         List<String> lines = text.strip().lines().toList();
         List<String> open = null;
         var needs = new ArrayList<String>();
+        List<String> figure = List.of();
         Chart chart = null;
         int at = 0;
         for (; at < lines.size() && lines.get(at).strip().startsWith("%"); at++) {
@@ -36,9 +39,16 @@ record Cell(
                 case OPEN -> open = words(rest);
                 case "%needs" -> needs.addAll(words(rest.toLowerCase(Locale.ROOT)));
                 case "%plot" -> chart = Chart.parse(rest);
+                case "%figure" -> {
+                    figure = words(rest);
+                    if (figure.size() < 2 || figure.size() > 4) {
+                        throw new BadInputException(
+                                "write %figure METHOD NAME, as in %figure shocks series, and then an event's id and its platform if you wish");
+                    }
+                }
                 default ->
                     throw new BadInputException(BadInputException.quote(parts[0])
-                            + " is not one of %open, %needs and %plot; a cell is otherwise Spark SQL");
+                            + " is not one of %open, %needs, %plot and %figure; a cell is otherwise Spark SQL");
             }
         }
         String query = String.join("\n", lines.subList(at, lines.size()));
@@ -47,7 +57,10 @@ record Cell(
         if (chart != null && empty) {
             throw new BadInputException("%plot needs a query on the lines below it");
         }
-        return new Cell(open, needs, chart, empty ? "" : query);
+        if (!figure.isEmpty() && !empty) {
+            throw new BadInputException("%figure takes no query; give that a cell of its own");
+        }
+        return new Cell(open, needs, figure, chart, empty ? "" : query);
     }
 
     private static List<String> words(String text) {

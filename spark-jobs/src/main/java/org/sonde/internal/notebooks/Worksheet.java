@@ -13,11 +13,16 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.sonde.internal.drawing.Figure;
+import org.sonde.internal.drawing.Label;
 import org.sonde.internal.engine.Host;
 import org.sonde.internal.engine.Results;
 import org.sonde.internal.engine.TextGrid;
+import org.sonde.internal.figures.FigureChoice;
 import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.listing.Listing;
+import org.sonde.internal.listing.Listings;
+import org.sonde.internal.options.Options;
 import org.sonde.internal.report.Html;
 import org.sonde.internal.sql.Database;
 import org.sonde.internal.sql.TextFormats;
@@ -49,7 +54,7 @@ public final class Worksheet {
 
     Optional<Shown> run(String text) throws IOException {
         Cell cell = Cell.parse(text);
-        if (cell.open() == null && cell.query().isEmpty()) {
+        if (cell.open() == null && cell.query().isEmpty() && cell.figure().isEmpty()) {
             return Optional.empty();
         }
         Database tables = database == null || cell.open() != null ? open(cell.open()) : database;
@@ -58,6 +63,10 @@ public final class Worksheet {
                 .toList();
         if (!lacking.isEmpty()) {
             return Optional.of(Shown.text("Passed over: these results have no table " + Words.list(lacking) + "."));
+        }
+        if (!cell.figure().isEmpty()) {
+            // Figures set options of their own, which must not reach the cells' session.
+            return Optional.of(figure(new Results(host, tables.results().folders()).forLightQueries(), cell.figure()));
         }
         if (cell.query().isEmpty()) {
             return Optional.of(
@@ -99,6 +108,20 @@ public final class Worksheet {
         return opened;
     }
 
+    /** A figure of an event that is not named is of the one that the report would show first. */
+    private static Shown figure(Results results, List<String> words) {
+        List<Listing> listing = Listings.in(results, Options.NONE.parse(Listings.METHOD, words.subList(0, 1)));
+        String name = words.get(1);
+        FigureChoice choice = words.size() == 2
+                ? FigureChoice.foremost(results, listing.get(0), name)
+                : FigureChoice.of(results, listing, Optional.of(words.get(2)), words.size() > 3 ? words.get(3) : "");
+        return shown(choice.take(Optional.of(name)).figure());
+    }
+
+    private static Shown shown(Figure figure) {
+        return new Shown(Label.plain(figure.caption()), "", figure.file(Figure.Format.PNG, DOTS_PER_INCH));
+    }
+
     private static Shown table(Dataset<Row> rows) {
         List<Row> first = rows.takeAsList(MOST_SHOWN + 1);
         List<String> header = List.of(rows.columns());
@@ -123,7 +146,6 @@ public final class Worksheet {
         if (rows.isEmpty()) {
             return Shown.text("No rows, so there is nothing to plot.");
         }
-        Figure figure = chart.draw(query.schema(), rows);
-        return new Shown(figure.caption(), "", figure.file(Figure.Format.PNG, DOTS_PER_INCH));
+        return shown(chart.draw(query.schema(), rows));
     }
 }

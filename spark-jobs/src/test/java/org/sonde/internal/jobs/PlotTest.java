@@ -115,7 +115,7 @@ class PlotTest {
     @Test
     void inputFilesGiveAQuickLookAtAnyRange() throws IOException {
         assertThat(Drawn.text(folder, in + "/a-*.csv", "--from", "2012-06-16T11:58", "--to", "2012-06-16T12:02"))
-                .contains("B GSE (nT)", "V GSE (km/s)", "11:59:00", "The samples as read.")
+                .contains("B GSE (nT)", "V GSE (km/s)", "11:59:00", "as the files have them")
                 .doesNotContain("12:05", "least and the greatest");
         assertThat(Drawn.text(folder, in)).contains("Bx GSE", "sparse GSE");
         assertThat(Sonde.refused("plot", in, "--from", "2020-01-01", "--out", folder.resolve("no.svg")))

@@ -101,6 +101,19 @@ class WorksheetTest {
     }
 
     @Test
+    void drawsAMethodsFigureAndLeavesTheSessionAsItWas() throws IOException {
+        Worksheet.Shown figure = shown("%figure shocks series");
+        assertThat(figure.text()).startsWith("The shock of 2020-01-01");
+        assertThat(ImageIO.read(new ByteArrayInputStream(figure.png())).getWidth())
+                .isEqualTo(803);
+        refuses("SELECT 1 / 0", "Division by zero");
+        refuses("%figure shocks", "write %figure METHOD NAME");
+        refuses("%figure shocks pie", "there is no figure 'pie'");
+        refuses("%figure shocks series nobody", "no event has the id");
+        refuses("%figure floats map", "no results of floats");
+    }
+
+    @Test
     void refusesAPlotThatWouldMislead() {
         refuses("%plot line\nSELECT id, id FROM range(100001)", "up to 100000 rows");
         refuses("%plot line\nSELECT id, id, string(id) FROM range(9)", "at most 8 series");

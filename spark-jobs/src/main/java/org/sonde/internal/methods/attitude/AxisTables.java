@@ -159,7 +159,7 @@ public final class AxisTables {
                 .toList();
     }
 
-    public static String degrees(double angle) {
+    private static String degrees(double angle) {
         return String.format(Locale.ROOT, "%.4f", angle);
     }
 

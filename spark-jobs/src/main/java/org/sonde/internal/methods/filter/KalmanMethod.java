@@ -44,7 +44,7 @@ public final class KalmanMethod implements Method {
         String simulated = folder.apply("simulated-models");
         return List.of(
                 List.of("simulate", "filter", "--count", "2", "--out", simulated),
-                List.of("filter", simulated, "--out", folder.apply("filtered-models")));
+                List.of("filter", simulated, "--forecast", "20", "--out", folder.apply("filtered-models")));
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class MhdTables {
     static final String MODEL_TIME = "As in the readings; seconds since 1970 if they have dates";
 
     /** What a reader is shown of the runs, as far as any has a value. */
-    public static final List<String> BRIEF = List.of(
+    static final List<String> BRIEF = List.of(
             "event_id",
             "run",
             "place",
@@ -139,7 +139,7 @@ public final class MhdTables {
     private MhdTables() {}
 
     /** For a reader, to whom only its differences matter. */
-    public static String likelihood(double logLikelihood) {
+    static String likelihood(double logLikelihood) {
         return Double.isNaN(logLikelihood) ? "" : String.format(Locale.ROOT, "%.1f", logLikelihood);
     }
 
