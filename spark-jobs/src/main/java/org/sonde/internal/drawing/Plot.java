@@ -259,15 +259,15 @@ public final class Plot {
         return this;
     }
 
-    /** Bars of equal width from {@code low} to {@code high}, which become the ends of the axis. */
-    public Plot histogram(double low, double high, long[] counts) {
+    /** The ends of the bins become those of the axis. */
+    public Plot histogram(Bins bins, long[] counts) {
         double[] x = IntStream.range(0, 4 * counts.length)
-                .mapToDouble(i -> low + (high - low) / counts.length * (i / 4 + (i % 4 < 2 ? 0 : 1)))
+                .mapToDouble(i -> bins.low() + bins.width() * (i / 4 + (i % 4 < 2 ? 0 : 1)))
                 .toArray();
         double[] y = IntStream.range(0, 4 * counts.length)
                 .mapToDouble(i -> i % 4 == 1 || i % 4 == 2 ? (double) counts[i / 4] : 0)
                 .toArray();
-        across.range(low, high);
+        across.range(bins.low(), bins.high());
         up.range(0, 1.2 * Math.max(2, (double) Arrays.stream(counts).max().orElse(0)));
         return area("", x, y, Ink.BLUE).line("", x, y, Ink.BLUE, 0.6);
     }

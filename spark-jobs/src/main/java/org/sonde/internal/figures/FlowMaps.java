@@ -172,7 +172,10 @@ final class FlowMaps {
 
     private static String when(Row node) {
         double minutes = (number(node, "end") - number(node, "time")) / 60;
-        return (Double.isNaN(minutes) ? ", at " : ": its mean for " + TextGrid.rounded(minutes, 3) + " minutes from ")
+        String length = minutes < 120
+                ? TextGrid.rounded(minutes, 3) + " minutes"
+                : TextGrid.rounded(minutes / 60, 3) + " hours";
+        return (Double.isNaN(minutes) ? ", at " : ": its mean for " + length + " from ")
                 + Digits.time(number(node, "time")) + ".";
     }
 

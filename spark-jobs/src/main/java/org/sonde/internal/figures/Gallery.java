@@ -31,7 +31,7 @@ public record Gallery(List<Entry<Subject>> ofEvent, List<Entry<Events>> ofSurvey
                                 new Entry<>("normals", NormalFigures::aboutTheFit)),
                         List.of(
                                 new Entry<>("survey", SurveyFigures::shocks),
-                                new Entry<>("histograms", SurveyFigures::shockHistograms)));
+                                new Entry<>("histograms", Histograms::ofShocks)));
             case "boundary" ->
                 new Gallery(
                         List.of(
@@ -40,7 +40,7 @@ public record Gallery(List<Entry<Subject>> ofEvent, List<Entry<Events>> ofSurvey
                                 new Entry<>("convergence", PassFigures::convergence)),
                         List.of(
                                 new Entry<>("survey", SurveyFigures::passes),
-                                new Entry<>("histograms", SurveyFigures::passHistograms)));
+                                new Entry<>("histograms", Histograms::ofPasses)));
             case "attitude" ->
                 new Gallery(
                         List.of(
@@ -50,13 +50,13 @@ public record Gallery(List<Entry<Subject>> ofEvent, List<Entry<Events>> ofSurvey
                                 new Entry<>("region", AxisFigures::regions)),
                         List.of(
                                 new Entry<>("survey", SurveyFigures::axes),
-                                new Entry<>("histograms", SurveyFigures::axisHistograms)));
+                                new Entry<>("histograms", Histograms::ofAxes)));
             case "filter" ->
                 new Gallery(
                         List.of(
                                 new Entry<>("states", FilterFigures::states),
                                 new Entry<>("checks", FilterFigures::checks)),
-                        List.of(new Entry<>("histograms", SurveyFigures::modelHistograms)));
+                        List.of(new Entry<>("histograms", Histograms::ofModels)));
             case "mhd" ->
                 new Gallery(
                         Stream.concat(
@@ -90,7 +90,7 @@ public record Gallery(List<Entry<Subject>> ofEvent, List<Entry<Events>> ofSurvey
                                 new Entry<>("map", windows -> TrackMap.of(windows.results())),
                                 new Entry<>(
                                         "scores", windows -> ScoreFigure.of(FloatRows.pooledScores(windows.results()))),
-                                new Entry<>("histograms", SurveyFigures::windowHistograms)));
+                                new Entry<>("histograms", Histograms::ofWindows)));
             default -> throw new IllegalArgumentException(listing.method() + " has no figures");
         };
     }

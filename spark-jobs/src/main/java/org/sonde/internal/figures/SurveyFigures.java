@@ -3,7 +3,6 @@ package org.sonde.internal.figures;
 import static org.sonde.internal.engine.Queries.number;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,8 +10,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.drawing.Axis;
@@ -25,7 +22,7 @@ import org.sonde.internal.engine.Queries;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.listing.Events;
 
-/** The figures of all of a method's events that are ok. What they fetch is small however many there are. */
+/** All of a method's events that are ok, against time. What is fetched is small however many there are. */
 final class SurveyFigures {
     private static final int MOST_POINTS = 3000;
 
@@ -33,9 +30,8 @@ final class SurveyFigures {
     private static final int MOST_WITH_BARS = 300;
 
     private static final int MOST_PLATFORMS = 8;
-    private static final int BINS = 18;
-    private static final String THETA = "θ" + Label.lowered("Bn");
-    private static final String MACH = "M" + Label.lowered("A");
+    static final String THETA = "θ" + Label.lowered("Bn");
+    static final String MACH = "M" + Label.lowered("A");
 
     private SurveyFigures() {}
 
@@ -52,9 +48,6 @@ final class SurveyFigures {
                     row -> Math.min(most, value.applyAsDouble(row) + error.applyAsDouble(row)));
         }
     }
-
-    /** A column's range for a histogram. */
-    private record Bins(String column, Axis axis, double low, double high) {}
 
     static Optional<Figure> shocks(Events shocks) {
         double far = Double.POSITIVE_INFINITY;
@@ -74,7 +67,7 @@ final class SurveyFigures {
         return trends(
                 passes,
                 "The thickness of the boundary in each pass.",
-                "the brackets that the data allow",
+                "the brackets that the data allow, where they give any; these owe nothing to the fit, and may miss it",
                 SurveyFigures::middle,
                 rows -> List.of(new Trend(
                         Axis.logarithmic("Thickness", "km"),
@@ -101,45 +94,6 @@ final class SurveyFigures {
                                     row -> Math.min(bound, value.applyAsDouble(row) + AxisFigures.reach(row, angle)));
                         })
                         .toList());
-    }
-
-    static Optional<Figure> shockHistograms(Events shocks) {
-        return histograms(
-                shocks,
-                new Bins("cone95_deg", Axis.degrees("95% cone"), 0, 90),
-                new Bins("theta_bn_deg", Axis.degrees(THETA), 0, 90),
-                new Bins("speed_km_s", Axis.of("Speed", "km/s"), -600, 1200),
-                new Bins("compression", Axis.of("Compression", ""), 1, 5.5),
-                new Bins("mach_alfven", Axis.of(MACH, ""), 0, 9),
-                new Bins("chi2", Axis.of("The fit's χ" + Label.raised("2"), ""), 0, 18));
-    }
-
-    static Optional<Figure> passHistograms(Events passes) {
-        return histograms(
-                passes,
-                new Bins("thickness_km", Axis.of("Thickness", "km"), 0, 9000),
-                new Bins("control_ratio", Axis.of("Control ratio", ""), 0.5, 5),
-                new Bins("crossing_count", Axis.count("Crossings"), 0, 90));
-    }
-
-    static Optional<Figure> axisHistograms(Events windows) {
-        return histograms(
-                windows,
-                new Bins("semi_major95_deg", Axis.of("95% semi-major axis", "°"), 0, 0.36),
-                new Bins("transition_count", Axis.count("Transitions"), 0, 18),
-                new Bins("ecliptic_latitude_deg", Axis.degrees("Ecliptic latitude"), -90, 90));
-    }
-
-    static Optional<Figure> modelHistograms(Events models) {
-        return histograms(models, new Bins("nis", Axis.of("NIS, which should be 1", ""), 0, 2.25));
-    }
-
-    static Optional<Figure> windowHistograms(Events windows) {
-        return histograms(
-                windows,
-                new Bins("reduced_chi2", Axis.of("The inverse's reduced χ" + Label.raised("2"), ""), 0, 3),
-                new Bins("max_stretch", Axis.of("Largest stretch of a cell", ""), 1, 4),
-                new Bins("float_count", Axis.count("Floats"), 0, 36));
     }
 
     private static double middle(Row row) {
@@ -191,41 +145,7 @@ final class SurveyFigures {
                 plots));
     }
 
-    /** From one pass over the table. */
-    private static Optional<Figure> histograms(Events events, Bins... columns) {
-        String places = Arrays.stream(columns)
-                .map(bins -> String.format(
-                        Locale.ROOT,
-                        "if(isnull(%1$s), NULL, floor(least(%2$dD, greatest(0D, (%1$s - %3$sD) * %4$sD))))",
-                        bins.column,
-                        BINS - 1,
-                        bins.low,
-                        BINS / (bins.high - bins.low)))
-                .collect(Collectors.joining(", "));
-        var counts = new long[columns.length][BINS];
-        events.all()
-                .where("status = 'ok'")
-                .selectExpr("posexplode(array(" + places + "))")
-                .where("col IS NOT NULL")
-                .groupBy("pos", "col")
-                .count()
-                .collectAsList()
-                .forEach(row -> counts[row.getInt(0)][((Number) row.get(1)).intValue()] = row.getLong(2));
-        List<Plot> plots = IntStream.range(0, columns.length)
-                .filter(i -> Arrays.stream(counts[i]).sum() > 0)
-                .mapToObj(i -> new Plot(columns[i].axis, Axis.count("Count"))
-                        .height(80)
-                        .histogram(columns[i].low, columns[i].high, counts[i]))
-                .toList();
-        String caption = "Histograms of the results. The end bars also hold what lies beyond them." + flagged(events);
-        return Optional.of(
-                        plots.size() == 1
-                                ? Figure.narrow(caption, plots)
-                                : Figure.wide(caption, plots).inColumns(3))
-                .filter(figure -> !plots.isEmpty());
-    }
-
-    private static String flagged(Events events) {
+    static String flagged(Events events) {
         Events.Counts counts = events.counts();
         return counts.sound() == counts.ok()
                 ? ""

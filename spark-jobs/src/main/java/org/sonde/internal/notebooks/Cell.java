@@ -25,6 +25,7 @@ record Cell(
 
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
 
+    @SuppressWarnings("OrphanedFormatString") // %figure is a directive.
     static Cell parse(String text) {
         List<String> lines = text.strip().lines().toList();
         List<String> open = null;
@@ -42,8 +43,8 @@ record Cell(
                 case "%figure" -> {
                     figure = words(rest);
                     if (figure.size() < 2 || figure.size() > 4) {
-                        throw new BadInputException(
-                                "write %figure METHOD NAME, as in %figure shocks series, and then an event's id and its platform if you wish");
+                        throw new BadInputException("write %figure METHOD NAME, as in %figure shocks series,"
+                                + " and then an event's id and its platform if you wish");
                     }
                 }
                 default ->

@@ -10,13 +10,13 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.sonde.internal.drawing.Axis;
+import org.sonde.internal.drawing.Bins;
 import org.sonde.internal.drawing.Figure;
 import org.sonde.internal.drawing.Ink;
 import org.sonde.internal.drawing.Plot;
@@ -80,25 +80,12 @@ record Chart(Kind kind, boolean logarithmic, String label) {
                 Arrays.stream(numbers(rows, 0)).filter(Double::isFinite).toArray();
         require(values.length > 0, "a value that is not null");
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-        double span = range.getMax() > range.getMin()
-                ? range.getMax() - range.getMin()
-                : Math.max(1, Math.abs(range.getMin()));
-        double decade = Math.pow(10, Math.floor(Math.log10(span / BINS)));
-        double step = DoubleStream.of(1, 2, 5)
-                .map(factor -> factor * decade)
-                .filter(width -> BINS * width >= span)
-                .findFirst()
-                .orElse(10 * decade);
-        // Rounded data lie on the bins' edges, and 0.3 / 0.1 is just under 3.
-        double nudge = 1e-9;
-        double low = step * Math.floor(range.getMin() / step + nudge);
-        var counts = new long[(int) Math.max(1, Math.floor((range.getMax() - low) / step + nudge) + 1)];
-        double high = low + step * counts.length;
-        Arrays.stream(values)
-                .forEach(value -> counts[Math.min(counts.length - 1, (int) ((value - low) / step + nudge))]++);
+        Bins bins = Bins.covering(range.getMin(), range.getMax(), BINS, 0);
+        var counts = new long[bins.count()];
+        Arrays.stream(values).forEach(value -> counts[bins.place(value)]++);
         return new Plot(axis(schema.fieldNames()[0]), Axis.count(label.isEmpty() ? "count" : label))
                 .height(HEIGHT)
-                .histogram(low, high, counts);
+                .histogram(bins, counts);
     }
 
     private Plot bars(StructType schema, List<Row> rows) {
