@@ -4,6 +4,9 @@ import org.hipparchus.special.Gamma;
 
 /** Tail probabilities. */
 public final class Tails {
+    /** The standard deviations of a normal error that hold 95% of it. */
+    public static final double SIGMAS_95 = 1.959963984540054;
+
     private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
     private Tails() {}

@@ -21,8 +21,6 @@ import org.sonde.numerics.UnfittableException;
  * <p>The search is local. A limit is therefore confirmed by a second search from the start that was given.
  */
 public final class VarianceFit {
-    /** At a 95% limit the profile has dropped by half the square of this, 1.9207. */
-    private static final double DEVIATIONS = 1.959963984540054;
 
     /** A variance that does not matter over so many powers of ten is taken never to. */
     private static final int FLAT_DECADES = 14;
@@ -194,7 +192,7 @@ public final class VarianceFit {
         var profile = new QuasiNewton(top);
         double inside = 0;
         double outside = Double.POSITIVE_INFINITY;
-        double distance = Math.min(furthest, Math.min(2, DEVIATIONS * top.reach(place)));
+        double distance = Math.min(furthest, Math.min(2, Tails.SIGMAS_95 * top.reach(place)));
         for (int tries = 0; tries < MOST_TRIES && best <= -top.value(); tries++) {
             double target = centre + side * distance;
             boolean possible = profile.moveTo(lifted(profile.following(place, target), place));
@@ -202,7 +200,7 @@ public final class VarianceFit {
                 profile.descend(place, 1e-6);
             }
             double deviations = possible ? deviations(profile, top) : Double.POSITIVE_INFINITY;
-            boolean near = Math.abs(deviations - DEVIATIONS) < CLOSE || outside - inside < 1e-4;
+            boolean near = Math.abs(deviations - Tails.SIGMAS_95) < CLOSE || outside - inside < 1e-4;
             if ((near || !possible) && sought.length > 1) {
                 QuasiNewton other = fromStart(top, place, target);
                 if (other != null && deviations(other, top) < deviations - CLOSE) {
@@ -212,12 +210,12 @@ public final class VarianceFit {
                     near = false;
                 }
             }
-            if (deviations < DEVIATIONS && distance == furthest) {
+            if (deviations < Tails.SIGMAS_95 && distance == furthest) {
                 return side < 0 ? 0 : Double.POSITIVE_INFINITY;
             }
-            inside = deviations < DEVIATIONS ? distance : inside;
-            outside = deviations < DEVIATIONS ? outside : distance;
-            double next = distance + (DEVIATIONS - deviations) * deviations / (side * profile.slope(place));
+            inside = deviations < Tails.SIGMAS_95 ? distance : inside;
+            outside = deviations < Tails.SIGMAS_95 ? outside : distance;
+            double next = distance + (Tails.SIGMAS_95 - deviations) * deviations / (side * profile.slope(place));
             boolean within = next > inside && next < outside;
             if (near) {
                 distance = within ? Math.min(furthest, next) : distance;

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.sonde.internal.math.Tails;
 
 /**
  * The error covariance among the modes' amplitudes, for each field and column: all that a field's error bars need.
@@ -12,7 +13,6 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * @param covariances by field, then by column, mode and mode
  */
 record ModeErrors(int period, double[][] covariances) implements Serializable {
-    private static final double NORMAL_95 = 1.959963984540054;
 
     static ModeErrors zero(int period, int modes) {
         return new ModeErrors(period, new double[FlowField.values().length][period * modes * modes]);
@@ -47,7 +47,7 @@ record ModeErrors(int period, double[][] covariances) implements Serializable {
     /** Adds the errors of some of so many simulated runs, widened so that the normal's quantile gives Student's. */
     void addRuns(MhdChannel channel, List<float[]> runs, int all) {
         int modes = channel.modes();
-        double widening = new TDistribution(all).inverseCumulativeProbability(0.975) / NORMAL_95;
+        double widening = new TDistribution(all).inverseCumulativeProbability(0.975) / Tails.SIGMAS_95;
         double weight = widening * widening / all;
         var amplitudes = new Amplitudes(channel);
         var state = new double[channel.states()];
@@ -81,6 +81,6 @@ record ModeErrors(int period, double[][] covariances) implements Serializable {
         for (int i = 0; i < modes * modes; i++) {
             variance += profiles[i / modes] * covariances[field.ordinal()][start + i] * profiles[i % modes];
         }
-        return NORMAL_95 * Math.sqrt(Math.max(0, variance));
+        return Tails.SIGMAS_95 * Math.sqrt(Math.max(0, variance));
     }
 }

@@ -107,12 +107,14 @@ final class PlotCommand {
         Optional<Results> results = results(session, request.arguments());
         FigureChoice choice = results.isPresent() ? ofResults(results.get(), given) : ofInputs(session, request);
         FigureChoice.Chosen chosen = choice.take(given.find(FIGURE));
-        Figure figure = chosen.figure();
-        target.write(
-                figure.sized(width.orElse(figure.widthMm()), height)
-                        .titled(Words.printable(given.find(TITLE).orElse(figure.title())))
-                        .file(format, dpi),
-                chosen.summary());
+        Figure figure = chosen.figure()
+                .sized(width.orElse(chosen.figure().widthMm()), height)
+                .titled(Words.printable(given.find(TITLE).orElse(chosen.figure().title())));
+        target.write(figure.file(format, dpi), chosen.summary());
+        if (!figure.titleIn(format).equals(figure.title())) {
+            session.say("Warning: the font lacks letters of the title, which reads "
+                    + BadInputException.quote(figure.titleIn(format)) + "; give another --title, or write an SVG");
+        }
         chosen.notes().forEach(session::say);
         session.out().println(Label.plain(figure.caption()));
         return Exit.FINISHED;

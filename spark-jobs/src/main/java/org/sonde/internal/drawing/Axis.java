@@ -118,7 +118,7 @@ public final class Axis {
         if (to - from <= Math.max(1e-12 * size, 1 / LARGEST)) {
             double half = switch (plain) {
                 case TIME -> 30;
-                case LONGITUDE, LATITUDE -> 1e-3;
+                case LONGITUDE, LATITUDE -> Math.max(1e-3, 1e-9 * size);
                 case COUNT -> Math.max(1, 0.1 * size);
                 default -> size > 1 / LARGEST ? 0.1 * size : 1;
             };

@@ -34,7 +34,7 @@ public record Figure(String caption, String title, double widthMm, double height
     static final double FLATNESS = 0.02;
 
     private static final double POINTS_PER_MM = 72 / 25.4;
-    private static final double NARROWEST_COLUMN = 150;
+    private static final double NARROWEST_COLUMN = 120;
     private static final double LOWEST_PLOT = 24;
     private static final double EDGE = 2;
     private static final double TITLE_LINE = 11;
@@ -66,6 +66,11 @@ public record Figure(String caption, String title, double widthMm, double height
 
     public Figure sized(double newWidthMm, double newHeightMm) {
         return new Figure(caption, title, newWidthMm, newHeightMm, columns, plots);
+    }
+
+    /** The title as a file of this format shows it. */
+    public String titleIn(Format format) {
+        return format == Format.SVG ? title : Typeface.covered(title);
     }
 
     /**

@@ -42,7 +42,7 @@ final class Panel {
         this.labelled = labelled;
         Scale x = plot.across.scale();
         Scale y = plot.up.scale();
-        boolean map = plot.aspect > 0;
+        boolean map = plot.aspect > 0 && x.isLength() && y.isLength();
         if (plot.kilometresPerUnit > 0) {
             y = y.lowered(2 * LINE / width * Math.max(y.span(), x.span() / plot.aspect));
         }

@@ -15,6 +15,11 @@ record Scale(Axis.Kind kind, String name, String unit, double low, double high) 
         return high - low;
     }
 
+    /** Whether it can be a side of a map, which is widened without limit to keep its shape. */
+    boolean isLength() {
+        return kind != Axis.Kind.LOGARITHMIC && kind != Axis.Kind.TIME;
+    }
+
     /** With more room at its low end. */
     Scale lowered(double room) {
         return new Scale(kind, name, unit, low - room, high);

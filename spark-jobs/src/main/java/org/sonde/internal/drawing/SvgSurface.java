@@ -40,7 +40,7 @@ final class SvgSurface implements Surface {
     @Override
     public void text(List<Typeface.Piece> pieces, double x, double y, boolean turned, Color colour) {
         svg.append("<text transform=\"translate(" + number(x) + " " + number(y) + ")" + (turned ? " rotate(-90)" : "")
-                + "\"" + paint("fill", colour) + ">");
+                + "\"" + paint("fill", colour) + length(pieces) + ">");
         double drop = 0;
         for (Typeface.Piece piece : pieces) {
             svg.append("<tspan font-size=\"" + number(piece.size()) + "\""
@@ -77,6 +77,13 @@ final class SvgSurface implements Surface {
                             : (kind == PathIterator.SEG_MOVETO ? "M" : "L") + number(at[0]) + " " + number(at[1]));
         }
         svg.append("\"/>\n");
+    }
+
+    /** So that a viewer which has none of the fonts keeps its own within the room that was left. */
+    private static String length(List<Typeface.Piece> pieces) {
+        return pieces.stream().allMatch(piece -> Typeface.covered(piece.text()).equals(piece.text()))
+                ? " textLength=\"" + number(Typeface.width(pieces)) + "\" lengthAdjust=\"spacingAndGlyphs\""
+                : "";
     }
 
     private static String paint(String part, Color colour) {

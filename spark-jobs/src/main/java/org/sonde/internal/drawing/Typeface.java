@@ -58,7 +58,11 @@ final class Typeface {
     }
 
     static double width(String label, double size) {
-        return set(label, size).stream()
+        return width(set(label, size));
+    }
+
+    static double width(List<Piece> pieces) {
+        return pieces.stream()
                 .mapToDouble(piece -> piece.size * width(piece.text))
                 .sum();
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,7 +26,7 @@ public final class LatexTable {
     /** A longer table goes over several pages. */
     private static final int MOST_ON_A_PAGE = 40;
 
-    private static final Pattern MADE_ID = Pattern.compile(".*_\\d{8}T\\d{6}(\\.\\d+)?");
+    private static final Pattern MADE_ID = Pattern.compile("(.*)_\\d{8}T\\d{6}(\\.\\d+)?");
 
     /** Braces keep a character from joining the next into a dash or a quotation mark, or from being an argument. */
     private static final Map<Character, String> SPELLINGS = Map.ofEntries(
@@ -61,10 +62,14 @@ public final class LatexTable {
                 .toList();
         var filled = new ArrayList<>(Field.filled(listing.fields(), rows));
         filled.remove(Field.STATUS);
-        // Such an id only repeats the platform and the time.
+        if (!tellApart(filled)) {
+            Field.output(rows).ifPresent(field -> filled.add(0, field));
+        }
         if (filled.stream().anyMatch(field -> field.unit().equals("UT"))
-                && rows.stream()
-                        .allMatch(row -> MADE_ID.matcher(text(row, "event_id")).matches())) {
+                && rows.stream().allMatch(LatexTable::hasMadeId)
+                && tellApart(filled.stream()
+                        .filter(field -> !field.equals(Field.EVENT))
+                        .toList())) {
             filled.remove(Field.EVENT);
         }
         common = filled.stream()
@@ -94,6 +99,27 @@ public final class LatexTable {
         return source.toString().replaceAll("([-',])(?=\\1)", "$1{}");
     }
 
+    /** One that only repeats the platform, or the first of several, and the time. */
+    private static boolean hasMadeId(Row row) {
+        Matcher id = MADE_ID.matcher(text(row, "event_id"));
+        return id.matches()
+                && text(row, "platform")
+                        .regionMatches(true, 0, id.group(1), 0, id.group(1).length());
+    }
+
+    private boolean tellApart(List<Field> candidates) {
+        List<Field> names = candidates.stream()
+                .filter(field -> field.kind() == Field.Kind.TEXT)
+                .toList();
+        return rows.stream()
+                        .map(row -> names.stream()
+                                .map(field -> field.cell().apply(row))
+                                .toList())
+                        .distinct()
+                        .count()
+                == rows.size();
+    }
+
     private String source() {
         String start = fields.stream()
                 .map(field -> field.kind() == Field.Kind.TEXT ? "l" : "r")
@@ -113,7 +139,8 @@ public final class LatexTable {
                 .map(flag -> "(" + letter(flag) + ")~"
                         + escaped(flag + ": " + listing.flags().getOrDefault(flag, "")) + "\n")
                 .collect(Collectors.joining());
-        String small = "\\scriptsize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.25}\n";
+        String small = "\\scriptsize\\setlength{\\tabcolsep}{" + (fields.size() > 8 ? 2 : 3) + "pt}"
+                + "\\renewcommand{\\arraystretch}{1.25}\n";
         String from = "% From Sonde " + Version.program() + ". ";
         return rows.size() <= MOST_ON_A_PAGE
                 ? from + "It needs no package.\n\\begin{table*}\n" + caption + "\n" + small
@@ -125,13 +152,16 @@ public final class LatexTable {
     }
 
     private String caption() {
-        boolean estimates = fields.stream().anyMatch(field -> field.kind() == Field.Kind.ESTIMATE);
+        boolean estimates = fields.stream()
+                .filter(field -> field.kind() == Field.Kind.ESTIMATE)
+                .flatMap(field -> rows.stream().map(field.cell()))
+                .anyMatch(cell -> cell.contains("±") || cell.contains("("));
         return Stream.of(
                         listing.title() + ".",
                         common.stream()
                                 .map(field -> field.name() + ": " + field.cell().apply(rows.get(0)) + ".")
                                 .collect(Collectors.joining(" ")),
-                        estimates ? "Each ± is a 95% interval, as is a range in brackets." : "",
+                        estimates ? "Each ± is a 95% interval, as is a range in parentheses." : "",
                         listing.note())
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(" "));

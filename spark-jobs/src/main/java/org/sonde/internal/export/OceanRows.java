@@ -1,6 +1,5 @@
 package org.sonde.internal.export;
 
-import static org.sonde.internal.engine.Queries.number;
 import static org.sonde.internal.engine.Queries.text;
 
 import java.util.ArrayList;
@@ -26,17 +25,14 @@ final class OceanRows {
                         + " outputs have none; give one of sonde floats or ingest"));
         var track = new ArrayList<Row>();
         choice.of(all, "position", MOST_POSITIONS)
-                .orderBy("platform", "time", Results.OUTPUT)
+                .orderBy("platform", "time")
                 .toLocalIterator()
                 .forEachRemaining(row -> {
                     if (!track.isEmpty() && !text(track.get(0), "platform").equals(text(row, "platform"))) {
                         action.accept(track);
                         track.clear();
                     }
-                    // Outputs may overlap.
-                    if (track.isEmpty() || number(track.get(track.size() - 1), "time") < number(row, "time")) {
-                        track.add(row);
-                    }
+                    track.add(row);
                 });
         action.accept(track);
     }

@@ -19,6 +19,7 @@ import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.listing.Events;
 import org.sonde.internal.listing.Listings;
+import org.sonde.internal.math.Tails;
 import org.sonde.internal.math.Tilt;
 import org.sonde.internal.methods.shocks.Helsinki;
 import org.sonde.internal.sql.TextFormats;
@@ -26,7 +27,6 @@ import org.sonde.internal.sql.TextFormats;
 /** Shocks in the layout of the Helsinki database's export, IPShocks, which {@code shocks --summaries} reads back. */
 public final class ShockCatalogue {
     private static final int MOST_SHOCKS = 100_000;
-    private static final double SIGMAS_95 = Tilt.halfWidth95(Tilt.GAUSSIAN);
     private static final Pattern OF_A_SIDE = Pattern.compile("[bvnt][12].*");
     private static final Map<String, String> UNITS =
             Map.of("_nt", "nT", "_km_s", "km/s", "_cm3", "cm^-3", "_k", "10^4 K", "_deg", "degrees");
@@ -110,7 +110,8 @@ public final class ShockCatalogue {
             default -> {
                 String column =
                         name.replace("compression", "compression_measured").replace("_error", "_err95") + ending(name);
-                yield number(row, column) / (name.endsWith("_error") ? SIGMAS_95 : column.endsWith("_k") ? 1e4 : 1);
+                yield number(row, column)
+                        / (name.endsWith("_error") ? Tails.SIGMAS_95 : column.endsWith("_k") ? 1e4 : 1);
             }
         };
     }

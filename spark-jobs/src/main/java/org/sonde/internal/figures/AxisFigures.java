@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.drawing.Axis;
@@ -24,6 +25,7 @@ import org.sonde.internal.drawing.Plot;
 import org.sonde.internal.drawing.Shades;
 import org.sonde.internal.engine.Queries;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.listing.Digits;
 import org.sonde.internal.listing.Subject;
 import org.sonde.internal.math.Vectors3;
 import org.sonde.internal.methods.attitude.AxisTables;
@@ -134,6 +136,15 @@ final class AxisFigures {
         return window.rows("axis_maps").stream().findFirst().map(map -> {
             double[] costs = numbers(map, "cost");
             double least = Arrays.stream(costs).filter(Double::isFinite).min().orElse(0);
+            List<Row> solutions = solutions(window);
+            // A valley is far narrower than a cell, so which of the solutions' cells is best is chance.
+            double resolved = solutions.stream()
+                    .limit(2)
+                    .mapToInt(row -> AxisTables.cellOf(number(row, "ra_deg"), number(row, "dec_deg")))
+                    .filter(place -> place < costs.length)
+                    .mapToDouble(place -> costs[place] - least)
+                    .filter(Double::isFinite)
+                    .reduce(1, Math::max);
             double cell = 2 * AxisTables.cellRaDeg(0);
             Plot plot = new Plot(
                             Axis.degrees("Right ascension").range(0, 360),
@@ -148,9 +159,8 @@ final class AxisFigures {
                                     .toArray(),
                             cell,
                             cell,
-                            Quantities.each(costs, cost -> Math.max(1, cost - least)),
+                            Quantities.each(costs, cost -> Math.max(resolved, cost - least)),
                             Shades.falling(Axis.logarithmic("Fall in log likelihood", "")));
-            List<Row> solutions = solutions(window);
             for (int i = 0; i < solutions.size(); i++) {
                 List<Row> one = solutions.subList(i, i + 1);
                 plot.points(
@@ -161,8 +171,16 @@ final class AxisFigures {
                         i == 0 ? Marker.STAR : Marker.of(i - 1));
             }
             return Figure.wide(
-                    "The likelihood of the axis over the sphere, in J2000,"
-                            + " against that of the best cell. Darker is likelier.",
+                    "The likelihood of a fixed axis over the sphere, in J2000, at the centres of cells and against the"
+                            + " best of those. Darker is likelier, but the cells are too coarse to rank the solutions."
+                            + (solutions.size() < 2
+                                    ? ""
+                                    : " Their relative likelihoods are "
+                                            + solutions.stream()
+                                                    .map(row ->
+                                                            Digits.significant(number(row, "relative_likelihood"), 2))
+                                                    .map(text -> text.isEmpty() ? "unknown" : text)
+                                                    .collect(Collectors.joining(", ", "", "."))),
                     List.of(plot));
         });
     }

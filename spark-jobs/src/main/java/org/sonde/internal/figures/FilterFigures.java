@@ -14,7 +14,7 @@ import org.sonde.internal.drawing.Ink;
 import org.sonde.internal.drawing.Plot;
 import org.sonde.internal.engine.Queries;
 import org.sonde.internal.listing.Subject;
-import org.sonde.internal.math.Tilt;
+import org.sonde.internal.math.Tails;
 
 /** The figures of one filtered model. */
 final class FilterFigures {
@@ -22,8 +22,6 @@ final class FilterFigures {
 
     /** Of the states, and of the sensors. */
     private static final int MOST_SERIES = 4;
-
-    private static final double SIGMAS_95 = Tilt.halfWidth95(Tilt.GAUSSIAN);
 
     private FilterFigures() {}
 
@@ -111,6 +109,6 @@ final class FilterFigures {
     }
 
     private static double[] errors(List<Row> rows, String estimate) {
-        return Quantities.each(column(rows, estimate + "_var"), variance -> SIGMAS_95 * Math.sqrt(variance));
+        return Quantities.each(column(rows, estimate + "_var"), variance -> Tails.SIGMAS_95 * Math.sqrt(variance));
     }
 }

@@ -163,6 +163,7 @@ final class FlowMaps {
                 "Tracks from " + Digits.time(number(window, "start")) + " to " + Digits.time(number(window, "end"))
                         + " UT"
                         + (flow.isEmpty() ? "." : ", and the flow in mid-window" + when(flow.get(0)))
+                        + " Lines are straight between the fixes that the window keeps, which may be few."
                         + remark
                         + (arrows.stream().anyMatch(Arrows.Arrow::faint)
                                 ? " A pale arrow is shorter than its 95% error."

@@ -31,8 +31,12 @@ final class Histograms {
             return new Panel(column, Axis.of(name, unit), (low, high) -> Bins.covering(low, high, BINS, 0));
         }
 
+        /** A bar of one count stands over its number. */
         static Panel ofCount(String column, String name) {
-            return new Panel(column, Axis.count(name), (low, high) -> Bins.covering(low, high, BINS, 1));
+            return new Panel(column, Axis.count(name), (low, high) -> {
+                Bins whole = Bins.covering(low, high, BINS, 1);
+                return new Bins(whole.low() - 0.5, whole.width(), whole.count());
+            });
         }
 
         static Panel ofAngle(String column, String name, double from) {
@@ -47,7 +51,8 @@ final class Histograms {
     static Optional<Figure> ofShocks(Events shocks) {
         return of(
                 shocks,
-                Panel.ofAngle("cone95_deg", "95% cone", 0),
+                SurveyFigures.WHICH_SHOCKS,
+                Panel.of("cone95_deg", "95% cone", "°"),
                 Panel.ofAngle("theta_bn_deg", SurveyFigures.THETA, 0),
                 Panel.of("speed_km_s", "Speed", "km/s"),
                 Panel.of("compression", "Compression", ""),
@@ -58,6 +63,7 @@ final class Histograms {
     static Optional<Figure> ofPasses(Events passes) {
         return of(
                 passes,
+                "",
                 Panel.of("thickness_km", "Thickness", "km"),
                 Panel.of("control_ratio", "Control ratio", ""),
                 Panel.ofCount("crossing_count", "Crossings"));
@@ -66,25 +72,27 @@ final class Histograms {
     static Optional<Figure> ofAxes(Events windows) {
         return of(
                 windows,
+                "",
                 Panel.of("semi_major95_deg", "95% semi-major axis", "°"),
                 Panel.ofCount("transition_count", "Transitions"),
                 Panel.ofAngle("ecliptic_latitude_deg", "Ecliptic latitude", -90));
     }
 
     static Optional<Figure> ofModels(Events models) {
-        return of(models, Panel.of("nis", "NIS, which should be 1", ""));
+        return of(models, "", Panel.of("nis", "NIS, which should be 1", ""));
     }
 
     static Optional<Figure> ofWindows(Events windows) {
         return of(
                 windows,
+                "",
                 Panel.of("reduced_chi2", "The inverse's reduced χ" + Label.raised("2"), ""),
                 Panel.of("max_stretch", "Largest stretch of a cell", ""),
                 Panel.ofCount("float_count", "Floats"));
     }
 
     /** One pass over the table finds the ranges, and a second counts. */
-    private static Optional<Figure> of(Events events, Panel... wanted) {
+    private static Optional<Figure> of(Events events, String remark, Panel... wanted) {
         Dataset<Row> rows = events.all().where("status = 'ok'");
         Row ranges = rows.selectExpr(Arrays.stream(wanted)
                         .map(panel ->
@@ -117,7 +125,7 @@ final class Histograms {
                         .height(80)
                         .histogram(bins.get(i), counts[i]))
                 .toList();
-        String caption = "Histograms of the results."
+        String caption = "Histograms of the results." + remark
                 + (events.counts().ok() * TAIL < 1
                         ? ""
                         : " The end bars also hold what lies beyond them, up to 1% each.")

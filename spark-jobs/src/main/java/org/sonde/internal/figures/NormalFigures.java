@@ -92,7 +92,7 @@ final class NormalFigures {
                         + (draws.isEmpty()
                                 ? ""
                                 : " The draws are of the posterior with no prior. Its cone is"
-                                        + " wider, as it also allows for ripples of the front."),
+                                        + " wider than their scatter, as it also allows for ripples of the front."),
                 List.of(view.plot)));
     }
 

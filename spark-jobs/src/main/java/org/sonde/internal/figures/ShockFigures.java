@@ -95,7 +95,8 @@ final class ShockFigures {
                         + " Dots are samples, or their means where there are over 200. The windows are shaded."
                         + (Double.isNaN(fitted)
                                 ? ""
-                                : " Thick lines are the fitted levels: for |B| and |V| the length of the fitted vector"
+                                : " Thick lines are the levels of the paper's fit, whose jumps can differ from the"
+                                        + " posterior's: for |B| and |V| the length of the fitted vector"
                                         + (thermal ? ", and for T the mean." : ".")),
                 plots);
     }

@@ -33,6 +33,10 @@ final class SurveyFigures {
     static final String THETA = "θ" + Label.lowered("Bn");
     static final String MACH = "M" + Label.lowered("A");
 
+    static final String WHICH_SHOCKS =
+            " Values are the medians of the posterior with no prior, or else the fit's. An uncertain " + THETA
+                    + " has a median well below 90°, so few lie near that.";
+
     private SurveyFigures() {}
 
     /** A quantity against time: each row's value, and the ends of its bar. */
@@ -53,7 +57,8 @@ final class SurveyFigures {
         double far = Double.POSITIVE_INFINITY;
         return trends(
                 shocks,
-                "Each shock's angle to the upstream field, speed along its normal, compression and Alfvén Mach number.",
+                "Each shock's angle to the upstream field, speed along its normal, compression and Alfvén Mach number."
+                        + WHICH_SHOCKS,
                 "95% intervals",
                 row -> number(row, "time"),
                 rows -> List.of(
@@ -67,7 +72,7 @@ final class SurveyFigures {
         return trends(
                 passes,
                 "The thickness of the boundary in each pass.",
-                "the brackets that the data allow, where they give any; these owe nothing to the fit, and may miss it",
+                "the brackets that the data allow, and may miss the fit. A pass with no bar has no bracket",
                 SurveyFigures::middle,
                 rows -> List.of(new Trend(
                         Axis.logarithmic("Thickness", "km"),

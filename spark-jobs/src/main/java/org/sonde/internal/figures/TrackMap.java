@@ -38,7 +38,7 @@ final class TrackMap {
 
     static Optional<Figure> of(Results results) {
         return FloatRows.tracks(results).map(all -> {
-            long floats = all.select(Results.OUTPUT, "platform").distinct().count();
+            long floats = all.select("platform").distinct().count();
             List<Row> rows = Queries.thinned(all, share(floats), "time").collectAsList();
             var tracks = new TreeMap<String, List<Position>>();
             Queries.grouped(Queries.sorted(rows, "time"), "platform")
@@ -94,6 +94,9 @@ final class TrackMap {
         }
         plot.points("start", Quantities.each(firsts, x), Quantities.each(firsts, y), Ink.BLACK, Marker.CIRCLE)
                 .points("end", Quantities.each(lasts, x), Quantities.each(lasts, y), Ink.BLACK, Marker.TRIANGLE);
+        long idle = tracks.values().stream()
+                .filter(track -> track.stream().allMatch(Position::flagged))
+                .count();
         DoubleSummaryStatistics times = all.stream().mapToDouble(Position::time).summaryStatistics();
         return Figure.wide(
                 "The tracks of " + Words.count(tracks.size(), "float") + ", from " + Digits.time(times.getMin())
@@ -102,6 +105,7 @@ final class TrackMap {
                         + (flagged.isEmpty()
                                 ? ""
                                 : " Positions aground, on a ship or not deployed are grey, and may lie off the map.")
+                        + (idle == 0 ? "" : " That is all there is of " + Words.count(idle, "float") + ".")
                         + remark,
                 List.of(plot));
     }

@@ -68,9 +68,10 @@ public final class Digits {
         if (!Double.isFinite(share)) {
             return "";
         }
-        double nearest = Math.min(Math.abs(share), Math.abs(1 - share));
-        return (nearest > 0 && nearest < 0.005 ? to(100 * share, Math.max(1e-3, 100 * nearest)) : to(100 * share, 10))
-                + "%";
+        if (share > 0.995 && share < 1) {
+            return to(Math.min(99.9999, 100 * share), Math.max(1e-3, 100 * (1 - share))) + "%";
+        }
+        return (share != 0 && Math.abs(share) < 0.005 ? significant(100 * share, 2) : to(100 * share, 10)) + "%";
     }
 
     /** Seconds since 1970, as a date and a time to the second. Empty for NaN. */

@@ -1,13 +1,18 @@
 package org.sonde.internal.listing;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.drawing.Label;
 import org.sonde.internal.engine.Queries;
+import org.sonde.internal.engine.Results;
 import org.sonde.internal.table.Columns;
 
 /**
@@ -23,6 +28,13 @@ public record Field(
     public static final Field PLATFORM = text("Platform", "platform");
     public static final Field STATUS = text("Status", "status");
     public static final Field MESSAGE = text("Message", "message");
+    static final Field FRAME = new Field(
+            "Frame",
+            "",
+            Kind.TEXT,
+            List.of("frame"),
+            "",
+            row -> Queries.text(row, "frame").toUpperCase(Locale.ROOT));
     public static final Field FLAGS =
             new Field("Flags", "", Kind.FLAGS, List.of("flags"), "", row -> Queries.text(row, "flags"));
 
@@ -37,6 +49,22 @@ public record Field(
 
     public static Field text(String name, String column) {
         return new Field(name, "", Kind.TEXT, List.of(column), "", row -> Queries.text(row, column));
+    }
+
+    /** The folder that a row is from, by its last name if that tells them apart. Empty if all are from one. */
+    public static Optional<Field> output(List<Row> rows) {
+        Set<String> outputs = Queries.grouped(rows, Results.OUTPUT).keySet();
+        UnaryOperator<String> last = path -> path.replaceFirst(".*/", "");
+        UnaryOperator<String> name =
+                outputs.stream().map(last).distinct().count() == outputs.size() ? last : path -> path;
+        return Optional.of(new Field(
+                        "Output",
+                        "",
+                        Kind.TEXT,
+                        List.of(Results.OUTPUT),
+                        "The folder that it is from",
+                        row -> name.apply(Queries.text(row, Results.OUTPUT))))
+                .filter(field -> outputs.size() > 1);
     }
 
     static Field time(String name, String column) {
@@ -80,7 +108,7 @@ public record Field(
                 unit,
                 Kind.ESTIMATE,
                 List.of(stem + ending, error),
-                "With its 95% interval",
+                "With its 95% interval, if it has one",
                 row -> Digits.withError(Queries.number(row, stem + ending), Queries.number(row, error), least, most));
     }
 

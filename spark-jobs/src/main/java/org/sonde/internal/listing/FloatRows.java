@@ -19,8 +19,16 @@ public final class FloatRows {
     /**
      * Every float's positions, with the columns of {@code float_velocities}; empty if the outputs have none. Without
      * that table, as from {@code ingest} or the first release, they are the fixes, and have no velocities or flags.
+     * Experiments reuse names, so one that several outputs have becomes {@code OUTPUT:NAME} in each.
      */
     public static Optional<Dataset<Row>> tracks(Results results) {
+        String shared = "min(@) OVER (PARTITION BY platform) != max(@) OVER (PARTITION BY platform)";
+        String name = ("if(" + shared + ", concat(@, ':', platform), platform)").replace("@", Results.OUTPUT);
+        return positions(results)
+                .map(rows -> results.outputs().size() == 1 ? rows : rows.withColumn("platform", expr(name)));
+    }
+
+    private static Optional<Dataset<Row>> positions(Results results) {
         if (has(results, VELOCITIES)) {
             return Optional.of(results.labelled(VELOCITIES));
         }

@@ -48,7 +48,7 @@ final class ShockListing {
                             Field.STATUS,
                             Field.text("From", "fallback").remarking("fit, where there is no posterior"),
                             Field.text("Type", "type"),
-                            Field.text("Frame", "frame")),
+                            Field.FRAME),
                     List.of(Field.FLAGS)),
             List.of(
                     new Listing.Detail(

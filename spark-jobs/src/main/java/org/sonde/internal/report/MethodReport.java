@@ -10,12 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.drawing.Figure;
 import org.sonde.internal.engine.Queries;
-import org.sonde.internal.engine.Results;
 import org.sonde.internal.figures.Gallery;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.listing.Events;
@@ -59,7 +57,7 @@ final class MethodReport {
         String table = page.section(listing.title());
         page.paragraph(String.format(
                 Locale.ROOT,
-                "%s: %,d ok, %,d of them with no flag. Each ± is a 95%% interval, as is a range in brackets. %s",
+                "%s: %,d ok, %,d of them with no flag. Any ± is a 95%% interval, as is a range in parentheses. %s",
                 Words.count(counts.total(), listing.noun()),
                 counts.ok(),
                 counts.sound(),
@@ -98,23 +96,7 @@ final class MethodReport {
         lines.sort(Comparator.comparing(row -> !anchors.containsKey(events.key(row))));
         var fields = new ArrayList<>(listing.fields());
         fields.add(Field.MESSAGE);
-        Set<String> outputs = Queries.grouped(lines, Results.OUTPUT).keySet();
-        if (outputs.size() > 1) {
-            UnaryOperator<String> last = path -> path.replaceFirst(".*/", "");
-            boolean brief = outputs.stream().map(last).distinct().count() == outputs.size();
-            fields.add(
-                    1,
-                    new Field(
-                            "Output",
-                            "",
-                            Field.Kind.TEXT,
-                            List.of(Results.OUTPUT),
-                            "The folder that it is from",
-                            row -> {
-                                String path = Queries.text(row, Results.OUTPUT);
-                                return brief ? last.apply(path) : path;
-                            }));
-        }
+        Field.output(lines).ifPresent(field -> fields.add(1, field));
         List<Field> filled = Field.filled(fields, lines);
         if (!lines.isEmpty()) {
             page.add(tables.sortable(filled, listing.tables(), lines, row -> anchors.get(events.key(row))));

@@ -136,7 +136,7 @@ class FigureTest {
                 .hasMessageContaining("9 panels cannot be drawn 50 mm high");
     }
 
-    @Property(tries = 300, seed = "24")
+    @Property(tries = 1500, seed = "24")
     void noNumberSpoilsAFigure(@ForAll long seed) throws Exception {
         var random = new Random(seed);
         Supplier<double[]> values = () ->

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sonde.internal.drawing.Figure;
+import org.sonde.internal.methods.attitude.AxisTables;
 
 class MapsTest {
     @Test
@@ -62,5 +63,14 @@ class MapsTest {
                 .isSorted()
                 .endsWith(Collections.max(times))
                 .isEqualTo(sorted.inOrder());
+    }
+
+    @Test
+    void anAxisFindsItsCellOfTheSky() {
+        for (int cell : new int[] {0, 71, 1000, 2591}) {
+            assertThat(AxisTables.cellOf(AxisTables.cellRaDeg(cell) - 362, AxisTables.cellDecDeg(cell) + 2.4))
+                    .isEqualTo(cell);
+        }
+        assertThat(AxisTables.cellOf(360, 90)).isEqualTo(2520);
     }
 }

@@ -106,6 +106,49 @@ class ExportTest {
     }
 
     @Test
+    void aCatalogueWithNoIntervalKeepsItsElectronTemperature() throws IOException {
+        Path list = folder.resolve("warm.csv");
+        DuckDb.execute(
+                "COPY (SELECT time, COLUMNS('^[bvn][12]_([xyz]|cm3|sd)'), 1e5 AS t1_k, 1e4 AS t1_sd_k, 3e5 AS t2_k,"
+                        + " 1e4 AS t2_sd_k FROM '" + shocks + "/shocks/*.parquet' WHERE status = 'ok') TO '" + list
+                        + "'");
+        Path warm = folder.resolve("warm");
+        Sonde.ok("shocks", "--summaries", list, "--frame", "gse", "--electron-temperature", 3e5, "--out", warm);
+        Path file = exported(warm, "warm.dat", "ipshocks");
+        assertThat(file).content().endsWith(",NaN,NaN,NaN\n");
+        Path again = folder.resolve("warm-again");
+        Sonde.ok("shocks", "--summaries", file, "--out", again);
+        assertThat(DuckDb.number("SELECT electron_temperature_k FROM shocks", again))
+                .isCloseTo(3e5, within(30.0));
+    }
+
+    @Test
+    void floatsOfOneNameInTwoOutputsStayApart() throws IOException {
+        Path twin = folder.resolve("twin");
+        Sonde.ok(
+                "floats",
+                folder.resolve("tracks.csv"),
+                "--events",
+                folder.resolve("window.csv"),
+                "--folds",
+                0,
+                "--no-inverse",
+                "--out",
+                twin);
+        JsonNode features = new ObjectMapper()
+                .readTree(exported(floats, "both.geojson", "geojson", twin).toFile())
+                .get("features");
+        assertThat(features.findValuesAsText("platform"))
+                .hasSize(12)
+                .doesNotHaveDuplicates()
+                .contains(twin + ":d1");
+        assertThat(exported(floats, "both.tex", "latex", twin))
+                .content()
+                .contains("Output & Event", "twin & day")
+                .doesNotContain("$\\pm$");
+    }
+
+    @Test
     void aLatexTableHasTheRowsThatAreOkWithTheirErrors() {
         assertThat(exported(shocks, "shocks.tex", "latex"))
                 .content()

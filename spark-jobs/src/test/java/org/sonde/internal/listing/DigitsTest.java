@@ -40,8 +40,9 @@ class DigitsTest {
 
     @Test
     void aShareIsAPercentage() {
-        assertThat(DoubleStream.of(0, 0.9512, 0.9996, 1, 0.0004, 1.5).mapToObj(Digits::percent))
-                .containsExactly("0%", "95%", "99.960%", "100%", "0.040%", "150%");
+        assertThat(DoubleStream.of(0, 0.9512, 0.9996, 1, 0.0004, 1.5, 1e-12, 1 - 1e-12)
+                        .mapToObj(Digits::percent))
+                .containsExactly("0%", "95%", "99.960%", "100%", "0.040%", "150%", "1.0e-10%", "99.9999%");
     }
 
     @Test

@@ -225,6 +225,11 @@ public final class AxisTables {
                                 .toArray()));
     }
 
+    public static int cellOf(double raDeg, double decDeg) {
+        int row = (int) Math.max(0, Math.min(180 / CELL_DEG - 1, (decDeg + 90) / CELL_DEG));
+        return row * (360 / CELL_DEG) + Math.floorMod((long) Math.floor(raDeg / CELL_DEG), 360 / CELL_DEG);
+    }
+
     public static double cellRaDeg(int cell) {
         return (cell % (360 / CELL_DEG) + 0.5) * CELL_DEG;
     }

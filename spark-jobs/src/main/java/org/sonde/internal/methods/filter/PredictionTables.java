@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.sonde.internal.commit.Sink;
 import org.sonde.internal.engine.Outcome;
+import org.sonde.internal.math.Tails;
 import org.sonde.internal.table.Columns;
 import org.sonde.internal.table.Table;
 import org.sonde.numerics.kalman.Forecast;
@@ -14,7 +15,6 @@ import org.sonde.numerics.kalman.NoiseEstimate;
 
 /** The tables that {@code filter} writes on request: estimated noise, and forecasts. */
 public final class PredictionTables {
-    private static final double SIGMAS_95 = 1.959963984540054;
 
     public static final Table<Estimated> PARAMETERS = new Table<>(
             "filter_parameters",
@@ -70,8 +70,11 @@ public final class PredictionTables {
                     .number(
                             "low95",
                             "The mean less 1.96 standard deviations",
-                            at -> at.mean() - SIGMAS_95 * Math.sqrt(at.variance()))
-                    .number("high95", "The mean plus as much", at -> at.mean() + SIGMAS_95 * Math.sqrt(at.variance())));
+                            at -> at.mean() - Tails.SIGMAS_95 * Math.sqrt(at.variance()))
+                    .number(
+                            "high95",
+                            "The mean plus as much",
+                            at -> at.mean() + Tails.SIGMAS_95 * Math.sqrt(at.variance())));
 
     private PredictionTables() {}
 

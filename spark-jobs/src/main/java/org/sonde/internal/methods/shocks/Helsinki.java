@@ -122,10 +122,10 @@ public final class Helsinki {
      */
     static ListRow completed(Options given) {
         ListRow row = given.row();
-        double intervalS = 60 * row.number("interval", "min");
-        if (Double.isNaN(intervalS)) {
+        if (!isExported(row)) {
             return row;
         }
+        double intervalS = 60 * row.number("interval", "min");
         var implied = new LinkedHashMap<String, Double>();
         for (String name : List.of("b1", "b2", "v1", "v2", "n1", "n2", "t1", "t2")) {
             implied.put(
@@ -152,7 +152,12 @@ public final class Helsinki {
 
     /** Whether the row is from an export, and the Earth's orbital motion was taken out of its velocities. */
     static boolean isInSunFrame(ListRow row, String platform) {
-        return !row.text("interval").isEmpty() && IN_SUN_FRAME.contains(Products.platformKey(platform));
+        return isExported(row) && IN_SUN_FRAME.contains(Products.platformKey(platform));
+    }
+
+    /** Sonde's own export may not know the interval. */
+    private static boolean isExported(ListRow row) {
+        return !row.text("interval").isEmpty() || !row.text("radial_only").isEmpty();
     }
 
     private static Heading newer(Heading heading) {
