@@ -113,7 +113,7 @@ final class PassFigures {
             List<Row> rows = Queries.where(steps, "stage", stages.get(i));
             plot.dots(stages.size() <= 6 ? stages.get(i) : "", column(rows, "step"), column(rows, "target"), Ink.of(i));
         }
-        return Optional.of(Figure.narrow("The solver's convergence, stage by stage.", List.of(plot)))
+        return Optional.of(Figure.narrow("The solver's convergence, with a colour for each stage.", List.of(plot)))
                 .filter(figure -> !steps.isEmpty());
     }
 

@@ -41,7 +41,7 @@ class DemoTest {
                         "MHD channel flow: events",
                         "Floats: events",
                         "the flow in mid-window",
-                        "likelihood of the axis over the sphere")
+                        "likelihood of a fixed axis over the sphere")
                 .doesNotContain(Storage.DRAFT, "left out:", "Unknown to this version");
         assertThat(List.of("shocks.pdf", "shocks.tex", "drifters.pdf", "drifters.geojson"))
                 .allSatisfy(name -> assertThat(out.resolve(name)).isNotEmptyFile());
