@@ -123,6 +123,23 @@ class ExportTest {
     }
 
     @Test
+    void onlyAnExportIsTakenToBeInTheSunsFrameWhateverAListsColumnsAreCalled() throws IOException {
+        Path list = folder.resolve("own.csv");
+        DuckDb.execute("COPY (SELECT time, 'Wind' AS platform, COLUMNS('^[bvn][12]_([xyz]|cm3|sd)'), 1e5 AS t1_k,"
+                + " 1e4 AS t1_sd_k, 3e5 AS t2_k, 1e4 AS t2_sd_k, 8 AS \"interval\", 0 AS radial_only,"
+                + " 100 AS sound_speed FROM '" + shocks + "/shocks/*.parquet' WHERE status = 'ok') TO '" + list + "'");
+        Path own = folder.resolve("own");
+        Sonde.ok("shocks", "--summaries", list, "--frame", "gse", "--no-posterior", "--out", own);
+        String frame = "SELECT velocity_frame FROM shocks";
+        assertThat(DuckDb.column(frame, own)).containsExactly("spacecraft");
+        assertThat(DuckDb.number("SELECT electron_temperature_k FROM shocks", own))
+                .isCloseTo(146_277, within(1.0));
+        Path again = folder.resolve("own-again");
+        Sonde.ok("shocks", "--summaries", exported(own, "own.dat", "ipshocks"), "--no-posterior", "--out", again);
+        assertThat(DuckDb.column(frame, again)).containsExactly("sun");
+    }
+
+    @Test
     void floatsOfOneNameInTwoOutputsStayApart() throws IOException {
         Path twin = folder.resolve("twin");
         Sonde.ok(

@@ -64,6 +64,7 @@ public final class EventList {
     /** The lines of every {@link #ROWS_PER_MARK}th row, at which a task can start. */
     private final List<Long> marks = new ArrayList<>();
 
+    private final List<String> head;
     private final long count;
     private final Meaning meaning;
     private final boolean setsOptions;
@@ -76,8 +77,8 @@ public final class EventList {
     /** {@code used} holds the {@link Heading#key} of each column that the job reads. */
     private record Source(InputFile file, ReadOptions spelling, Layout layout, Set<String> used)
             implements Serializable {
-        RowList open(FileContext context) throws IOException {
-            return layout.open(new TextFile(context), used::contains);
+        RowList open(TextFile text) throws IOException {
+            return layout.open(text, used::contains);
         }
     }
 
@@ -131,7 +132,9 @@ public final class EventList {
                 new Source(InputFile.of(system.getFileStatus(path)), run.input().spelling(path), layout, used);
         var context = new FileContext(source.file(), host.hadoop(), source.spelling());
         try {
-            RowList list = source.open(context);
+            var text = new TextFile(context);
+            head = text.head();
+            RowList list = source.open(text);
             meaning = meaning(list, used, overriding, run);
             setsOptions = indexOf(list.headings(), overriding::contains) >= 0;
             count = count(list, marks, context.log());
@@ -147,6 +150,11 @@ public final class EventList {
 
     long count() {
         return count;
+    }
+
+    /** The first lines of its file. */
+    public List<String> head() {
+        return head;
     }
 
     /** Whether events can share an id. */
@@ -325,7 +333,7 @@ public final class EventList {
     /** The rows that start from one line up to another. */
     private static Iterator<Event> read(Source source, Meaning meaning, long from, long to, Configuration conf)
             throws IOException {
-        RowList list = source.open(new FileContext(source.file(), conf, source.spelling()));
+        RowList list = source.open(new TextFile(new FileContext(source.file(), conf, source.spelling())));
         Rows rows = list.rows();
         rows.skipTo(from);
         return Iterators.from(() -> {

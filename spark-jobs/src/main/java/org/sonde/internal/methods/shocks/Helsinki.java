@@ -59,6 +59,7 @@ public final class Helsinki {
             .flatMap(names -> names)
             .toList();
 
+    private static final Pattern NEWER_MARK = Pattern.compile("(?i)error.?magnetic.?field.?upstream.?x");
     private static final Pattern NEWER = Pattern.compile(
             "(magnetic_field|velocity|speed|proton_density|proton_temperature)_(up|down)stream(_[xyz])?");
     private static final Map<String, String> LETTERS = Map.of(
@@ -87,19 +88,18 @@ public final class Helsinki {
 
     private Helsinki() {}
 
+    /** Whether these are the first lines of an export. A plain list's columns may have the same names. */
+    static boolean isExport(List<String> head) {
+        return isOlder(head) || isNewer(head);
+    }
+
     /** Any other list is opened as it is. */
     static RowList open(TextFile text, Predicate<String> numeric) throws IOException {
-        List<String> comments = text.head().stream()
-                .takeWhile(line -> line.isBlank() || Rows.isComment(line))
-                .toList();
-        if (comments.size() == text.head().size()
-                || comments.stream()
-                        .noneMatch(line -> line.toLowerCase(Locale.ROOT).contains("# " + MARK))) {
+        if (!isOlder(text.head())) {
             RowList list = RowList.open(text, key -> numeric.test(key) || key.matches(".*stream[xyz]?"));
-            boolean newer =
-                    list.headings().stream().anyMatch(heading -> heading.key().equals("errormagneticfieldupstreamx"));
-            return newer ? list.renamed(Helsinki::newer) : list;
+            return isNewer(text.head()) ? list.renamed(Helsinki::newer) : list;
         }
+        List<String> comments = comments(text.head());
         List<Heading> headings = COLUMNS.stream().map(Helsinki::heading).toList();
         String first = text.head().get(comments.size());
         char separator = first.contains(";") ? ';' : first.contains("\t") ? '\t' : ',';
@@ -122,9 +122,6 @@ public final class Helsinki {
      */
     static ListRow completed(Options given) {
         ListRow row = given.row();
-        if (!isExported(row)) {
-            return row;
-        }
         double intervalS = 60 * row.number("interval", "min");
         var implied = new LinkedHashMap<String, Double>();
         for (String name : List.of("b1", "b2", "v1", "v2", "n1", "n2", "t1", "t2")) {
@@ -150,14 +147,26 @@ public final class Helsinki {
         }
     }
 
-    /** Whether the row is from an export, and the Earth's orbital motion was taken out of its velocities. */
-    static boolean isInSunFrame(ListRow row, String platform) {
-        return isExported(row) && IN_SUN_FRAME.contains(Products.platformKey(platform));
+    /** Whether the Earth's orbital motion was taken out of this platform's velocities in an export. */
+    static boolean isInSunFrame(String platform) {
+        return IN_SUN_FRAME.contains(Products.platformKey(platform));
     }
 
-    /** Sonde's own export may not know the interval. */
-    private static boolean isExported(ListRow row) {
-        return !row.text("interval").isEmpty() || !row.text("radial_only").isEmpty();
+    private static List<String> comments(List<String> head) {
+        return head.stream()
+                .takeWhile(line -> line.isBlank() || Rows.isComment(line))
+                .toList();
+    }
+
+    private static boolean isOlder(List<String> head) {
+        List<String> comments = comments(head);
+        return comments.size() < head.size()
+                && comments.stream()
+                        .anyMatch(line -> line.toLowerCase(Locale.ROOT).contains("# " + MARK));
+    }
+
+    private static boolean isNewer(List<String> head) {
+        return head.stream().anyMatch(line -> NEWER_MARK.matcher(line).find());
     }
 
     private static Heading newer(Heading heading) {

@@ -119,6 +119,7 @@ final class ShocksJob {
                 Stream.concat(measured.stream(), Published.NAMES.stream()).toList());
         var job = new SummarySolver(
                 run.input().options().frame(),
+                Helsinki.isExport(list.head()),
                 run.seed(),
                 settings.wantsPosterior(),
                 list.setsOptions() ? null : settings);

@@ -17,10 +17,12 @@ import org.sonde.numerics.UnfittableException;
 /**
  * Fits shocks from a catalogue's means and spreads. Vectors stay in the catalogue's frame.
  *
+ * @param exported whether the list is in one of {@link Helsinki}'s layouts
  * @param common the settings of every row, or null if the list has columns that override them
  */
 record SummarySolver(
         String frame,
+        boolean exported,
         long seed,
         boolean wantsPosterior,
         @Nullable ShockSettings common) implements EventSolver<ShockResult> {
@@ -30,7 +32,8 @@ record SummarySolver(
 
     @Override
     public List<Outcome<ShockResult>> solve(Event event, Samples samples) {
-        ListRow row = Helsinki.completed(event.options());
+        ListRow row =
+                exported ? Helsinki.completed(event.options()) : event.options().row();
         ShockSettings settings = common != null && row.equals(event.options().row())
                 ? common
                 : ShockSettings.of(event.options().with(row));
@@ -42,7 +45,7 @@ record SummarySolver(
                 event.time(),
                 settings.timeErrorS(),
                 own,
-                settings.velocityFrame(Helsinki.isInSunFrame(row, event.platform())),
+                settings.velocityFrame(exported && Helsinki.isInSunFrame(event.platform())),
                 Site.listedPosition(event));
         ShockResult.Solution solution = null;
         UnfittableException fault = null;
