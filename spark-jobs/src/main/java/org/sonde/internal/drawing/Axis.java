@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 /** What an axis measures, and the range of what is drawn on it. Stacked plots that share one label it once. */
 public final class Axis {
     /** Values beyond this are left out, so that no difference or product of two overflows. */
-    private static final double LARGEST = 1e100;
+    public static final double LARGEST = 1e100;
 
     private static final double MARGIN = 0.06;
 

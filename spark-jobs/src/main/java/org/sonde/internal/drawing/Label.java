@@ -14,6 +14,8 @@ public final class Label {
             "([" + LOWERED + RAISED + "])([^" + LEVEL + "]*)" + LEVEL + "|[^" + LOWERED + RAISED + "]+");
 
     public static final String PER_CM3 = "cm" + raised("−3");
+    public static final String THETA_BN = "θ" + lowered("Bn");
+    public static final String MACH_ALFVEN = "M" + lowered("A");
 
     private Label() {}
 

@@ -135,16 +135,11 @@ final class AxisFigures {
     static Optional<Figure> sphere(Subject window) {
         return window.rows("axis_maps").stream().findFirst().map(map -> {
             double[] costs = numbers(map, "cost");
-            double least = Arrays.stream(costs).filter(Double::isFinite).min().orElse(0);
             List<Row> solutions = solutions(window);
-            // A valley is far narrower than a cell, so which of the solutions' cells is best is chance.
-            double resolved = solutions.stream()
+            int[] best = solutions.stream()
                     .limit(2)
                     .mapToInt(row -> AxisTables.cellOf(number(row, "ra_deg"), number(row, "dec_deg")))
-                    .filter(place -> place < costs.length)
-                    .mapToDouble(place -> costs[place] - least)
-                    .filter(Double::isFinite)
-                    .reduce(1, Math::max);
+                    .toArray();
             double cell = 2 * AxisTables.cellRaDeg(0);
             Plot plot = new Plot(
                             Axis.degrees("Right ascension").range(0, 360),
@@ -159,7 +154,7 @@ final class AxisFigures {
                                     .toArray(),
                             cell,
                             cell,
-                            Quantities.each(costs, cost -> Math.max(resolved, cost - least)),
+                            falls(costs, best),
                             Shades.falling(Axis.logarithmic("Fall in log likelihood", "")));
             for (int i = 0; i < solutions.size(); i++) {
                 List<Row> one = solutions.subList(i, i + 1);
@@ -183,6 +178,20 @@ final class AxisFigures {
                                                     .collect(Collectors.joining(", ", "", "."))),
                     List.of(plot));
         });
+    }
+
+    /**
+     * Each cell's cost above the least. A valley is far narrower than a cell, so which of the cells of the {@code best}
+     * solutions is lowest is chance: no fall is less than the greatest of theirs.
+     */
+    static double[] falls(double[] costs, int... best) {
+        double least = Arrays.stream(costs).filter(Double::isFinite).min().orElse(0);
+        double resolved = Arrays.stream(best)
+                .filter(place -> place < costs.length)
+                .mapToDouble(place -> costs[place] - least)
+                .filter(Double::isFinite)
+                .reduce(1, Math::max);
+        return Quantities.each(costs, cost -> Math.max(resolved, cost - least));
     }
 
     static Optional<Figure> regions(Subject window) {

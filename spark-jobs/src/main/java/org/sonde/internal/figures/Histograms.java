@@ -44,19 +44,19 @@ final class Histograms {
         }
 
         String value() {
-            return "if(abs(" + column + ") < 1e100, double(" + column + "), NULL)";
+            return "if(abs(" + column + ") < " + Axis.LARGEST + ", double(" + column + "), NULL)";
         }
     }
 
     static Optional<Figure> ofShocks(Events shocks) {
         return of(
                 shocks,
-                SurveyFigures.WHICH_SHOCKS,
+                Quantities.WHICH_SHOCKS,
                 Panel.of("cone95_deg", "95% cone", "°"),
-                Panel.ofAngle("theta_bn_deg", SurveyFigures.THETA, 0),
+                Panel.ofAngle("theta_bn_deg", Label.THETA_BN, 0),
                 Panel.of("speed_km_s", "Speed", "km/s"),
                 Panel.of("compression", "Compression", ""),
-                Panel.of("mach_alfven", SurveyFigures.MACH, ""),
+                Panel.of("mach_alfven", Label.MACH_ALFVEN, ""),
                 Panel.of("chi2", "The fit's χ" + Label.raised("2"), ""));
     }
 
@@ -129,7 +129,7 @@ final class Histograms {
                 + (events.counts().ok() * TAIL < 1
                         ? ""
                         : " The end bars also hold what lies beyond them, up to 1% each.")
-                + SurveyFigures.flagged(events);
+                + Quantities.flagged(events);
         return Optional.of(
                 plots.size() == 1
                         ? Figure.narrow(caption, plots)

@@ -12,11 +12,17 @@ import org.sonde.internal.drawing.Axis;
 import org.sonde.internal.drawing.Label;
 import org.sonde.internal.engine.Queries;
 import org.sonde.internal.io.Words;
+import org.sonde.internal.listing.Events;
 
 /** The axes and series of what spacecraft measure, as space physics writes them. */
 final class Quantities {
     /** Of each of several stacked panels, in points. */
     static final double PANEL = 62;
+
+    /** For the caption of a figure of many shocks. */
+    static final String WHICH_SHOCKS =
+            " Values are the medians of the posterior with no prior, or else the fit's. An uncertain " + Label.THETA_BN
+                    + " has a median well below 90°, so few lie near that.";
 
     private Quantities() {}
 
@@ -74,5 +80,17 @@ final class Quantities {
         return rows.stream().anyMatch(row -> number(row, "places") > most)
                 ? " Long series are thinned evenly to " + Words.count(most, "point") + " or fewer."
                 : "";
+    }
+
+    /** A sentence for a caption, if some of the events that are ok have flags. */
+    static String flagged(Events events) {
+        Events.Counts counts = events.counts();
+        return counts.sound() == counts.ok()
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        " Flagged results are included: %,d of %,d.",
+                        counts.ok() - counts.sound(),
+                        counts.ok());
     }
 }

@@ -177,10 +177,10 @@ public final class QuickLook {
         }
         boolean thinned =
                 channels.values().stream().anyMatch(parts -> parts.get(0).isThinned());
-        List<String> platforms =
-                channels.keySet().stream().map(Channel::platform).distinct().toList();
+        String platforms = Words.printable(Words.list(
+                channels.keySet().stream().map(Channel::platform).distinct().toList()));
         return Optional.of(Figure.wide(
-                        "The samples of " + Words.printable(Words.list(platforms))
+                        "The samples of " + platforms
                                 + " as the files have them, each product in its own frame."
                                 + (thinned
                                         ? " Where they are many, only the least and"
@@ -188,7 +188,7 @@ public final class QuickLook {
                                                 + " narrow --from and --to to see all."
                                         : ""),
                         plots)
-                .titled(Words.printable(Words.list(platforms))));
+                .titled(platforms));
     }
 
     /** One product's components share a panel. Several products share one for each component. */

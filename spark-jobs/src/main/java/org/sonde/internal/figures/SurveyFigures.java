@@ -4,7 +4,6 @@ import static org.sonde.internal.engine.Queries.number;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -30,12 +29,6 @@ final class SurveyFigures {
     private static final int MOST_WITH_BARS = 300;
 
     private static final int MOST_PLATFORMS = 8;
-    static final String THETA = "θ" + Label.lowered("Bn");
-    static final String MACH = "M" + Label.lowered("A");
-
-    static final String WHICH_SHOCKS =
-            " Values are the medians of the posterior with no prior, or else the fit's. An uncertain " + THETA
-                    + " has a median well below 90°, so few lie near that.";
 
     private SurveyFigures() {}
 
@@ -58,14 +51,14 @@ final class SurveyFigures {
         return trends(
                 shocks,
                 "Each shock's angle to the upstream field, speed along its normal, compression and Alfvén Mach number."
-                        + WHICH_SHOCKS,
+                        + Quantities.WHICH_SHOCKS,
                 "95% intervals",
                 row -> number(row, "time"),
                 rows -> List.of(
-                        Trend.of(Axis.degrees(THETA).range(0, 90), "theta_bn", "_deg", 0, 90),
+                        Trend.of(Axis.degrees(Label.THETA_BN).range(0, 90), "theta_bn", "_deg", 0, 90),
                         Trend.of(Axis.of("Speed", "km/s"), "speed", "_km_s", -far, far),
                         Trend.of(Axis.of("Compression", ""), "compression", "", 1, far),
-                        Trend.of(Axis.of(MACH, ""), "mach_alfven", "", 0, far)));
+                        Trend.of(Axis.of(Label.MACH_ALFVEN, ""), "mach_alfven", "", 0, far)));
     }
 
     static Optional<Figure> passes(Events passes) {
@@ -146,18 +139,7 @@ final class SurveyFigures {
                 caption
                         + (few ? " Bars are " + bars + "." : "")
                         + (every == 1 ? "" : " One in " + every + " is shown, at random.")
-                        + flagged(events),
+                        + Quantities.flagged(events),
                 plots));
-    }
-
-    static String flagged(Events events) {
-        Events.Counts counts = events.counts();
-        return counts.sound() == counts.ok()
-                ? ""
-                : String.format(
-                        Locale.ROOT,
-                        " Flagged results are included: %,d of %,d.",
-                        counts.ok() - counts.sound(),
-                        counts.ok());
     }
 }

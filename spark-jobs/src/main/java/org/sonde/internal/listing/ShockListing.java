@@ -23,10 +23,10 @@ final class ShockListing {
     private static final List<Field> RESULT = List.of(
             Field.normal("cone95_deg"),
             CONE,
-            Field.estimate("θ" + Label.lowered("Bn"), "°", "theta_bn", "_deg", 0, 90),
+            Field.estimate(Label.THETA_BN, "°", "theta_bn", "_deg", 0, 90),
             Field.estimate("Speed", "km/s", "speed", "_km_s"),
             Field.estimate("Compression", "", "compression", "", 1, UNBOUNDED),
-            Field.estimate("M" + Label.lowered("A"), "", "mach_alfven", "", 0, UNBOUNDED));
+            Field.estimate(Label.MACH_ALFVEN, "", "mach_alfven", "", 0, UNBOUNDED));
 
     static final Listing LISTING = new Listing(
             "shocks",

@@ -10,17 +10,20 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.junit.jupiter.api.Test;
+import org.w3c.dom.NodeList;
 
 class FigureTest {
     private static final String HOSTILE = "</text><script>&amp;\"' \\ (x) \uFFFF \uD800 漢";
@@ -67,6 +70,21 @@ class FigureTest {
         assertThat(root.getElementsByTagName("script").getLength()
                         + root.getElementsByTagName("image").getLength())
                 .isZero();
+    }
+
+    @Test
+    void anSvgHoldsTextToItsWidthWhereTheFontHasItsLetters() throws Exception {
+        var lengths = new ArrayList<String>();
+        for (String title : List.of("0000", "00000000", "漢")) {
+            NodeList texts = svg(named("").titled(title)).getElementsByTagName("text");
+            IntStream.range(0, texts.getLength())
+                    .mapToObj(i -> (org.w3c.dom.Element) texts.item(i))
+                    .filter(text -> text.getTextContent().equals(title))
+                    .forEach(text -> lengths.add(text.getAttribute("textLength")));
+        }
+        assertThat(lengths).hasSize(3).endsWith("");
+        assertThat(Double.parseDouble(lengths.get(1)) / Double.parseDouble(lengths.get(0)))
+                .isBetween(1.99, 2.01);
     }
 
     @Test

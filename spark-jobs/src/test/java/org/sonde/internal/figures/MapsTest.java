@@ -66,6 +66,13 @@ class MapsTest {
     }
 
     @Test
+    void noCellOfTheSkyIsDarkerThanThoseOfTheTwoBestAxes() {
+        double[] costs = {150, 100, 900, 120, Double.POSITIVE_INFINITY};
+        assertThat(AxisFigures.falls(costs, 0, 1)).containsExactly(50, 50, 800, 50, Double.POSITIVE_INFINITY);
+        assertThat(AxisFigures.falls(costs, 1, 4)).containsExactly(50, 1, 800, 20, Double.POSITIVE_INFINITY);
+    }
+
+    @Test
     void anAxisFindsItsCellOfTheSky() {
         for (int cell : new int[] {0, 71, 1000, 2591}) {
             assertThat(AxisTables.cellOf(AxisTables.cellRaDeg(cell) - 362, AxisTables.cellDecDeg(cell) + 2.4))

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -88,6 +89,15 @@ class PlotTest {
         Path png = folder.resolve("survey.png");
         Sonde.ok("plot", out, "--figure", "histograms", "--width", "single", "--dpi", 254, "--out", png);
         assertThat(ImageIO.read(png.toFile()).getWidth()).isEqualTo(850);
+    }
+
+    @Test
+    void warnsOfATitleThatTheFontCannotPrint() {
+        Function<String, String> said =
+                name -> Sonde.ok("plot", in.resolve("a-b.csv"), "--title", "嫦娥 θ", "--out", folder.resolve(name))
+                        .err();
+        assertThat(said.apply("titled.pdf")).contains("the font lacks letters of the title", "?? θ");
+        assertThat(said.apply("titled.svg")).doesNotContain("Warning");
     }
 
     @Test
