@@ -35,7 +35,10 @@ final class Jupyter {
                     tenths++) {
                 Thread.sleep(100);
             }
-            servers = process.children().toList();
+            // Spark's own script often leaves a child too, which has ended but counts as alive until it is reaped.
+            servers = process.children()
+                    .filter(child -> child.info().commandLine().orElse("").contains("--ip=127.0.0.1"))
+                    .toList();
         } finally {
             process.destroy();
             process.waitFor();
