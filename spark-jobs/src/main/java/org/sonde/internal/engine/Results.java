@@ -99,6 +99,14 @@ public final class Results {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
+    /** The outputs that have a row of a table, as {@link #OUTPUT} names them. */
+    public List<String> having(String table) {
+        return outputs.entrySet().stream()
+                .filter(output -> output.getValue().tables().getOrDefault(table, 0L) > 0)
+                .map(output -> labels.getOrDefault(output.getKey(), ""))
+                .toList();
+    }
+
     /** A column that one output lacks is null in its rows. */
     public Dataset<Row> table(String name) {
         return labelled(name).drop(OUTPUT);

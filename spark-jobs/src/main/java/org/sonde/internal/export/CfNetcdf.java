@@ -35,7 +35,7 @@ import org.sonde.internal.listing.FloatRows;
 
 /** Tracks and flow as NetCDF-3 with 64-bit offsets, after the CF conventions 1.8. */
 public final class CfNetcdf {
-    private static final int MOST_CELLS = 20_000_000;
+    private static final int MOST_CELLS = 12_000_000;
 
     /** NetCDF's own for a float. */
     private static final float FILL = 9.96921e36f;
@@ -43,7 +43,16 @@ public final class CfNetcdf {
     private static final List<String> FLAGS = List.of("aground", "on_ship", "not_deployed");
     private static final List<String> VELOCITIES = List.of("u", "v", "u_sd", "v_sd");
 
+    private static final List<Gridded> OF_THE_ERROR = List.of(
+            new Gridded("correlation", "correlation", "1", "correlation of the errors of u and v"),
+            new Gridded("semi_major95", "semi_major95_m_s", "m s-1", "semi-major axis of the 95% error ellipse"),
+            new Gridded("semi_minor95", "semi_minor95_m_s", "m s-1", "semi-minor axis of the 95% error ellipse"),
+            new Gridded("major_azimuth", "major_azimuth_deg", "degree", "azimuth of the error ellipse, east of north"));
+
     private CfNetcdf() {}
+
+    /** A variable of the flow, and the column that it is from. */
+    private record Gridded(String name, String column, String unit, String meaning) {}
 
     /** Trajectories in a contiguous ragged array. */
     public static Exported tracks(Results results, RowChoice choice) {
@@ -137,7 +146,9 @@ public final class CfNetcdf {
                         "comment",
                         "Each velocity is the mean, over the time's bounds, of"
                                 + " the water that was at the node at their start."
-                                + " Nodes of which the floats tell little are missing.")
+                                + " Nodes of which the floats tell little are missing."
+                                + " Errors have long tails, so the 95% ellipse is wider"
+                                + " than a Gaussian's of u_sd and v_sd.")
                 .attribute("windows", String.join(", ", windows))
                 .attribute(
                         "window_flags",
@@ -167,10 +178,10 @@ public final class CfNetcdf {
             return grid;
         };
         VELOCITIES.forEach(name -> velocity(file, name, "time lat lon", gridded.apply(name + "_m_s"), ""));
-        file.variable("correlation", "time lat lon", gridded.apply("correlation"))
-                .attribute("long_name", "correlation of the errors of u and v")
-                .attribute("units", "1")
-                .attribute("_FillValue", new float[] {FILL});
+        OF_THE_ERROR.forEach(part -> file.variable(part.name, "time lat lon", gridded.apply(part.column))
+                .attribute("long_name", part.meaning)
+                .attribute("units", part.unit)
+                .attribute("_FillValue", new float[] {FILL}));
         return new Exported(
                 file.bytes(2),
                 Words.count(windows.size(), "window") + ", as " + Words.count(starts.length, "time") + " on a grid of "

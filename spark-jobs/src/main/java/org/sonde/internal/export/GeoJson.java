@@ -19,8 +19,16 @@ import org.sonde.internal.math.Gaps;
 
 /** Tracks and flow as GeoJSON (RFC 7946). */
 public final class GeoJson {
-    private static final List<String> OF_A_NODE =
-            List.of("u_m_s", "v_m_s", "speed_m_s", "u_sd_m_s", "v_sd_m_s", "correlation");
+    private static final List<String> OF_A_NODE = List.of(
+            "u_m_s",
+            "v_m_s",
+            "speed_m_s",
+            "u_sd_m_s",
+            "v_sd_m_s",
+            "correlation",
+            "semi_major95_m_s",
+            "semi_minor95_m_s",
+            "major_azimuth_deg");
 
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private int features;

@@ -139,14 +139,16 @@ public final class LatexTable {
                 .map(flag -> "(" + letter(flag) + ")~"
                         + escaped(flag + ": " + listing.flags().getOrDefault(flag, "")) + "\n")
                 .collect(Collectors.joining());
-        String small = "\\scriptsize\\setlength{\\tabcolsep}{" + (fields.size() > 8 ? 2 : 3) + "pt}"
-                + "\\renewcommand{\\arraystretch}{1.25}\n";
+        String small = "\\scriptsize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.25}\n";
+        // A table that is wider than the text goes equally into both margins, and not off the page.
+        String centred = "\\setlength{\\LTleft}{-20cm plus 1fill}\\setlength{\\LTright}{\\LTleft}\n";
         String from = "% From Sonde " + Version.program() + ". ";
         return rows.size() <= MOST_ON_A_PAGE
                 ? from + "It needs no package.\n\\begin{table*}\n" + caption + "\n" + small
-                        + "\\begin{center}\n\\begin{tabular}" + start + head + body
-                        + "\\hline\n\\end{tabular}\n\\end{center}\n" + notes + "\\end{table*}\n"
-                : from + "It needs \\usepackage{longtable}.\n\\begingroup" + small + "\\begin{longtable}" + start
+                        + "\\begin{center}\n\\centerline{\\begin{tabular}" + start + head + body
+                        + "\\hline\n\\end{tabular}}\n\\end{center}\n" + notes + "\\end{table*}\n"
+                : from + "It needs \\usepackage{longtable}.\n\\begingroup" + small + centred + "\\begin{longtable}"
+                        + start
                         + caption + "\\\\\n" + head + "\\endfirsthead\n" + head + "\\endhead\n" + body
                         + "\\hline\n\\end{longtable}\n" + notes + "\\par\\endgroup\n";
     }
@@ -162,7 +164,7 @@ public final class LatexTable {
                                 .map(field -> field.name() + ": " + field.cell().apply(rows.get(0)) + ".")
                                 .collect(Collectors.joining(" ")),
                         estimates ? "Each ± is a 95% interval, as is a range in parentheses." : "",
-                        listing.note())
+                        listing.note().apply(rows))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(" "));
     }

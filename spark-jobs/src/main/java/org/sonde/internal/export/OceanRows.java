@@ -4,11 +4,14 @@ import static org.sonde.internal.engine.Queries.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.sonde.internal.engine.Queries;
 import org.sonde.internal.engine.Results;
 import org.sonde.internal.io.BadInputException;
+import org.sonde.internal.io.Words;
 import org.sonde.internal.listing.FloatRows;
 
 /** The chosen rows of floats' tracks, or of their gridded flow. */
@@ -46,8 +49,16 @@ final class OceanRows {
         Dataset<Row> windows = results.labelled("float_windows")
                 .select(Results.OUTPUT, "event_id", "flags", "grid_lon_step_deg", "grid_lat_step_deg");
         Dataset<Row> nodes = results.labelled("float_flow").join(windows, new String[] {Results.OUTPUT, "event_id"});
-        return choice.of(nodes, "node", MOST_NODES)
+        List<Row> chosen = choice.of(nodes, "node", MOST_NODES)
                 .orderBy("start", "event_id", "lat_deg", "lon_deg")
                 .collectAsList();
+        Queries.grouped(chosen, "event_id").forEach((id, own) -> {
+            Set<String> outputs = Queries.grouped(own, Results.OUTPUT).keySet();
+            if (outputs.size() > 1) {
+                throw new BadInputException(Words.printable(Words.list(outputs)) + " each have a window "
+                        + BadInputException.quote(id) + "; export them one at a time");
+            }
+        });
+        return chosen;
     }
 }

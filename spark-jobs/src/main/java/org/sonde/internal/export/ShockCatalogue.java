@@ -19,6 +19,7 @@ import org.sonde.internal.io.BadInputException;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.listing.Events;
 import org.sonde.internal.listing.Listings;
+import org.sonde.internal.listing.ShockSource;
 import org.sonde.internal.math.Tails;
 import org.sonde.internal.math.Tilt;
 import org.sonde.internal.methods.shocks.Helsinki;
@@ -43,10 +44,12 @@ public final class ShockCatalogue {
             throw new BadInputException(
                     "this catalogue holds shocks, and these outputs have none; give one of sonde shocks");
         }
-        RowChoice.Solved shocks = choice.solved(new Events(results, Listings.SHOCKS), MOST_SHOCKS);
+        var events = new Events(results, Listings.SHOCKS);
+        RowChoice.Solved shocks = choice.solved(events, MOST_SHOCKS);
         var text = new StringBuilder("# Shocks from Sonde " + Version.program()
                         + ", in the layout of IPShocks. Side 1 is upstream.\n")
-                .append("# Normals and what depends on them are the posterior's with no prior, or else the fit's.\n")
+                .append("# Normals and what depends on them are "
+                        + ShockSource.of(shocks.rows()).words() + ".\n")
                 .append("# An _sd is the spread of the samples. An _error is"
                         + " Sonde's 95% bar as one Gaussian standard deviation.\n")
                 .append("# Columns:\n");
@@ -64,6 +67,9 @@ public final class ShockCatalogue {
         return Exported.of(
                 text,
                 shocks.summary()
+                        + (events.repeatAcrossOutputs()
+                                ? ". Some are in several of the outputs, and this layout does not say which is whose"
+                                : "")
                         + (flagged == 0
                                 ? ""
                                 : ". This layout has no place for the flags of " + flagged

@@ -37,6 +37,7 @@ final class AxisFigures {
     private static final int MOST_POINTS = 2000;
     private static final int MOST_NAMED = 6;
     private static final int MOST_SOLUTIONS = 4;
+    private static final String TOTAL = "radius95_total_deg";
 
     private AxisFigures() {}
 
@@ -110,7 +111,10 @@ final class AxisFigures {
                             unwrapped(rows, "reference_" + angle, rows.get(0)),
                             Ink.BLACK));
         }
-        return Optional.of(Figure.wide("The spin axis through the window, in J2000, with its 95% region.", plots));
+        return Optional.of(Figure.wide(
+                "The spin axis through the window, in J2000, with its 95% region."
+                        + (isBounded(window.row()) ? " That leaves out the bounds on drift and bias." : ""),
+                plots));
     }
 
     static Axis axis(String angle) {
@@ -125,10 +129,14 @@ final class AxisFigures {
                 deg -> column.endsWith("ra_deg") ? origin + Math.IEEEremainder(deg - origin, 360) : deg);
     }
 
-    /** How far a row's 95% radius goes in one of the two angles. */
+    /** How far a row's 95% radius, with its bounds if it has them, goes in one of the two angles. */
     static double reach(Row row, String angle) {
         double shrinking = angle.equals("ra_deg") ? Math.cos(Math.toRadians(number(row, "dec_deg"))) : 1;
-        return Math.min(180, number(row, "radius95_deg") / shrinking);
+        return Math.min(180, number(row, isBounded(row) ? TOTAL : "radius95_deg") / shrinking);
+    }
+
+    private static boolean isBounded(Row row) {
+        return Double.isFinite(number(row, TOTAL));
     }
 
     /** The likelihood falls by millions of powers of ten over the sphere, so its logarithm has a logarithmic scale. */
@@ -168,6 +176,7 @@ final class AxisFigures {
             return Figure.wide(
                     "The likelihood of a fixed axis over the sphere, in J2000, at the centres of cells and against the"
                             + " best of those. Darker is likelier, but the cells are too coarse to rank the solutions."
+                            + " The darkest shade also takes every lesser fall."
                             + (solutions.size() < 2
                                     ? ""
                                     : " Their relative likelihoods are "
@@ -202,6 +211,11 @@ final class AxisFigures {
                 .toList();
         return Optional.of(Figure.narrow(
                         "The 95% region about the axis, turned so that it lies level. The two scales differ."
+                                + (isBounded(window.row())
+                                        ? " The dashed outline adds the most that the allowed drift and bias can do."
+                                        : Double.isNaN(number(window.row(), "drift_east_deg_day"))
+                                                ? " It is for a fixed axis."
+                                                : " It is for the axis half way through the readings.")
                                 + (plots.size() > 1
                                         ? " The second panel is of the next solution, however unlikely that is."
                                         : ""),
@@ -216,14 +230,21 @@ final class AxisFigures {
                 .toList();
     }
 
+    /** A closed outline, as tilts from its solution; empty if the row has none. */
+    private static List<Vector3> outline(Row solution, String name) {
+        Vector3 axis = vector(solution, "axis_*");
+        double[] ra = numbers(solution, name + "_ra_deg");
+        double[] dec = numbers(solution, name + "_dec_deg");
+        return IntStream.range(0, ra.length == 0 ? 0 : ra.length + 1)
+                .mapToObj(i -> Vectors3.tiltDeg(axis, Sky.direction(ra[i % ra.length], dec[i % ra.length])))
+                .toList();
+    }
+
     /** In an equidistant projection about the solution. */
     private static Plot region(Row solution) {
         Vector3 axis = vector(solution, "axis_*");
-        double[] ra = numbers(solution, "region_ra_deg");
-        double[] dec = numbers(solution, "region_dec_deg");
-        List<Vector3> offsets = IntStream.rangeClosed(0, ra.length)
-                .mapToObj(i -> Vectors3.tiltDeg(axis, Sky.direction(ra[i % ra.length], dec[i % ra.length])))
-                .toList();
+        List<Vector3> offsets = outline(solution, "region");
+        List<Vector3> total = outline(solution, "total");
         Vector3 along = Collections.max(offsets, Comparator.comparingDouble(Vector3::norm))
                 .unit();
         double[] x = Quantities.each(offsets, along::dot);
@@ -232,6 +253,11 @@ final class AxisFigures {
                 .height(90)
                 .area("95% region", x, y, Ink.BLUE)
                 .line("", x, y, Ink.BLUE, 0.9)
+                .dashed(
+                        total.isEmpty() ? "" : "with bounds",
+                        Quantities.each(total, along::dot),
+                        Quantities.each(total, axis.cross(along)::dot),
+                        Ink.BLACK)
                 .points(
                         "solution " + text(solution, "solution"),
                         Quantities.at(0),

@@ -51,7 +51,7 @@ final class Histograms {
     static Optional<Figure> ofShocks(Events shocks) {
         return of(
                 shocks,
-                Quantities.WHICH_SHOCKS,
+                Quantities.whose(shocks),
                 Panel.of("cone95_deg", "95% cone", "°"),
                 Panel.ofAngle("theta_bn_deg", Label.THETA_BN, 0),
                 Panel.of("speed_km_s", "Speed", "km/s"),
@@ -129,6 +129,7 @@ final class Histograms {
                 + (events.counts().ok() * TAIL < 1
                         ? ""
                         : " The end bars also hold what lies beyond them, up to 1% each.")
+                + (events.repeatAcrossOutputs() ? " An event counts once for each output that has it." : "")
                 + Quantities.flagged(events);
         return Optional.of(
                 plots.size() == 1

@@ -13,16 +13,12 @@ import org.sonde.internal.drawing.Label;
 import org.sonde.internal.engine.Queries;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.listing.Events;
+import org.sonde.internal.listing.ShockSource;
 
 /** The axes and series of what spacecraft measure, as space physics writes them. */
 final class Quantities {
     /** Of each of several stacked panels, in points. */
     static final double PANEL = 62;
-
-    /** For the caption of a figure of many shocks. */
-    static final String WHICH_SHOCKS =
-            " Values are the medians of the posterior with no prior, or else the fit's. An uncertain " + Label.THETA_BN
-                    + " has a median well below 90°, so few lie near that.";
 
     private Quantities() {}
 
@@ -80,6 +76,16 @@ final class Quantities {
         return rows.stream().anyMatch(row -> number(row, "places") > most)
                 ? " Long series are thinned evenly to " + Words.count(most, "point") + " or fewer."
                 : "";
+    }
+
+    /** For the caption of a figure of many shocks. */
+    static String whose(Events shocks) {
+        ShockSource source = ShockSource.of(shocks);
+        return " Values are " + source.words() + "."
+                + (source == ShockSource.FIT
+                        ? ""
+                        : " The posterior's are medians, and that of an uncertain " + Label.THETA_BN
+                                + " is well below 90°, so few lie near that.");
     }
 
     /** A sentence for a caption, if some of the events that are ok have flags. */

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.sonde.internal.drawing.Axis;
@@ -20,6 +22,7 @@ import org.sonde.internal.drawing.Plot;
 import org.sonde.internal.engine.Queries;
 import org.sonde.internal.io.Words;
 import org.sonde.internal.listing.Events;
+import org.sonde.internal.listing.Field;
 
 /** All of a method's events that are ok, against time. What is fetched is small however many there are. */
 final class SurveyFigures {
@@ -51,7 +54,7 @@ final class SurveyFigures {
         return trends(
                 shocks,
                 "Each shock's angle to the upstream field, speed along its normal, compression and Alfvén Mach number."
-                        + Quantities.WHICH_SHOCKS,
+                        + Quantities.whose(shocks),
                 "95% intervals",
                 row -> number(row, "time"),
                 rows -> List.of(
@@ -78,7 +81,7 @@ final class SurveyFigures {
         return trends(
                 windows,
                 "The spin axis window by window, in J2000.",
-                "95% radii",
+                "95% radii, widened by any bounds that were given for drift and bias",
                 SurveyFigures::middle,
                 rows -> Stream.of("ra_deg", "dec_deg")
                         .map(angle -> {
@@ -111,7 +114,14 @@ final class SurveyFigures {
         if (rows.isEmpty()) {
             return Optional.empty();
         }
-        SortedMap<String, List<Row>> platforms = Queries.grouped(rows, "platform");
+        Optional<Field> output = events.repeatAcrossOutputs() ? Field.output(rows) : Optional.empty();
+        SortedMap<String, List<Row>> platforms = rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> output.map(field -> field.cell().apply(row) + ":")
+                                        .orElse("")
+                                + Queries.text(row, "platform"),
+                        TreeMap::new,
+                        Collectors.toList()));
         boolean few = rows.size() <= MOST_WITH_BARS;
         Axis clock = Axis.time();
         var plots = new ArrayList<Plot>();
@@ -139,6 +149,7 @@ final class SurveyFigures {
                 caption
                         + (few ? " Bars are " + bars + "." : "")
                         + (every == 1 ? "" : " One in " + every + " is shown, at random.")
+                        + (output.isPresent() ? " An event is drawn once for each output that has it." : "")
                         + Quantities.flagged(events),
                 plots));
     }

@@ -105,7 +105,7 @@ final class TrackMap {
                         + (flagged.isEmpty()
                                 ? ""
                                 : " Positions aground, on a ship or not deployed are grey, and may lie off the map.")
-                        + (idle == 0 ? "" : " That is all there is of " + Words.count(idle, "float") + ".")
+                        + (idle == 0 ? "" : " Never adrift: " + Words.count(idle, "float") + ".")
                         + remark,
                 List.of(plot));
     }

@@ -64,6 +64,19 @@ public final class Events {
         return counts;
     }
 
+    /** Whether some event is in several outputs, as when two runs are compared. */
+    public boolean repeatAcrossOutputs() {
+        return results.having(listing.table()).size() > 1
+                && !distinct()
+                        .groupBy(listing.key().stream()
+                                .skip(1)
+                                .map(functions::col)
+                                .toArray(org.apache.spark.sql.Column[]::new))
+                        .count()
+                        .where("count > 1")
+                        .isEmpty();
+    }
+
     /** Some of its rows, in the listing's order. */
     public Dataset<Row> inOrder(Dataset<Row> rows) {
         return rows.orderBy(Stream.concat(listing.order().stream(), Stream.of(Results.OUTPUT))

@@ -133,6 +133,12 @@ public record Field(
         return new Field(name, unit, kind, columns, text, cell);
     }
 
+    /** Empty in the rows where another field is, which the same table must have. */
+    Field beside(Field other) {
+        return new Field(
+                name, unit, kind, columns, remark, row -> other.cell.apply(row).isEmpty() ? "" : cell.apply(row));
+    }
+
     public String heading() {
         return unit.isEmpty() ? name : name + " (" + unit + ")";
     }

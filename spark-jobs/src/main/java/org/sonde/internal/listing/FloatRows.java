@@ -1,7 +1,10 @@
 package org.sonde.internal.listing;
 
+import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
@@ -28,22 +31,33 @@ public final class FloatRows {
                 .map(rows -> results.outputs().size() == 1 ? rows : rows.withColumn("platform", expr(name)));
     }
 
+    /** From each output, the first of three tables that it has. */
     private static Optional<Dataset<Row>> positions(Results results) {
-        if (has(results, VELOCITIES)) {
-            return Optional.of(results.labelled(VELOCITIES));
+        var served = new HashSet<String>();
+        var parts = new ArrayList<Dataset<Row>>();
+        for (String table : List.of(VELOCITIES, Manifest.FIXES, "float_tracks")) {
+            var own = new HashSet<>(results.having(table));
+            own.removeAll(served);
+            served.addAll(own);
+            if (!own.isEmpty()) {
+                parts.add(positions(
+                        table, results.labelled(table).where(col(Results.OUTPUT).isin(own.toArray()))));
+            }
         }
+        return parts.stream().reduce((first, second) -> first.unionByName(second, true));
+    }
+
+    private static Dataset<Row> positions(String table, Dataset<Row> rows) {
         String place = Results.OUTPUT + ", platform, time, ";
-        if (has(results, Manifest.FIXES)) {
-            return Optional.of(
-                    results.labelled(Manifest.FIXES).selectExpr((place + "lon_deg, lat_deg").split(", ", -1)));
-        }
-        if (has(results, "float_tracks")) {
-            return Optional.of(results.labelled("float_tracks")
-                    .where("NOT forecast AND observed_lon_deg IS NOT NULL")
-                    .selectExpr((place + "observed_lon_deg AS lon_deg, observed_lat_deg AS lat_deg").split(", ", -1))
-                    .dropDuplicates(Results.OUTPUT, "platform", "time"));
-        }
-        return Optional.empty();
+        return switch (table) {
+            case VELOCITIES -> rows;
+            case Manifest.FIXES -> rows.selectExpr((place + "lon_deg, lat_deg").split(", ", -1));
+            default ->
+                rows.where("NOT forecast AND observed_lon_deg IS NOT NULL")
+                        .selectExpr(
+                                (place + "observed_lon_deg AS lon_deg, observed_lat_deg AS lat_deg").split(", ", -1))
+                        .dropDuplicates(Results.OUTPUT, "platform", "time");
+        };
     }
 
     /** The rows of {@code float_scores}, pooled over all windows. */
@@ -59,7 +73,6 @@ public final class FloatRows {
 
     /** Whether some output has a row of it. */
     public static boolean has(Results results, String table) {
-        return results.outputs().values().stream()
-                .anyMatch(output -> output.tables().getOrDefault(table, 0L) > 0);
+        return !results.having(table).isEmpty();
     }
 }

@@ -17,7 +17,7 @@ import org.sonde.internal.methods.Methods;
  * @param rows one for each line of the table, with the column {@link Results#OUTPUT}
  * @param key the columns that tie an event to its rows in further tables, starting with the output
  * @param order the columns that sort the table
- * @param note what a reader must know of all its numbers; it may be empty
+ * @param note what a reader must know of the numbers of these rows; it may be empty
  */
 public record Listing(
         String method,
@@ -28,7 +28,7 @@ public record Listing(
         List<String> key,
         List<String> order,
         Ranking ranking,
-        String note,
+        Function<List<Row>, String> note,
         List<Field> fields,
         List<Detail> details) {
 

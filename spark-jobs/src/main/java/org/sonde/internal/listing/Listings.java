@@ -3,6 +3,7 @@ package org.sonde.internal.listing;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.Row;
 import org.sonde.internal.drawing.Label;
 import org.sonde.internal.engine.Results;
 import org.sonde.internal.io.BadInputException;
@@ -33,7 +34,7 @@ public final class Listings {
             BY_PLATFORM,
             BY_START,
             new Listing.Ranking("coalesce(control_ratio, 0)", "highest control ratio"),
-            "The least and the greatest thickness are limits that the data set, and no 95% interval.",
+            rows -> "The least and the greatest thickness are limits that the data set, and no 95% interval.",
             List.of(
                     Field.EVENT,
                     Field.PLATFORM,
@@ -73,6 +74,9 @@ public final class Listings {
 
     private static final Field RIGHT_ASCENSION = Field.to("Right ascension", "°", "ra_deg", "radius95_deg");
     private static final Field DECLINATION = Field.to("Declination", "°", "dec_deg", "radius95_deg");
+    private static final Field WITH_BOUNDS = Field.number("With bounds", "°", "radius95_total_deg", 2);
+    private static final Field DRIFT_EAST = Field.estimate("Drift east", "°/day", "drift_east", "_deg_day");
+    private static final Field DRIFT_NORTH = Field.estimate("Drift north", "°/day", "drift_north", "_deg_day");
 
     public static final Listing AXES = new Listing(
             "attitude",
@@ -83,10 +87,7 @@ public final class Listings {
             BY_PLATFORM,
             BY_START,
             new Listing.Ranking("-coalesce(radius95_deg, 180)", "smallest regions"),
-            "Axes are in J2000. Unless a drift was fitted, the regions"
-                    + " are for a fixed axis. Sun vectors come from JSOFA,"
-                    + " which derives from IAU SOFA; SOFA asks to be acknowledged in published work, and does not"
-                    + " endorse Sonde.",
+            Listings::ofAxes,
             List.of(
                     Field.EVENT,
                     Field.PLATFORM,
@@ -96,7 +97,10 @@ public final class Listings {
                     RIGHT_ASCENSION,
                     DECLINATION,
                     Field.number("95% radius", "°", "radius95_deg", 2),
-                    Field.number("With bounds", "°", "radius95_total_deg", 2),
+                    WITH_BOUNDS,
+                    Field.time("Epoch", "epoch").beside(DRIFT_EAST),
+                    DRIFT_EAST,
+                    DRIFT_NORTH,
                     Field.FLAGS),
             List.of(new Listing.Detail(
                     "Solutions",
@@ -111,8 +115,8 @@ public final class Listings {
                             Field.count("Transitions", "transition_count"),
                             Field.number("Drift gain", "days", "drift_gain_days", 3),
                             Field.number("Doubling drift", "°/day", "doubling_drift_deg_day", 2),
-                            Field.estimate("Drift east", "°/day", "drift_east", "_deg_day"),
-                            Field.estimate("Drift north", "°/day", "drift_north", "_deg_day"),
+                            DRIFT_EAST,
+                            DRIFT_NORTH,
                             Field.number("From the reference", "°", "reference_rms_deg", 2)))));
 
     public static final Listing MODELS = new Listing(
@@ -124,7 +128,7 @@ public final class Listings {
             BY_ID,
             List.of("event_id"),
             new Listing.Ranking("abs(ln(nis))", "NIS furthest from 1"),
-            "",
+            rows -> "",
             List.of(
                     Field.EVENT,
                     Field.STATUS,
@@ -156,7 +160,7 @@ public final class Listings {
             BY_ID,
             List.of("event_id", "place", "run"),
             new Listing.Ranking("-place", "best places"),
-            "Numbers are in the model's units. Errors are the RMS over the waves' speeds at the last step.",
+            rows -> "Numbers are in the model's units. Errors are the RMS over the waves' speeds at the last step.",
             List.of(
                     Field.EVENT,
                     Field.count("Run", "run"),
@@ -196,7 +200,7 @@ public final class Listings {
             BY_ID,
             BY_START,
             new Listing.Ranking("float_count", "most floats"),
-            "A miss is the RMS distance from floats that were held out of the fit.",
+            rows -> "A miss is the RMS distance from floats that were held out of the fit.",
             List.of(
                     Field.EVENT,
                     START,
@@ -250,6 +254,19 @@ public final class Listings {
                     "these outputs have results of " + names(listings) + "; choose one with --method");
         }
         return listings.get(0);
+    }
+
+    private static String ofAxes(List<Row> rows) {
+        List<Field> filled = Field.filled(List.of(WITH_BOUNDS, DRIFT_EAST), rows);
+        return "Axes are in J2000. "
+                + (filled.contains(DRIFT_EAST)
+                        ? "An axis with a drift, and its radius, are those of its epoch; any other is taken as fixed."
+                        : "The 95% radius is for a fixed axis.")
+                + (filled.contains(WITH_BOUNDS)
+                        ? " The radius with bounds adds the most that the allowed drift and bias can do."
+                        : "")
+                + " Sun vectors come from JSOFA, which derives from IAU SOFA; SOFA asks to be acknowledged in"
+                + " published work, and does not endorse Sonde.";
     }
 
     private static String names(List<Listing> listings) {

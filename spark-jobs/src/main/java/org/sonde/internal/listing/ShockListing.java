@@ -39,14 +39,15 @@ final class ShockListing {
             new Listing.Ranking(
                     "if(size(flags) = 0, 1000, 0) + compression_measured",
                     "highest measured compression, those with no flag first"),
-            "Numbers are the posterior's with no prior, unless a row says that they are the fit's.",
+            rows -> "Numbers are " + ShockSource.of(rows).words() + ".",
             around(
                     List.of(
                             Field.EVENT,
                             Field.PLATFORM,
                             Field.time("Time", "time"),
                             Field.STATUS,
-                            Field.text("From", "fallback").remarking("fit, where there is no posterior"),
+                            Field.text("From", "fallback")
+                                    .remarking("fit, where there is no posterior or the solver was the paper's"),
                             Field.text("Type", "type"),
                             Field.FRAME),
                     List.of(Field.FLAGS)),

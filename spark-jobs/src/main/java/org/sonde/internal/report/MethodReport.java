@@ -54,6 +54,7 @@ final class MethodReport {
     void write(boolean askedFor) {
         Events.Counts counts = events.counts();
         boolean isWhole = counts.total() <= shown.size() || events.distinct().count() <= shown.size();
+        List<Row> first = events.lines(events.all(), MOST_LINES);
         String table = page.section(listing.title());
         page.paragraph(String.format(
                 Locale.ROOT,
@@ -61,8 +62,8 @@ final class MethodReport {
                 Words.count(counts.total(), listing.noun()),
                 counts.ok(),
                 counts.sound(),
-                listing.note() + (shown.isEmpty() || isWhole ? "" : " Events with figures come first.")));
-        List<Field> fields = table();
+                listing.note().apply(first) + (shown.isEmpty() || isWhole ? "" : " Events with figures come first.")));
+        List<Field> fields = table(first);
         overview();
         if (shown.isEmpty()) {
             return;
@@ -79,8 +80,8 @@ final class MethodReport {
     }
 
     /** Returns its fields. */
-    private List<Field> table() {
-        var lines = new ArrayList<>(events.lines(events.all(), MOST_LINES));
+    private List<Field> table(List<Row> first) {
+        var lines = new ArrayList<>(first);
         if (events.counts().total() > MOST_LINES) {
             page.paragraph(String.format(
                     Locale.ROOT,

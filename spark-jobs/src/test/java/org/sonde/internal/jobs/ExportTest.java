@@ -163,6 +163,9 @@ class ExportTest {
                 .content()
                 .contains("Output & Event", "twin & day")
                 .doesNotContain("$\\pm$");
+        assertThat(Sonde.refused(
+                        "export", floats, twin, "--format", "geojson", "--flow", "--out", folder.resolve("no")))
+                .contains("each have a window 'day'");
     }
 
     @Test
@@ -171,8 +174,34 @@ class ExportTest {
                 .content()
                 .contains(
                         "\\textbackslash{}input\\{x\\} \\& 5\\%",
-                        "$\\pm$ is a 95\\% interval", "$\\theta$\\textsubscript{Bn}", "2012-06-16 12:00:00")
+                        "$\\pm$ is a 95\\% interval",
+                        "Numbers are the posterior's with no prior.",
+                        "$\\theta$\\textsubscript{Bn}",
+                        "2012-06-16 12:00:00")
                 .doesNotContain("\\input", "far");
+    }
+
+    @Test
+    void twoRunsOfOneShockSayWhichEstimateIsWhose() throws IOException {
+        Path paper = folder.resolve("paper");
+        Sonde.ok(
+                "shocks",
+                folder.resolve("in"),
+                "--events",
+                folder.resolve("events.csv"),
+                "--solver",
+                "paper",
+                "--out",
+                paper);
+        assertThat(exported(paper, "fit.tex", "latex"))
+                .content()
+                .contains("Numbers are the fit's.")
+                .doesNotContain("posterior");
+        assertThat(Sonde.ok("export", shocks, paper, "--format", "ipshocks", "--out", folder.resolve("two.dat"))
+                        .err())
+                .contains("in several of the outputs");
+        assertThat(Drawn.text(folder, shocks, paper))
+                .contains("shocks:=1+1", "paper:=1+1", "and the fit&#39;s for others");
     }
 
     @Test
@@ -210,6 +239,12 @@ class ExportTest {
         assertThat(features.at("/0/properties/platform").asText()).isEqualTo(HOSTILE);
         Path fixes = folder.resolve("fixes");
         Sonde.ok("ingest", exported(floats, "tracks.nc", "netcdf"), "--out", fixes);
+        assertThat(new ObjectMapper()
+                        .readTree(exported(floats, "mixed.geojson", "geojson", fixes)
+                                .toFile())
+                        .findValuesAsText("platform"))
+                .hasSize(12)
+                .contains(floats + ":d1", fixes + ":d1");
         String places = "SELECT platform || time || round(lon_deg, 7) || round(lat_deg, 7) FROM %s ORDER BY 1";
         assertThat(DuckDb.column(places.formatted("fixes"), fixes))
                 .isEqualTo(DuckDb.column(places.formatted("float_velocities"), floats));
@@ -229,6 +264,7 @@ class ExportTest {
                 print(tracks["u"][:].mean())
                 print(flow["u"][:].count())
                 print((flow["u"][:] * (flow["lon"][:] % 360 - 180) * (flow["lat"][:] - 2)[:, None]).sum())
+                print(flow["semi_major95"][:].max())
                 """).lines().toList();
         assertThat(read).startsWith(HOSTILE + " trajectory True", "2020-09-14 00:00:00 True");
         // 0.00995 degrees an hour, near the equator.
@@ -239,6 +275,10 @@ class ExportTest {
                         DuckDb.number(
                                 "SELECT sum(u_m_s * ((lon_deg + 360) % 360 - 180) * (lat_deg - 2)) FROM float_flow",
                                 floats),
+                        Percentage.withPercentage(1e-3));
+        assertThat(Double.parseDouble(read.get(5)))
+                .isCloseTo(
+                        DuckDb.number("SELECT max(semi_major95_m_s) FROM float_flow", floats),
                         Percentage.withPercentage(1e-3));
     }
 
@@ -251,6 +291,7 @@ class ExportTest {
                 .contains(
                         "Geometry: Point",
                         "u_m_s: Real",
+                        "semi_major95_m_s: Real",
                         "Feature Count: " + (int) DuckDb.number("SELECT count(*) FROM float_flow", floats));
     }
 
@@ -266,7 +307,7 @@ class ExportTest {
                 """);
         assertThat(run("pdflatex", "-interaction=nonstopmode", "-no-shell-escape", "paper.tex"))
                 .contains("Output written")
-                .doesNotContain("pdfTeX warning");
+                .doesNotContain("pdfTeX warning", "Overfull");
         assertThat(run("pdftotext", "paper.pdf", "-")).contains("input{x} & 5%", "179.8°W", "m/s");
         assertThat(run("pdfimages", "-list", "flow.pdf").lines()).hasSize(2);
     }

@@ -58,6 +58,8 @@ class FlightAttitudeTest {
                 .isLessThan(0.8);
         assertThat((Double) row.get("spin_period_s")).isBetween(2.8, 2.9);
         assertThat(Drawn.inReport(folder, out)).containsExactly("readings", "history", "sphere", "region");
+        Sonde.ok("export", out, "--format", "latex", "--out", folder.resolve("axis.tex"));
+        assertThat(folder.resolve("axis.tex")).content().contains("& Epoch &", "Drift\\\\east", "those of its epoch");
         // A prototype's cones, from the same file, by straight lines between them.
         String cones =
                 "(SELECT epoch(time) AS t, angle, lead(epoch(time)) OVER w AS t2, lead(angle) OVER w AS angle2 FROM '"
@@ -110,7 +112,7 @@ class FlightAttitudeTest {
     }
 
     @Test
-    void slowErrorsAreFlaggedAndWithinTheTotalOfTheirBounds() {
+    void slowErrorsAreFlaggedAndWithinTheTotalOfTheirBounds() throws IOException {
         Path data = fault("slow-errors/data.csv");
         Path events = fault("slow-errors/events.csv");
         assertThat(DuckDb.column(
@@ -124,5 +126,8 @@ class FlightAttitudeTest {
                         run(data, "--events", events, "--max-drift", 0.01, "--max-bias", 0.1)))
                 .hasSize(4)
                 .containsOnly(true);
+        Path out = folder.resolve("out");
+        assertThat(Drawn.text(folder, out, "--event", best(out).get("event_id"), "--figure", "region"))
+                .contains("with bounds", "The dashed outline");
     }
 }
