@@ -16,6 +16,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -233,6 +234,7 @@ class DriftTest {
 
     /** The torque acts at each daily perigee, so the axis moves in steps that only on average keep to the bound. */
     @Test
+    @Tag("long")
     void theTotalRadiusHoldsAnAxisThatStepsOnceADay() {
         double stepDeg = 0.003;
         var shares = new ArrayList<Double>();

@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sonde.internal.math.Halving;
 import org.sonde.numerics.statistics.Estimate;
@@ -18,6 +19,7 @@ import org.sonde.numerics.statistics.RandomStream;
 
 class ErrorBarsTest {
     @Test
+    @Tag("long")
     void intervalsCoverTwinsThatHaveASecondGuide() {
         // The errors come from the first guide alone, and so may be wide here.
         assertThat(coverage(Twin.Case.A, 15)).isBetween(0.90, 0.995);

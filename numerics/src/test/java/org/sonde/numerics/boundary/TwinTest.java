@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sonde.internal.math.Quantiles;
 import org.sonde.numerics.statistics.Comparison;
@@ -118,6 +119,7 @@ class TwinTest {
     }
 
     @Test
+    @Tag("long")
     void thePapersSearchReachesTheSameMinimumWithFourSpacecraft() {
         // It shares no derivatives with the banded solver, so this checks those too. The bound is the same 1%.
         Solution solution = new NestedSearch(new Twin(Twin.Case.C, 1).setup().problem).solve();

@@ -168,6 +168,7 @@ class ErrorRunsTest {
     }
 
     @Test
+    @Tag("long")
     void theLevelsLimitsCoverTheirTruth() {
         MhdChannel channel = Flows.odd(8, 1);
         var truth = new FlowProblem(channel, new FlowNoise(1, 0.05, 0.3), Flows.repeating(channel, 2, 2, 1));

@@ -19,7 +19,8 @@ import org.sonde.fixtures.DuckDb;
 
 /**
  * Regression pins of the demo: each command's settings, each table's schema, and a sum of each column. They say that
- * nothing has changed, and nothing of whether it is right. After a deliberate change run with -Dsonde.rewrite.
+ * nothing has changed, and nothing of whether it is right. After a deliberate change, run with -Dsonde.long and
+ * -Dsonde.rewrite.
  */
 final class DemoPins {
     /** Another processor may round Math's functions otherwise, and the iterative solvers magnify that. */

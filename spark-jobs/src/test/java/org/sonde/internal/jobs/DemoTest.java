@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonde.fixtures.DuckDb;
@@ -15,6 +16,7 @@ import org.sonde.internal.io.Storage;
 
 class DemoTest {
     @Test
+    @Tag("long")
     void runsEveryStepIntoOneOutputInThePlaceOfAnEarlierOne(@TempDir Path folder) throws IOException {
         Path out = folder.resolve("demo");
         Sonde.ok("ingest", Files.writeString(folder.resolve("n.csv"), "time,density\n2012-06-16,5\n"), "--out", out);

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class ExitTest {
     }
 
     @Test
+    @Tag("long")
     void aTaskThatRunsOutOfMemorySaysSo() throws Exception {
         Shell run = Shell.run(
                 Sonde.process(List.of(

@@ -105,6 +105,7 @@ class ResumeTest {
     }
 
     @Test
+    @Tag("long")
     void workIsDividedAsInTheFirstRunHoweverManyCoresResumeIt() {
         assertThat(Sonde.run(command(1, RECEIPT, 2, "once").toArray()).status()).isEqualTo(1);
         List<String> words = command(8, "", 0, "once");
@@ -114,6 +115,7 @@ class ResumeTest {
     }
 
     @Test
+    @Tag("long")
     void aSweepIsNotResumedWithAHeapThatAdmitsOtherRuns() throws Exception {
         List<String> words = faulty(1, "create .*/run.json", 0, "once");
         words.addAll(List.of(
